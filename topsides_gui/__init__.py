@@ -1,0 +1,1 @@
+"""Lay out the topsides of a floating offshore plant."""

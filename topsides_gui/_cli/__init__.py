@@ -1,0 +1,1 @@
+"""The `topsides` command: parse, call, print."""

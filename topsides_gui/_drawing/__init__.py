@@ -1,0 +1,1 @@
+"""How a plan and a deck look, once, for the canvas and for SVG, PNG and PDF."""

@@ -1,0 +1,111 @@
+"""The project file."""
+
+import codecs
+from pathlib import Path
+
+from topsides_gui._files.disk import MAX_FILE_BYTES, read_bytes, write_bytes
+from topsides_gui._files.errors import ProjectError
+from topsides_gui._files.schema import describe, from_data, to_data, validated
+from topsides_gui._files.yaml_reader import YamlError, YamlTree
+from topsides_gui._files.yaml_writer import dump_yaml
+from topsides_gui._model.integrity import Fault
+from topsides_gui._model.project import Project
+from topsides_gui._model.quantities import MAX_ITEMS, MAX_MODULES, MAX_PIPES, MAX_ZONES
+
+VERSION = 1
+"""Unknown keys are errors, so a new key needs a new version and a sample of it in the tests."""
+
+_ROW_LIMITS = {
+    "zones": MAX_ZONES,
+    "modules": MAX_MODULES,
+    "equipment": MAX_ITEMS,
+    "pipes": MAX_PIPES,
+    "links": MAX_PIPES,
+}
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "UTF-32"),  # before UTF-16, whose mark begins this one
+    (codecs.BOM_UTF32_BE, "UTF-32"),
+    (codecs.BOM_UTF16_LE, "UTF-16"),
+    (codecs.BOM_UTF16_BE, "UTF-16"),
+)
+_ZERO_BYTES: dict[tuple[bool, ...], str] = {
+    (False, True, False, True): "UTF-16-LE",
+    (True, False, True, False): "UTF-16-BE",
+}
+
+
+def load_project(path: Path) -> Project:
+    return parse_project(_decode(read_bytes(path), str(path)), str(path))
+
+
+def save_project(project: Project, path: Path) -> None:
+    """Write atomically, and only what will open again."""
+    content = format_project(project).encode()
+    if len(content) > MAX_FILE_BYTES:
+        raise ProjectError(f"{path}: cannot be written: it would pass the limit of 20 MB")
+    write_bytes(path, content)
+
+
+def format_project(project: Project) -> str:
+    data = {"version": VERSION, **to_data(validated(project))}
+    data.setdefault("modules", [])
+    return dump_yaml(data)
+
+
+def parse_project(text: str, source: str = "<text>") -> Project:
+    try:
+        tree = YamlTree(text, _ROW_LIMITS)
+    except YamlError as error:
+        raise ProjectError(f"{source}, line {error.line}: {error.cause}") from error
+    if not tree.root:
+        raise ProjectError(f"{source}: the file is empty")
+    if not isinstance(tree.root, dict) or not tree.root.keys() & {"version", "modules"}:
+        raise ProjectError(
+            f"{source}, line 1: this is not a project file, which has the keys 'version' and "
+            "'modules'; a table can be imported instead"
+        )
+    data = dict(tree.root)
+    version = data.pop("version", None)
+    if version not in (None, str(VERSION), f"{VERSION}.0"):
+        # Nothing else is reported: the rest would be judged by the wrong rules.
+        raise ProjectError(f"{source}, line {tree.line_of(('version',))}: {_bad_version(version)}")
+
+    # `modules:` with nothing after it is an empty list, not a missing key.
+    written = {"version": version is not None, "modules": tree.has_key("modules")}
+    faults = [Fault((key,), "is required") for key, found in written.items() if not found]
+    result = from_data(data)
+    if isinstance(result, list):
+        faults += result
+    elif not faults and not tree.repeated_keys:
+        return result
+    located = [(tree.line_of(fault.path), describe(fault, data)) for fault in faults]
+    raise ProjectError(
+        f"{source}, line {line}: {cause}" for line, cause in sorted(located + tree.repeated_keys)
+    )
+
+
+def _bad_version(version: object) -> str:
+    if isinstance(version, str) and version.isdecimal() and version.strip("0"):
+        return (
+            f"the file has format version {version[:20]}, newer than this program's {VERSION}; "
+            "upgrade Topsides to open it"
+        )
+    return f"version must be {VERSION}"
+
+
+def _decode(content: bytes, source: str) -> str:
+    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if content.startswith(mark)), None)
+    if encoding is None:
+        # YAML starts with ASCII, so UTF-16 with no mark shows in where the zero bytes fall.
+        zeros = tuple(byte == 0 for byte in content[:4])
+        encoding = _ZERO_BYTES.get(zeros, "UTF-8")
+    if encoding == "UTF-8" and b"\0" in content:
+        hint = "; a workbook can be imported instead" if content.startswith(b"PK") else ""
+        raise ProjectError(f"{source}: this is a binary file, not a project file{hint}")
+    try:
+        return content.decode(encoding).removeprefix("\ufeff")
+    except UnicodeDecodeError as error:
+        line = content.count(b"\n", 0, error.start) + 1
+        raise ProjectError(
+            f"{source}, line {line}: the text is not {encoding}; save the file as UTF-8"
+        ) from error

@@ -1,0 +1,80 @@
+"""Commands declared as data, and the icons that they wear."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from importlib.resources import files
+
+from PySide6.QtCore import QRect, QRectF, QSize, Qt
+from PySide6.QtGui import QAction, QIcon, QIconEngine, QKeySequence, QPainter, QPalette, QPixmap
+from PySide6.QtSvg import QSvgRenderer
+from PySide6.QtWidgets import QApplication, QMenu, QToolBar, QWidget
+
+
+@dataclass(frozen=True)
+class Command:
+    text: str
+    tip: str
+    run: Callable[[], object]
+    shortcut: str | QKeySequence.StandardKey = ""
+    icon: str = ""  # the name of a file in resources/icons
+    checkable: bool = False
+
+
+def make_action(owner: QWidget, command: Command, *, window_wide: bool = False) -> QAction:
+    """An action whose shortcut works while the focus is inside `owner`, or anywhere."""
+    action = QAction(command.text, owner)
+    if isinstance(command.shortcut, QKeySequence.StandardKey):
+        action.setShortcuts(command.shortcut)
+    else:
+        action.setShortcut(QKeySequence(command.shortcut))
+    if not window_wide:
+        action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+    keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+    action.setToolTip(f"{command.tip} ({keys})" if keys else command.tip)
+    action.setStatusTip(command.tip)
+    action.setCheckable(command.checkable)
+    if command.icon:
+        action.setIcon(icon(command.icon))
+    action.triggered.connect(lambda: command.run())
+    owner.addAction(action)
+    return action
+
+
+def fill(target: QMenu | QToolBar, actions: Iterable[QAction | None]) -> None:
+    """Add actions to a menu or a toolbar. None is a separator."""
+    if isinstance(target, QMenu):
+        target.setToolTipsVisible(True)
+    for action in actions:
+        if action is None:
+            target.addSeparator()
+        else:
+            target.addAction(action)
+
+
+def icon(name: str) -> QIcon:
+    return QIcon(_PaletteIcon((files("topsides_gui.resources") / f"icons/{name}.svg").read_bytes()))
+
+
+class _PaletteIcon(QIconEngine):
+    """Draws an SVG's `currentColor` in the palette's text colour, so it suits light and dark."""
+
+    def __init__(self, svg: bytes) -> None:
+        super().__init__()
+        self._svg = svg
+
+    def paint(self, painter: QPainter, rect: QRect, mode: QIcon.Mode, state: QIcon.State) -> None:
+        groups = QPalette.ColorGroup
+        group = groups.Disabled if mode == QIcon.Mode.Disabled else groups.Active
+        colour = QApplication.palette().color(group, QPalette.ColorRole.WindowText)
+        svg = self._svg.replace(b"currentColor", colour.name().encode())
+        QSvgRenderer(svg).render(painter, QRectF(rect))
+
+    def pixmap(self, size: QSize, mode: QIcon.Mode, state: QIcon.State) -> QPixmap:
+        pixmap = QPixmap(size)
+        pixmap.fill(Qt.GlobalColor.transparent)
+        with QPainter(pixmap) as painter:
+            self.paint(painter, pixmap.rect(), mode, state)
+        return pixmap
+
+    def clone(self) -> QIconEngine:
+        return _PaletteIcon(self._svg)

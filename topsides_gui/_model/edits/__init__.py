@@ -1,0 +1,1 @@
+"""Pure edits: a project in, a new project out."""

@@ -1,0 +1,235 @@
+"""The formulas. A figure is None when something that it needs is unplaced."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from topsides_gui._model.project import (
+    Assignment,
+    Closeness,
+    Link,
+    LinkEnd,
+    Module,
+    Pipe,
+    Placements,
+    Project,
+    Zone,
+)
+from topsides_gui._model.queries import (
+    deck_origin,
+    decks_of,
+    decks_taken,
+    equipped_modules,
+    has_zone_stage,
+    nozzle_height,
+    placements_of,
+    zone_of,
+)
+
+
+class Point(NamedTuple):
+    x: float
+    y: float
+    z: float = 0.0
+
+
+class PipeFigures(NamedTuple):
+    """The length of a pipe, or of several together, and the three parts of the cost."""
+
+    length: float = 0.0
+    connection: float = 0.0
+    horizontal: float = 0.0
+    vertical: float = 0.0
+
+    @property
+    def cost(self) -> float:
+        return self.connection + self.horizontal + self.vertical
+
+
+class DeckLoad(NamedTuple):
+    weight: float  # of the items that stand on the deck
+    fill: float  # the share of its area under footprints, those of tall items below included
+
+
+@dataclass(frozen=True)
+class ModuleFigures:
+    pipes: tuple[PipeFigures | None, ...]  # in the order of `Module.pipes`
+    piping: PipeFigures | None
+    cost: float | None
+    loads: tuple[DeckLoad, ...]  # deck 1 first
+    centre_of_gravity: Point | None  # of the placed equipment; None if it has no weight
+
+
+@dataclass(frozen=True)
+class Figures:
+    closeness_cost: float | None
+    centre_of_gravity: Point | None
+    weight: float
+    modules: Mapping[str, ModuleFigures]  # of those with equipment
+    links: tuple[PipeFigures | None, ...]  # in the order of `Project.links`
+    piping: PipeFigures | None  # every pipe and link
+    total_cost: float | None
+
+    @property
+    def tcg(self) -> float | None:
+        return None if self.centre_of_gravity is None else abs(self.centre_of_gravity.y)
+
+
+def measure(project: Project, known: Mapping[str, ModuleFigures] | None = None) -> Figures:
+    """Measure the project's layout. Modules whose figures are `known` are not measured again."""
+    modules = {
+        module.id: (known or {}).get(module.id)
+        or measure_module(module, placements_of(project, module.id))
+        for module in equipped_modules(project)
+    }
+    links = tuple(measure_link(project, link) for link in project.links)
+    closeness = closeness_cost(project, project.layout.modules)
+    costs = [module.cost for module in modules.values()]
+    costs += [None if link is None else link.cost for link in links]
+    if has_zone_stage(project):
+        costs.append(None if closeness is None else project.closeness_rate * closeness)
+    known_costs = [cost for cost in costs if cost is not None]
+    return Figures(
+        closeness_cost=closeness,
+        centre_of_gravity=centre_of_gravity(project, project.layout.modules),
+        weight=math.fsum(module.weight for module in project.modules),
+        modules=modules,
+        links=links,
+        piping=sum_pipes([*(module.piping for module in modules.values()), *links]),
+        total_cost=math.fsum(known_costs) if costs and len(known_costs) == len(costs) else None,
+    )
+
+
+def closeness_cost(project: Project, assignment: Assignment) -> float | None:
+    zones = _zones_of_all(project, assignment)
+    if zones is None:
+        return None
+    return math.fsum(
+        value * _distance(zones[first], zones[second]) for first, second, value in project.closeness
+    )
+
+
+def pair_costs(project: Project) -> list[tuple[Closeness, float]]:
+    """Each placed pair with its part of the closeness cost."""
+    zones = {module.id: zone for module in project.modules if (zone := zone_of(project, module.id))}
+    return [
+        (pair, pair.value * _distance(zones[pair.first], zones[pair.second]))
+        for pair in project.closeness
+        if pair.first in zones and pair.second in zones
+    ]
+
+
+def centre_of_gravity(project: Project, assignment: Assignment) -> Point | None:
+    """The modules' centre of gravity in plan, or the origin when nothing has weight."""
+    zones = _zones_of_all(project, assignment)
+    if zones is None:
+        return None
+    masses = [(each.weight, Point(zones[each.id].x, zones[each.id].y)) for each in project.modules]
+    return _weighted_centre(masses) or Point(0.0, 0.0)
+
+
+def measure_module(module: Module, placements: Placements) -> ModuleFigures:
+    decks = decks_of(module)
+    placed = [(item, placements[item.id]) for item in module.equipment if item.id in placements]
+    pipes = tuple(
+        _measure_pipe(
+            pipe,
+            nozzle(module, placements, pipe.source, pipe.from_height),
+            nozzle(module, placements, pipe.target, pipe.to_height),
+        )
+        for pipe in module.pipes
+    )
+    piping = sum_pipes(pipes) if len(placed) == len(module.equipment) else None
+    highest_deck = max((at.deck for _, at in placed), default=0)
+
+    weights, areas = [0.0] * decks.count, [0.0] * decks.count
+    for item, at in placed:
+        if at.deck <= decks.count:
+            weights[at.deck - 1] += item.weight
+            for deck in decks_taken(item, at.deck, decks):
+                areas[deck - 1] += item.length * item.width
+    masses = [
+        (item.weight, Point(at.x, at.y, (at.deck - 1) * decks.height + (item.height or 0.0) / 2))
+        for item, at in placed
+    ]
+    return ModuleFigures(
+        pipes=pipes,
+        piping=piping,
+        cost=None if piping is None else piping.cost + decks.cost * highest_deck,
+        loads=tuple(
+            DeckLoad(weight, area / (decks.length * decks.width))
+            for weight, area in zip(weights, areas, strict=True)
+        ),
+        centre_of_gravity=_weighted_centre(masses),
+    )
+
+
+def measure_link(project: Project, link: Link) -> PipeFigures | None:
+    return _measure_pipe(
+        link,
+        link_nozzle(project, link.source, link.from_height),
+        link_nozzle(project, link.target, link.to_height),
+    )
+
+
+def nozzle(
+    module: Module, placements: Placements, item_id: str, height: float | None
+) -> Point | None:
+    """A pipe's end, in the module's own coordinates."""
+    at = placements.get(item_id)
+    if at is None:
+        return None
+    floor = (at.deck - 1) * decks_of(module).height
+    return Point(at.x, at.y, floor + nozzle_height(module.item_by_id[item_id], height))
+
+
+def link_nozzle(project: Project, end: LinkEnd, height: float | None) -> Point | None:
+    """A link's end, in the plan's coordinates."""
+    module, zone = project.module_by_id[end.module], zone_of(project, end.module)
+    point = nozzle(module, placements_of(project, end.module), end.item, height)
+    if zone is None or point is None:
+        return None
+    aft, starboard = deck_origin(decks_of(module), zone)
+    return Point(aft + point.x, starboard + point.y, point.z)
+
+
+def sum_pipes(pipes: Iterable[PipeFigures | None]) -> PipeFigures | None:
+    measured = []
+    for pipe in pipes:
+        if pipe is None:
+            return None
+        measured.append(pipe)
+    return PipeFigures(*(math.fsum(part) for part in zip(*measured, strict=True)))
+
+
+def _measure_pipe(pipe: Pipe | Link, start: Point | None, end: Point | None) -> PipeFigures | None:
+    if start is None or end is None:
+        return None
+    flat, rise = _distance(start, end), end.z - start.z
+    length = flat + abs(rise)
+    return PipeFigures(
+        length, pipe.connection * length, pipe.horizontal * flat, pipe.vertical * max(0.0, rise)
+    )
+
+
+def _distance(first: Zone | Point, second: Zone | Point) -> float:
+    return abs(first.x - second.x) + abs(first.y - second.y)
+
+
+def _zones_of_all(project: Project, assignment: Assignment) -> dict[str, Zone] | None:
+    zones = {
+        module.id: zone
+        for module in project.modules
+        if (zone := project.zone_by_id.get(assignment.get(module.id, "")))
+    }
+    return zones if zones and len(zones) == len(project.modules) else None
+
+
+def _weighted_centre(masses: list[tuple[float, Point]]) -> Point | None:
+    total = math.fsum(weight for weight, _ in masses)
+    if total == 0:
+        return None
+    return Point(
+        *(math.fsum(weight * point[axis] for weight, point in masses) / total for axis in range(3))
+    )

@@ -1,0 +1,112 @@
+"""Facts that follow from a project's values."""
+
+import math
+
+from topsides_gui._model.project import (
+    Decks,
+    Item,
+    KeepOut,
+    Layout,
+    Module,
+    Placements,
+    Project,
+    Zone,
+)
+from topsides_gui._model.quantities import TOLERANCE
+
+_NOTHING_PLACED: Placements = {}
+
+
+def has_zone_stage(project: Project) -> bool:
+    return bool(project.zones and project.modules)
+
+
+def equipped_modules(project: Project) -> list[Module]:
+    return [module for module in project.modules if module.equipment]
+
+
+def zone_of(project: Project, module_id: str) -> Zone | None:
+    return project.zone_by_id.get(project.layout.modules.get(module_id, ""))
+
+
+def placements_of(project: Project, module_id: str) -> Placements:
+    return project.layout.equipment.get(module_id, _NOTHING_PLACED)
+
+
+def baseline_of(project: Project) -> Layout | None:
+    kept = (each.layout for each in project.alternatives if each.name == project.baseline)
+    return next(kept, None)
+
+
+def suits(module: Module, zone: Zone) -> bool:
+    """Whether the zone is allowed, strong enough and large enough. Locks are not considered."""
+    return (
+        (module.allowed_zones is None or zone.id in module.allowed_zones)
+        and (zone.max_weight is None or module.weight <= zone.max_weight)
+        and (module.decks is None or decks_fit(module.decks, zone))
+    )
+
+
+def decks_fit(decks: Decks, zone: Zone) -> bool:
+    return decks.length <= zone.length + TOLERANCE and decks.width <= zone.width + TOLERANCE
+
+
+def open_zones(project: Project, module: Module) -> list[Zone]:
+    """The zones that suit a module and that no lock, its own or another's, denies it."""
+    if module.locked_to is not None:
+        candidates = [project.zone_by_id[module.locked_to]]
+    else:
+        taken = {other.locked_to for other in project.modules}
+        candidates = [zone for zone in project.zones if zone.id not in taken]
+    return [zone for zone in candidates if suits(module, zone)]
+
+
+def decks_of(module: Module) -> Decks:
+    """The decks of a module that must have them, as every one with equipment does."""
+    if module.decks is None:
+        raise ValueError(f"module {module.id} has no decks")
+    return module.decks
+
+
+def extent(item: Item, rotated: bool) -> tuple[float, float]:
+    """An item's size along x and along y."""
+    return (item.width, item.length) if rotated else (item.length, item.width)
+
+
+def deck_span(item: Item, decks: Decks) -> int:
+    """How many decks an item takes up, from its own upward."""
+    return max(1, math.ceil((item.height or 0.0) / decks.height - 1e-6))
+
+
+def decks_taken(item: Item, deck: int, decks: Decks) -> range:
+    """The decks that an item standing on `deck` takes up. Above the top there is only sky."""
+    return range(deck, max(deck + 1, min(deck + deck_span(item, decks), decks.count + 1)))
+
+
+def open_decks(item: Item, decks: Decks) -> list[int]:
+    """The decks on which an item may stand."""
+    return [
+        deck
+        for deck in range(1, decks.count + 1)
+        if (item.allowed_decks is None or deck in item.allowed_decks)
+        and (item.locked_at is None or deck == item.locked_at.deck)
+    ]
+
+
+def covers_deck(area: KeepOut, deck: int) -> bool:
+    return area.decks is None or deck in area.decks
+
+
+def matches(item: Item, name: str) -> bool:
+    """Whether a name in a separation means this item."""
+    return name in (item.id, item.type)
+
+
+def nozzle_height(item: Item, stated: float | None) -> float:
+    """The height of a pipe's end above the item's own deck."""
+    return (item.height or 0.0) / 2 if stated is None else stated
+
+
+def deck_origin(decks: Decks, zone: Zone) -> tuple[float, float]:
+    """Where the decks' aft starboard corner lies on the plan."""
+    return zone.x - decks.length / 2, zone.y - decks.width / 2

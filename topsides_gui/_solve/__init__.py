@@ -1,0 +1,1 @@
+"""The searches. numba and HiGHS load only when one runs."""

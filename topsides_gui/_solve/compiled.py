@@ -1,0 +1,26 @@
+"""How kernels are compiled.
+
+numba's cache notices a change only in a kernel's own file, so a kernel and all that it calls
+stay in one file. Parallel work is threads over these kernels: `parallel=True` aborts under them.
+"""
+
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+import numba
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+
+def kernel(function: _Function) -> _Function:
+    """Compile on first use, release the GIL, and keep the result on disk where that is possible."""
+    return _compile(function)
+
+
+def _compile(function: _Function, **options: object) -> _Function:
+    jit = numba.njit
+    try:
+        compiled = jit(nogil=True, cache=True, error_model="numpy", **options)(function)
+    except RuntimeError:  # no folder for the cache is writable
+        compiled = jit(nogil=True, error_model="numpy", **options)(function)
+    return cast(_Function, compiled)

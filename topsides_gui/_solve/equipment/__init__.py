@@ -1,0 +1,1 @@
+"""Stage 2: equipment on the decks of one module."""

@@ -1,0 +1,78 @@
+"""What every engine is given: its stop rules, its random numbers and its threads."""
+
+import os
+import time
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field, replace
+from typing import Self, TypeVar
+
+import numpy as np
+
+from topsides_gui._solve.settings import PaperSettings, Settings
+
+_Job = TypeVar("_Job")
+_Outcome = TypeVar("_Outcome")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Search:
+    """With no deadline, what an engine finds depends on these values alone, never on timing."""
+
+    seed: tuple[int, ...]
+    threads: int = 1
+    generations: int | None = None
+    deadline: float | None = None  # on the clock of `time.monotonic`
+    cancelled: Callable[[], bool] = lambda: False
+    paper: PaperSettings = field(default_factory=PaperSettings)
+
+    @classmethod
+    def starting_now(cls, settings: Settings, cancelled: Callable[[], bool]) -> Self:
+        limit = settings.time_limit
+        return cls(
+            seed=(settings.seed,),
+            threads=settings.threads or core_count(),
+            generations=settings.generations,
+            deadline=None if limit is None else time.monotonic() + limit,
+            cancelled=cancelled,
+            paper=settings.paper,
+        )
+
+    def halted(self) -> bool:
+        """Whether to drop everything. Engines ask at least every tenth of a second."""
+        return self.cancelled() or self.seconds_left() == 0
+
+    def finished(self, generations_done: int, converged: bool) -> bool:
+        """Whether to start no further generation. Converging ends only a search with no limit."""
+        if self.halted():
+            return True
+        if self.generations is not None:
+            return generations_done >= self.generations
+        return converged and self.deadline is None
+
+    def seconds_left(self) -> float | None:
+        return None if self.deadline is None else max(0.0, self.deadline - time.monotonic())
+
+    def part(self, key: int, share: float = 1.0) -> Self:
+        """A search with random numbers of its own and a share of the time that is left."""
+        left = self.seconds_left()
+        deadline = None if left is None else time.monotonic() + left * min(share, 1.0)
+        return replace(self, seed=(*self.seed, key), deadline=deadline)
+
+    def rng(self, *key: int) -> np.random.Generator:
+        """The same key gives the same stream, and different keys give independent ones."""
+        root, *path = self.seed
+        return np.random.default_rng(np.random.SeedSequence(root, spawn_key=(*path, *key)))
+
+    def map(self, work: Callable[[_Job], _Outcome], jobs: Iterable[_Job]) -> list[_Outcome]:
+        """Do the jobs on the search's threads; the outcomes keep the jobs' order."""
+        if self.threads == 1:
+            return [work(job) for job in jobs]
+        with ThreadPoolExecutor(self.threads, thread_name_prefix="search") as pool:
+            return list(pool.map(work, jobs))
+
+
+def core_count() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1

@@ -1,0 +1,1 @@
+"""Judges layouts with shapely. Shares no geometry with the solvers."""

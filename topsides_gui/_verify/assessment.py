@@ -1,0 +1,72 @@
+"""A project's figures and problems together."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from topsides_gui._model.figures import Figures, measure
+from topsides_gui._model.project import Module, Placements, Project
+from topsides_gui._model.queries import equipped_modules, placements_of
+from topsides_gui._verify.equipment import verify_equipment
+from topsides_gui._verify.impossible_equipment import why_no_placement
+from topsides_gui._verify.impossible_plan import why_no_assignment
+from topsides_gui._verify.plan import verify_assignment, verify_zones
+from topsides_gui._verify.violation import Violation
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """All that a view or a report needs in order to show a project."""
+
+    project: Project
+    figures: Figures
+    plan_violations: tuple[Violation, ...]
+    equipment_violations: Mapping[str, tuple[Violation, ...]]  # by module with equipment
+
+    @property
+    def violations(self) -> tuple[Violation, ...]:
+        on_decks = (each for found in self.equipment_violations.values() for each in found)
+        return (*self.plan_violations, *on_decks)
+
+
+def assess(project: Project, previous: Assessment | None = None) -> Assessment:
+    """Measure and verify. Modules unchanged since `previous` are skipped, so drags stay quick."""
+    known_figures, known_violations = {}, {}
+    modules = equipped_modules(project)
+    if previous is not None:
+        for module in modules:
+            if _unchanged(module, project, previous.project):
+                known_figures[module.id] = previous.figures.modules[module.id]
+                known_violations[module.id] = previous.equipment_violations[module.id]
+    return Assessment(
+        project=project,
+        figures=measure(project, known_figures),
+        plan_violations=_plan_problems(project),
+        equipment_violations={
+            module.id: known_violations[module.id]
+            if module.id in known_violations
+            else _equipment_problems(module, placements_of(project, module.id))
+            for module in modules
+        },
+    )
+
+
+def _unchanged(module: Module, now: Project, before: Project) -> bool:
+    same_case = before.module_by_id.get(module.id) is module
+    return same_case and placements_of(before, module.id) is placements_of(now, module.id)
+
+
+# A complete layout of an impossible case shows its own faults, so only others need the proofs.
+
+
+def _plan_problems(project: Project) -> tuple[Violation, ...]:
+    found = verify_zones(project) + verify_assignment(project, project.layout.modules)
+    if len(project.layout.modules) < len(project.modules):
+        found += why_no_assignment(project)
+    return tuple(found)
+
+
+def _equipment_problems(module: Module, placements: Placements) -> tuple[Violation, ...]:
+    found = verify_equipment(module, placements)
+    if len(placements) < len(module.equipment):
+        found += why_no_placement(module)
+    return tuple(found)
