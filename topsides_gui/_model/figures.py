@@ -63,6 +63,7 @@ class ModuleFigures:
 
 @dataclass(frozen=True)
 class Figures:
+    has_zone_stage: bool
     closeness_cost: float | None
     centre_of_gravity: Point | None
     weight: float
@@ -91,6 +92,7 @@ def measure(project: Project, known: Mapping[str, ModuleFigures] | None = None) 
         costs.append(None if closeness is None else project.closeness_rate * closeness)
     known_costs = [cost for cost in costs if cost is not None]
     return Figures(
+        has_zone_stage=has_zone_stage(project),
         closeness_cost=closeness,
         centre_of_gravity=centre_of_gravity(project, project.layout.modules),
         weight=math.fsum(module.weight for module in project.modules),

@@ -33,5 +33,6 @@ class Result:
     notices: tuple[str, ...] = ()
     interrupted: bool = False
     lower_bound: float | None = None  # from `exact`, summed over the modules solved
+    gap: float | None = None  # from `exact`: the share of their cost that lies above the bound
     proven: bool | None = None  # from `exact`
     sequential_cost: float | None = None  # from `plant`: the total after the two stages in turn

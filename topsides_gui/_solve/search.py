@@ -23,6 +23,7 @@ class Search:
     threads: int = 1
     generations: int | None = None
     deadline: float | None = None  # on the clock of `time.monotonic`
+    ends_early: bool = False  # whether converging ends the search before its deadline
     cancelled: Callable[[], bool] = lambda: False
     paper: PaperSettings = field(default_factory=PaperSettings)
 
@@ -43,12 +44,12 @@ class Search:
         return self.cancelled() or self.seconds_left() == 0
 
     def finished(self, generations_done: int, converged: bool) -> bool:
-        """Whether to start no further generation. Converging ends only a search with no limit."""
+        """Whether to start no further generation."""
         if self.halted():
             return True
         if self.generations is not None:
             return generations_done >= self.generations
-        return converged and self.deadline is None
+        return converged and (self.deadline is None or self.ends_early)
 
     def seconds_left(self) -> float | None:
         return None if self.deadline is None else max(0.0, self.deadline - time.monotonic())

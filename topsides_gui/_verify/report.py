@@ -3,8 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from topsides_gui._model.project import Project
-from topsides_gui._verify.assessment import assess
+from topsides_gui._verify.assessment import Assessment
 from topsides_gui._verify.violation import Violation
 
 
@@ -24,8 +23,7 @@ class Report:
         return not self.violations
 
 
-def report_on(project: Project) -> Report:
-    assessment = assess(project)
+def report_on(assessment: Assessment) -> Report:
     figures, centre = assessment.figures, assessment.figures.centre_of_gravity
     return Report(
         closeness_cost=figures.closeness_cost,

@@ -1,0 +1,136 @@
+"""`topsides solve`."""
+
+import argparse
+from dataclasses import replace
+from typing import get_args
+
+from topsides_gui._cli.searching import add_search_arguments, search_settings, watching
+from topsides_gui._cli.summary import as_json, print_figures, print_verdict
+from topsides_gui._cli.terminal import Exit, Subparsers, complain, print_json, remark, say
+from topsides_gui._files.disk import require_writable
+from topsides_gui._files.project_file import load_project, save_project
+from topsides_gui._model.figures import measure
+from topsides_gui._model.project import Project
+from topsides_gui._solve.narration import describe_progress, findings
+from topsides_gui._solve.outcome import Result
+from topsides_gui._solve.run import run
+from topsides_gui._solve.settings import (
+    Engine,
+    Objective,
+    PaperSettings,
+    Settings,
+    Stage,
+    require_between,
+)
+from topsides_gui._verify.assessment import assess
+from topsides_gui._verify.report import report_on
+
+
+def add_parser(subparsers: Subparsers) -> None:
+    parser = subparsers.add_parser("solve", help="optimise a project's layout")
+    add_search_arguments(parser)
+    add = parser.add_argument
+    add(
+        "--stage",
+        choices=get_args(Stage),
+        default="all",
+        help="all: modules, then equipment; plant: then the total cost too (default: all)",
+    )
+    add("--module", metavar="ID", help="lay out only this module's equipment")
+    add(
+        "--objective",
+        choices=get_args(Objective),
+        default="both",
+        help="both: the Pareto front of closeness cost and TCG (default: both)",
+    )
+    add("--engine", choices=get_args(Engine), default="hybrid", help="default: hybrid")
+    add("--max-tcg", type=float, metavar="METRES", help="set the case's cap on TCG")
+
+    paper, add = PaperSettings(), parser.add_argument_group("the paper engine").add_argument
+    default = " (default: %(default)s)"
+    add(
+        "--population",
+        type=int,
+        default=paper.population,
+        metavar="N",
+        help=f"individuals{default}",
+    )
+    for flag, value, meaning in (
+        ("--crossover-rate", paper.crossover_rate, "the share of children with two parents"),
+        ("--mutation-rate", paper.mutation_rate, "the share of children that mutate"),
+        ("--penalty", paper.penalty, "the coefficient on broken rules"),
+    ):
+        add(flag, type=float, default=value, metavar="X", help=meaning + default)
+    parser.set_defaults(run=_run)
+
+
+def _run(options: argparse.Namespace) -> Exit:
+    settings, project = _settings(options), load_project(options.file)
+    if options.max_tcg is not None:
+        require_between("cap on TCG", options.max_tcg, 0, 1e6)
+        project = replace(project, max_tcg=options.max_tcg)
+    if options.output:
+        require_writable(options.output)
+
+    with watching() as watch:
+        result = run(
+            project,
+            settings,
+            watch.interrupted.is_set,
+            lambda progress: watch.show(describe_progress(progress), progress.fraction),
+            watch.compiling,
+        )
+    assessment = assess(result.project)
+    problems = list(dict.fromkeys(result.failures + assessment.violations))
+    writing = options.output and (result.solved or not (problems or result.interrupted))
+    if writing:
+        save_project(result.project, options.output)
+
+    for notice in result.notices:
+        remark(notice)
+    if options.json:
+        print_json(as_json(report_on(assessment), problems) | _extras(result, settings))
+        for failure in result.failures:
+            complain(str(failure))
+    else:
+        _print_summary(project, result)
+        print_verdict(assessment.figures, problems)
+    if options.output:
+        remark(f"Wrote {options.output}" if writing else f"{options.output} was not written.")
+    if result.interrupted:
+        return Exit.INTERRUPTED
+    return Exit.FAILED if problems else Exit.SUCCESS
+
+
+def _settings(options: argparse.Namespace) -> Settings:
+    return replace(
+        search_settings(options),
+        stage=options.stage,
+        module=options.module,
+        objective=options.objective,
+        engine=options.engine,
+        paper=PaperSettings(
+            population=options.population,
+            crossover_rate=options.crossover_rate,
+            mutation_rate=options.mutation_rate,
+            penalty=options.penalty,
+        ),
+    )
+
+
+def _print_summary(before: Project, result: Result) -> None:
+    if before.name:
+        say(before.name, "bold")
+    if result.solved:
+        print_figures(measure(result.project), measure(before))
+    for finding in findings(result):
+        say(finding)
+
+
+def _extras(result: Result, settings: Settings) -> dict[str, object]:
+    extras: dict[str, object] = {}
+    if settings.engine == "exact":
+        extras |= {"lower_bound": result.lower_bound, "proven": bool(result.proven)}
+    if settings.stage == "plant":
+        extras["sequential_cost"] = result.sequential_cost
+    return extras
