@@ -32,7 +32,8 @@ def findings(result: Result) -> Iterator[str]:
         figures = measure(result.project)
         saving = result.sequential_cost - (figures.total_cost or 0.0)
         centre = figures.centre_of_gravity
+        tcg = off_centre(None if centre is None else centre.y)
         yield (
             f"Saves {number(saving, 1)} ({saving / (result.sequential_cost or 1):.1%}) over the "
-            f"two stages in sequence, with a TCG of {off_centre(None if centre is None else centre.y)}."
+            f"two stages in sequence, with a TCG of {tcg}."
         )

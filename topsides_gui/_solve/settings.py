@@ -18,6 +18,13 @@ class SettingsError(ValueError):
     """A setting is out of range or does not suit the project."""
 
 
+def require_between(name: str, value: float, low: float, high: float, whole: bool = False) -> None:
+    if not low <= value <= high or (whole and value % 1 != 0):
+        span = f"from {low:g} up" if high == math.inf else f"from {low:g} to {high:,.0f}"
+        kind = "a whole number" if whole else "a number"
+        raise SettingsError(f"the {name} must be {kind} {span}, not {value}")
+
+
 @dataclass(frozen=True, kw_only=True)
 class PaperSettings:
     """The parameters of the `paper` engine."""
@@ -59,10 +66,3 @@ class Settings:
             require_between("number of generations", self.generations, 1, math.inf, whole=True)
         if self.threads is not None:
             require_between("number of threads", self.threads, 1, MAX_THREADS, whole=True)
-
-
-def require_between(name: str, value: float, low: float, high: float, whole: bool = False) -> None:
-    if not low <= value <= high or (whole and value % 1 != 0):
-        span = f"from {low:g} up" if high == math.inf else f"from {low:g} to {high:,.0f}"
-        kind = "a whole number" if whole else "a number"
-        raise SettingsError(f"the {name} must be {kind} {span}, not {value}")
