@@ -6,11 +6,10 @@ is valid. So nothing unverified gets out, and a valid layout never gives way to 
 
 import math
 from collections.abc import Callable, Iterable
-from typing import Generic, NamedTuple, TypeVar
+from typing import Generic, TypeVar
 
-from topsides_gui._model.figures import centre_of_gravity, closeness_cost
 from topsides_gui._model.project import Assignment, Project
-from topsides_gui._verify.plan import verify_assignment
+from topsides_gui._verify.front import FrontPoint, judge_assignment
 from topsides_gui._verify.violation import Violation
 
 _Part = TypeVar("_Part")
@@ -48,12 +47,6 @@ class Keeper(Generic[_Part]):
             self.best, self.broken = layout, broken
 
 
-class FrontPoint(NamedTuple):
-    cost: float
-    tcg: float
-    assignment: Assignment
-
-
 class FrontKeeper:
     """The valid, non-dominated assignments among an engine's latest and the project's own."""
 
@@ -65,24 +58,17 @@ class FrontKeeper:
 
     def offer(self, front: Iterable[Assignment]) -> None:
         self._judged = {
-            id(each): self._judged.get(id(each)) or (each, self._judge(each))
+            id(each): self._judged.get(id(each)) or (each, judge_assignment(self._project, each))
             for each in (self._project.layout.modules, *front)
         }
-        points = [point for _, point in self._judged.values() if point is not None]
+        points = [point for _, point in self._judged.values() if point and not point.violations]
         kept: list[FrontPoint] = []
-        for point in sorted(points, key=lambda point: point[:2]):
+        for point in sorted(points, key=lambda point: (point.cost, point.tcg)):
             if not kept or _less(point.tcg, kept[-1].tcg):
                 if kept and not _less(kept[-1].cost, point.cost):
                     kept.pop()
                 kept.append(point)
         self.front = tuple(point.assignment for point in kept)
-
-    def _judge(self, assignment: Assignment) -> FrontPoint | None:
-        cost = closeness_cost(self._project, assignment)
-        centre = centre_of_gravity(self._project, assignment)
-        if cost is None or centre is None or verify_assignment(self._project, assignment):
-            return None
-        return FrontPoint(cost, abs(centre.y), assignment)
 
 
 def _less(value: float, other: float) -> bool:

@@ -15,6 +15,7 @@ from contextlib import suppress
 from types import ModuleType
 
 _ready: set[str] = set()
+_turn = threading.Lock()  # a search started during the first compile waits for it
 
 
 def engine_module(name: str) -> ModuleType:
@@ -28,6 +29,19 @@ def warm_up(
     on_compile: Callable[[], object] = lambda: None,
 ) -> None:
     """Load the engines' kernels. `on_compile` is called first if any must be compiled."""
+    needed = [name for name in engines if name not in _ready]
+    while needed and not should_stop():
+        if _turn.acquire(timeout=0.05):
+            try:
+                _get_ready(needed, should_stop, on_compile)
+            finally:
+                _turn.release()
+            return
+
+
+def _get_ready(
+    engines: list[str], should_stop: Callable[[], bool], on_compile: Callable[[], object]
+) -> None:
     cold = [
         name
         for name in engines
