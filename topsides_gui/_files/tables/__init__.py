@@ -1,0 +1,1 @@
+"""Tables in and out: typed, pasted, imported and exported by the same rules."""
