@@ -3,7 +3,7 @@
 import html
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLabel, QMessageBox, QWidget
+from PySide6.QtWidgets import QDialog, QLabel, QMessageBox, QWidget
 
 _Button = QMessageBox.StandardButton
 
@@ -24,8 +24,18 @@ def menu_text(text: str) -> str:
     return text.replace("&", "&&")
 
 
-def show_error(parent: QWidget | None, title: str, text: str) -> None:
-    _box(parent, QMessageBox.Icon.Warning, title, text).exec()
+def run_dialog(dialog: QDialog) -> bool:
+    """Whether it was accepted. Its parent would otherwise keep it, and its connections, alive."""
+    accepted = bool(dialog.exec())
+    dialog.deleteLater()
+    return accepted
+
+
+def show_error(parent: QWidget | None, title: str, text: str, details: str = "") -> None:
+    box = _box(parent, QMessageBox.Icon.Warning, title, text)
+    if details:
+        box.setDetailedText(details)
+    box.exec()
 
 
 def show_note(parent: QWidget | None, title: str, text: str) -> None:

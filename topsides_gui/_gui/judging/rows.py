@@ -1,0 +1,124 @@
+"""A small read-only table, cheap enough to refill on every frame of a drag."""
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal, Slot
+from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QPalette
+from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
+
+from topsides_gui._gui.appearance import bad_colour, good_colour
+from topsides_gui._gui.messages import plain_tip
+
+_Index = QModelIndex | QPersistentModelIndex
+_Role = Qt.ItemDataRole
+_ROOT = QModelIndex()
+
+Tone = Literal["", "good", "bad"]
+
+
+class Row(NamedTuple):
+    cells: tuple[str, ...]
+    tone: Tone = ""  # colours the last cell, whose words must say the same
+    tip: str = ""
+
+
+class RowsView(QTableView):
+    """The first column holds words and takes the spare room; the others hold figures."""
+
+    picked = Signal(int)  # by a click, or by Enter
+
+    def __init__(self, headers: Sequence[str], hint: str = "", *, wrap: bool = False) -> None:
+        super().__init__()
+        self.hint, self._wrap = hint, wrap
+        self._model = _Model(headers, self)
+        self.setModel(self._model)
+        self.setShowGrid(False)
+        self.setWordWrap(wrap)
+        self.setAlternatingRowColors(True)
+        self.setTabKeyNavigation(False)
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setMinimumHeight(50)
+        self.verticalHeader().hide()
+        self.verticalHeader().setMinimumSectionSize(1)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() * (1 + wrap) + 5)
+        header = self.horizontalHeader()
+        header.setVisible(any(headers))
+        header.setHighlightSections(False)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self.clicked.connect(self._pick)
+
+    @property
+    def rows(self) -> Sequence[Row]:
+        return self._model.rows
+
+    def set_rows(self, rows: Sequence[Row]) -> None:
+        if rows != self._model.rows:
+            self._model.set_rows(rows)
+            metrics = self.fontMetrics()
+            for column, header in enumerate(self._model.headers[1:], start=1):
+                texts = {header, *(row.cells[column] for row in rows)}
+                self.setColumnWidth(column, max(map(metrics.horizontalAdvance, texts)) + 14)
+        self.viewport().update()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.currentIndex().isValid():
+            self._pick(self.currentIndex())
+        else:
+            super().keyPressEvent(event)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self.rows:
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(self.palette().color(QPalette.ColorRole.PlaceholderText))
+                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+                painter.drawText(self.viewport().rect().adjusted(10, 0, -10, 0), flags, self.hint)
+
+    @Slot(QModelIndex)
+    def _pick(self, index: QModelIndex) -> None:
+        self.picked.emit(index.row())
+
+
+class _Model(QAbstractTableModel):
+    def __init__(self, headers: Sequence[str], parent: QTableView) -> None:
+        super().__init__(parent)
+        self.headers = headers
+        self.rows: Sequence[Row] = []
+
+    def set_rows(self, rows: Sequence[Row]) -> None:
+        if len(rows) == len(self.rows):
+            self.rows = rows  # the selection stays, and the view repaints itself
+        else:
+            self.beginResetModel()
+            self.rows = rows
+            self.endResetModel()
+
+    def rowCount(self, parent: _Index = _ROOT) -> int:
+        return len(self.rows)
+
+    def columnCount(self, parent: _Index = _ROOT) -> int:
+        return len(self.headers)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> object:
+        if orientation == Qt.Orientation.Horizontal and role == _Role.DisplayRole:
+            return self.headers[section]
+        return _alignment(section) if role == _Role.TextAlignmentRole else None
+
+    def data(self, index: _Index, role: int = 0) -> object:
+        row, column = self.rows[index.row()], index.column()
+        if role == _Role.DisplayRole:
+            return row.cells[column]
+        if role == _Role.TextAlignmentRole:
+            return _alignment(column)
+        if role == _Role.ForegroundRole and row.tone and column == len(row.cells) - 1:
+            return (good_colour if row.tone == "good" else bad_colour)(QApplication.palette())
+        return plain_tip(row.tip or row.cells[0]) if role == _Role.ToolTipRole else None
+
+
+def _alignment(column: int) -> Qt.AlignmentFlag:
+    side = Qt.AlignmentFlag.AlignRight if column else Qt.AlignmentFlag.AlignLeft
+    return side | Qt.AlignmentFlag.AlignVCenter

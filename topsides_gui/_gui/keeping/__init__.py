@@ -1,0 +1,1 @@
+"""Never losing work: opening, saving and recovering."""

@@ -1,0 +1,155 @@
+"""Which file the document belongs to: opening, saving, and asking before work is lost."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QSettings, Signal
+from PySide6.QtWidgets import QWidget
+
+from topsides_gui._files.errors import ProjectError
+from topsides_gui._files.examples import load_example
+from topsides_gui._files.project_file import load_project, save_project
+from topsides_gui._gui.document import Document
+from topsides_gui._gui.keeping.choosing import choose_existing, choose_target
+from topsides_gui._gui.keeping.recovery import Autosaver, discard, find_orphans
+from topsides_gui._gui.messages import ask, show_error
+from topsides_gui._model.project import Project
+
+TABLE_SUFFIXES = (".xlsx", ".xlsm", ".csv", ".tsv", ".txt")
+_PROJECTS = "Topsides projects (*.yaml *.yml)"
+_MOST_RECENT = 8
+
+
+class Filing(QObject):
+    """`settle` is called before work is left, to end a search and keep its best."""
+
+    path_changed = Signal()
+
+    def __init__(self, window: QWidget, document: Document, settle: Callable[[], None]) -> None:
+        super().__init__(window)
+        self._window, self._document, self._settle = window, document, settle
+        self.path: Path | None = None
+        self._stamp: tuple[int, int] | None = None  # of the file as last read or written
+        self.autosaver = Autosaver(document, self)
+        self.autosaver.failed.connect(document.told)
+
+    @property
+    def title(self) -> str:
+        return self.path.name if self.path else self._document.project.name or "Untitled"
+
+    def start(self, project: Project) -> None:
+        """Turn to a project that has no file yet."""
+        if self.may_leave():
+            self._turn_to(project, None, None)
+
+    def open_example(self, name: str) -> None:
+        self.start(load_example(name))
+
+    def choose_and_open(self) -> None:
+        if path := choose_existing(self._window, "Open", f"{_PROJECTS};;All files (*)"):
+            self.open(path)
+
+    def open(self, path: Path) -> None:
+        # Read first, so that a bad file costs nothing; read again, since asking may save over it.
+        asking = self._document.modified
+        try:
+            if asking:
+                load_project(path)
+            if self.may_leave():
+                stamp = _stamp_of(path)
+                self._turn_to(load_project(path), path, stamp)
+        except ProjectError as error:
+            show_error(self._window, "Cannot open", str(error))
+
+    def save(self) -> bool:
+        if self.path is None:
+            return self.save_as()
+        if _stamp_of(self.path) not in (self._stamp, None):
+            text = f"{self.path.name} has changed on disk since it was opened."
+            choice = ask(self._window, "Save", text, "Save As…", "Overwrite")
+            if choice != "Overwrite":
+                return choice is not None and self.save_as()
+        return self._write(self.path)
+
+    def save_as(self) -> bool:
+        path = choose_target(self._window, "Save As", self.proposal(".yaml"), _PROJECTS)
+        return path is not None and self._write(path)
+
+    def proposal(self, suffix: str) -> Path:
+        """A name for a file made from this project."""
+        if self.path:
+            return self.path.with_suffix(suffix)
+        words = "".join(letter if letter.isalnum() else " " for letter in self.title).split()
+        return Path("-".join(words[:5]).lower() + suffix)
+
+    def may_leave(self) -> bool:
+        """Whether the open project may be closed, after offering to save it."""
+        self._settle()
+        if not self._document.modified:
+            return True
+        choice = ask(
+            self._window, "Unsaved changes", f"Save the changes to {self.title}?", "Save", "Discard"
+        )
+        return choice == "Discard" or (choice == "Save" and self.save())
+
+    def offer_recovery(self) -> bool:
+        """Whether work left by a crash was recovered. Cancel leaves it for the next start."""
+        for orphan in find_orphans():
+            name = orphan.origin.name if orphan.origin else "a project with no file yet"
+            text = (
+                f"Topsides ended with unsaved changes to {name}.\n"
+                f"A copy was kept on {orphan.saved_at:%Y-%m-%d at %H:%M}."
+            )
+            choice = ask(self._window, "Recover unsaved work", text, "Recover", "Discard")
+            if choice == "Discard":
+                discard(orphan.file)
+            elif choice == "Recover":
+                try:
+                    project = load_project(orphan.file)
+                except ProjectError as error:
+                    show_error(self._window, "Cannot recover", str(error))
+                    continue
+                stamp = _stamp_of(orphan.origin) if orphan.origin else None
+                untouched = stamp is not None and stamp[0] / 1e9 <= orphan.saved_at.timestamp()
+                self._turn_to(project, orphan.origin, stamp if untouched else None)
+                self._document.undo_stack.resetClean()
+                self.autosaver.adopt(orphan)
+                return True
+        return False
+
+    def _write(self, path: Path) -> bool:
+        try:
+            save_project(self._document.project, path)
+        except ProjectError as error:
+            show_error(self._window, "Cannot save", f"{error}\nYour work is still open.")
+            return False
+        self._document.undo_stack.setClean()
+        self._belong_to(path, _stamp_of(path))
+        self._document.told.emit(f"Saved {path}")
+        return True
+
+    def _turn_to(self, project: Project, path: Path | None, stamp: tuple[int, int] | None) -> None:
+        self._document.reset(project)
+        self._belong_to(path, stamp)
+
+    def _belong_to(self, path: Path | None, stamp: tuple[int, int] | None) -> None:
+        self.path = self.autosaver.origin = path and path.absolute()
+        self._stamp = stamp
+        if self.path:
+            recent = list(dict.fromkeys([self.path, *recent_files()]))[:_MOST_RECENT]
+            QSettings().setValue("recent", [str(each) for each in recent])
+        self.path_changed.emit()
+
+
+def recent_files() -> list[Path]:
+    stored = QSettings().value("recent") or []
+    # An INI file gives a list of one back as plain text.
+    return [Path(each) for each in (stored if isinstance(stored, list) else [str(stored)])]
+
+
+def _stamp_of(path: Path) -> tuple[int, int] | None:
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_mtime_ns, status.st_size

@@ -1,0 +1,80 @@
+"""`topsides-gui`. Qt aborts when it cannot start, so this says what is missing first."""
+
+import argparse
+import ctypes
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from PySide6.QtWidgets import QApplication
+
+_INSTALL = (
+    "On Debian or Ubuntu, install Qt's system libraries with:\n"
+    "  sudo apt install libegl1 libgl1 libfontconfig1 libdbus-1-3 libglib2.0-0 libxcb-cursor0 "
+    "libxkbcommon-x11-0 libxcb-icccm4 libxcb-keysyms1 libxcb-shape0"
+)
+_HEADLESS = (
+    "The command line needs no display:\n"
+    "  topsides examples fpso -o fpso.yaml && topsides solve fpso.yaml -o out.yaml"
+)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(
+        prog="topsides-gui", description="The Topsides layout editor.", allow_abbrev=False
+    )
+    parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help="default: an example")
+    options = parser.parse_args(arguments)
+    if _lacks_display():
+        _explain("There is no display. Run this on a desktop, or through ssh -X or xvfb-run.")
+        return 1
+    try:
+        application = _start_qt()
+        from topsides_gui._gui.application import run_editor
+    except ImportError as error:
+        _explain(f"Qt cannot be loaded: {error}\n{_INSTALL}")
+        return 1
+    return run_editor(application, options.file)
+
+
+def _lacks_display() -> bool:
+    hints = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    return sys.platform == "linux" and not any(map(os.environ.get, hints))
+
+
+def _start_qt() -> "QApplication":
+    from PySide6.QtCore import QtMsgType, qInstallMessageHandler
+    from PySide6.QtWidgets import QApplication
+
+    warnings: list[str] = []
+
+    def listen(kind: QtMsgType, _: object, message: str) -> None:
+        if kind == QtMsgType.QtFatalMsg:
+            _explain(_why_no_platform(warnings))
+            os._exit(1)  # returning would let Qt abort
+        warnings.append(message)
+
+    qInstallMessageHandler(listen)
+    application = QApplication(["topsides-gui"])
+    qInstallMessageHandler(None)
+    return application
+
+
+def _why_no_platform(warnings: list[str]) -> str:
+    from PySide6.QtCore import QLibraryInfo
+
+    plugins = Path(QLibraryInfo.path(QLibraryInfo.LibraryPath.PluginsPath))
+    if sys.platform == "linux":
+        try:
+            ctypes.CDLL(str(plugins / "platforms" / "libqxcb.so"))
+        except OSError as error:
+            return f"Qt cannot open a window: {error}\n{_INSTALL}"
+    cause = warnings[0] if warnings else "it gave no reason"
+    return f"Qt cannot open a window: {cause}\nCheck that the display is running."
+
+
+def _explain(problem: str) -> None:
+    print(f"topsides-gui: {problem}\n{_HEADLESS}", file=sys.stderr, flush=True)

@@ -1,0 +1,1 @@
+"""Searches in the background: their threads, their controls and their plots."""

@@ -1,0 +1,68 @@
+"""What the plots share."""
+
+import html
+
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPalette
+from PySide6.QtWidgets import QApplication
+
+from topsides_gui._model.wording import number
+
+BLUE, ORANGE, GREY = QColor("#2f86d6"), QColor("#e08a1e"), QColor("#8c929a")
+
+
+class _Axis(pg.AxisItem):  # type: ignore[misc]
+    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
+        return [number(value, 6) for value in values]
+
+
+class Plot(pg.PlotWidget):  # type: ignore[misc]
+    """Follows the palette, and shows `hint` while there is nothing to plot."""
+
+    def __init__(self, x_label: str, y_label: str, hint: str) -> None:
+        super().__init__(
+            axisItems={"left": _Axis("left"), "bottom": _Axis("bottom")}, enableMenu=False
+        )
+        self._labels = {"bottom": x_label, "left": y_label}
+        self._hint, self._empty = hint, True
+        self.setMinimumSize(170, 100)
+        self.showGrid(x=True, y=True, alpha=0.12)
+        self.getPlotItem().setContentsMargins(2, 6, 10, 2)
+        for side in self._labels:
+            self.getAxis(side).enableAutoSIPrefix(False)
+            self.getAxis(side).setStyle(maxTickLevel=1)
+        self.set_empty(True)
+
+    def set_empty(self, empty: bool) -> None:
+        self._empty = empty
+        self.getPlotItem().setVisible(not empty)
+        self._restyle()
+
+    def set_axis_label(self, side: str, text: str) -> None:
+        if text != self._labels[side]:
+            self._labels[side] = text
+            self._restyle()
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange and "_labels" in vars(self):
+            self._restyle()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if self._empty:
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(self.palette().color(QPalette.ColorRole.PlaceholderText))
+                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+                painter.drawText(self.viewport().rect().adjusted(16, 0, -16, 0), flags, self._hint)
+
+    def _restyle(self) -> None:
+        palette = QApplication.palette()
+        ink = palette.color(QPalette.ColorRole.Text)
+        self.setBackground(palette.color(QPalette.ColorRole.Base))
+        for side, label in self._labels.items():
+            axis = self.getAxis(side)
+            axis.setPen(ink)
+            axis.setTextPen(ink)
+            axis.setLabel(html.escape(label), color=ink.name())

@@ -1,0 +1,134 @@
+"""Where each panel stands in the window, and remembering that."""
+
+from PySide6.QtCore import QByteArray, QSettings, Qt, Slot
+from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
+
+from topsides_gui._gui.banner import Banner
+from topsides_gui._gui.decks.editor import DeckEditor
+from topsides_gui._gui.document import Document
+from topsides_gui._gui.judging.alternatives import AlternativesPanel
+from topsides_gui._gui.judging.baseline import Baseline
+from topsides_gui._gui.judging.costliest import CostliestView, costliest_pairs, costliest_pipes
+from topsides_gui._gui.judging.figures import FiguresPanel
+from topsides_gui._gui.judging.problems import ProblemsPanel
+from topsides_gui._gui.matrix.editor import MatrixEditor
+from topsides_gui._gui.plan.editor import PlanEditor
+from topsides_gui._gui.running.convergence import ConvergencePanel
+from topsides_gui._gui.running.pareto import ParetoPanel
+from topsides_gui._gui.tables.panel import TablesPanel
+from topsides_gui._model.queries import equipped_modules
+
+_ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
+
+
+class Workspace(QWidget):
+    """The three editors in the centre, tables and plots below, and the verdict to the right."""
+
+    def __init__(self, document: Document, baseline: Baseline, banner: Banner) -> None:
+        super().__init__()
+        self._document = document
+        self.plan, self.matrix = PlanEditor(document), MatrixEditor(document)
+        self.decks, self.tables = DeckEditor(document), TablesPanel(document)
+        self.convergence, self.pareto = ConvergencePanel(), ParetoPanel(document, baseline, banner)
+        self.figures, self.problems = FiguresPanel(document, baseline), ProblemsPanel(document)
+        self.alternatives = AlternativesPanel(document, banner)
+        self.pairs = CostliestView(document, "pairs", costliest_pairs)
+        self.pipes = CostliestView(document, "pipes", costliest_pipes)
+
+        self._splitters: dict[str, tuple[QSplitter, list[int]]] = {}
+        editors = _tabs(
+            (self.plan, "Topsides plan", "Zones, and the module in each (Ctrl+1)"),
+            (self.matrix, "Closeness", "How near each pair of modules wants to be (Ctrl+2)"),
+            (self.decks, "Decks", "The equipment of the open module (Ctrl+3)"),
+        )
+        self.plots = self._split("plots", _ACROSS, {self.convergence: 330, self.pareto: 690})
+        below = _tabs(
+            (self.tables, "Tables", "The case, row by row"),
+            (self.plots, "Search", "Convergence and the Pareto front"),
+        )
+        below.setTabPosition(QTabWidget.TabPosition.West)
+        lists = _tabs(
+            (self.pairs, "Pairs", "The costliest pairs of modules"),
+            (self.pipes, "Pipes", "The costliest pipes and links"),
+            (self.alternatives, "Alternatives", "The layouts that you have kept"),
+        )
+        self._tab_sets = editors, below, lists
+        centre = self._split("centre", _DOWN, {_stacked(editors, banner): 440, below: 230})
+        side = self._split("side", _DOWN, {self.figures: 290, self.problems: 160, lists: 220})
+        side.setMinimumWidth(self.fontMetrics().averageCharWidth() * 36)
+        whole = self._split("whole", _ACROSS, {centre: 1050, side: 310})
+        whole.setStretchFactor(1, 0)
+        whole.setCollapsible(0, False)
+        centre.setCollapsible(0, False)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(4, 2, 4, 0)
+        column.addWidget(whole)
+
+        document.replaced.connect(self._show_first_editor)
+        document.decks_requested.connect(self._show_decks)
+        document.reveal_requested.connect(self._show_selection)
+        self.alternatives.kept.connect(self._show_alternatives)
+
+    def bring_forward(self, panel: QWidget) -> None:
+        for tabs in self._tab_sets:
+            if tabs.indexOf(panel) >= 0:
+                tabs.setCurrentWidget(panel)
+
+    def arrange_as_new(self) -> None:
+        for splitter, sizes in self._splitters.values():
+            splitter.setSizes(sizes)
+
+    def restore_arrangement(self) -> None:
+        for name, (splitter, _) in self._splitters.items():
+            state = QSettings().value(f"splitters/{name}")
+            if isinstance(state, QByteArray):
+                splitter.restoreState(state)
+
+    def remember_arrangement(self) -> None:
+        for name, (splitter, _) in self._splitters.items():
+            QSettings().setValue(f"splitters/{name}", splitter.saveState())
+
+    def _split(self, name: str, way: Qt.Orientation, sizes: dict[QWidget, int]) -> QSplitter:
+        splitter = QSplitter(way)
+        for row, panel in enumerate(sizes):
+            splitter.addWidget(panel)
+            splitter.setStretchFactor(row, 1)
+        splitter.setSizes(list(sizes.values()))
+        self._splitters[name] = splitter, list(sizes.values())
+        return splitter
+
+    @Slot()
+    def _show_first_editor(self) -> None:
+        project = self._document.project
+        only_equipment = not project.zones and equipped_modules(project)
+        self.bring_forward(self.decks if only_equipment else self.plan)
+
+    @Slot()
+    def _show_decks(self) -> None:
+        self.bring_forward(self.decks)
+
+    @Slot()
+    def _show_selection(self) -> None:
+        self.bring_forward(self.decks if self._document.selection.on_decks else self.plan)
+
+    @Slot()
+    def _show_alternatives(self) -> None:
+        self.bring_forward(self.alternatives)
+
+
+def _tabs(*pages: tuple[QWidget, str, str]) -> QTabWidget:
+    tabs = QTabWidget()
+    tabs.setDocumentMode(True)
+    for panel, title, tip in pages:
+        tabs.setTabToolTip(tabs.addTab(panel, title), tip)
+    return tabs
+
+
+def _stacked(large: QWidget, strip: QWidget) -> QWidget:
+    holder = QWidget()
+    column = QVBoxLayout(holder)
+    column.setContentsMargins(0, 0, 0, 0)
+    column.setSpacing(2)
+    column.addWidget(large, 1)
+    column.addWidget(strip)
+    return holder
