@@ -1,0 +1,164 @@
+"""What a table is: columns that turn a row of the project into cells, and cells into a row."""
+
+from collections.abc import Mapping
+from dataclasses import MISSING, dataclass, fields, is_dataclass, replace
+from enum import StrEnum
+from functools import cached_property
+from typing import Any
+
+from topsides_gui._files.schema import field_value
+from topsides_gui._files.tables.cells import (
+    AS_TYPED,
+    Form,
+    Notation,
+    is_blank,
+    read_cell,
+    write_cell,
+)
+from topsides_gui._model.project import Project
+from topsides_gui._model.wording import listed
+
+
+class Kind(StrEnum):
+    """In the order of import: a table refers only to those before it."""
+
+    ZONES = "zones"
+    MODULES = "modules"
+    CLOSENESS = "closeness"
+    AFFINITIES = "affinities"
+    SEPARATIONS = "separations"
+    EQUIPMENT = "equipment"
+    PIPES = "pipes"
+    LINKS = "links"
+    KEEP_OUT = "keep_out"
+    SAFETY_DISTANCES = "safety_distances"
+
+
+class Refers(StrEnum):
+    """What a column's ids must name."""
+
+    ZONE = "zone"
+    MODULE = "module"
+    ITEM = "item"
+    ITEM_OR_TYPE = "item or type"
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """The field `name` of the model class `owner`, which is the row or the row's `part`."""
+
+    key: str
+    header: str
+    owner: type
+    name: str
+    form: Form = Form.TEXT
+    unit: str = ""
+    synonyms: tuple[str, ...] = ()  # the likeliest first
+    part: str = ""
+    refers: Refers | None = None
+    tip: str = ""
+
+    @property
+    def title(self) -> str:
+        return f"{self.header} [{self.unit}]" if self.unit else self.header
+
+    @property
+    def numeric(self) -> bool:
+        return self.form in (Form.NUMBER, Form.WHOLE)
+
+    @cached_property
+    def default(self) -> Any:
+        """What a blank cell means; None also where the field has no default."""
+        return None if self.needed else getattr(self.owner, self.name)
+
+    @cached_property
+    def needed(self) -> bool:
+        """Whether its owner cannot be made without it."""
+        return not is_dataclass(self.owner) or any(
+            each.name == self.name and each.default is MISSING for each in fields(self.owner)
+        )
+
+    def value(self, row: Any) -> Any:
+        holder = getattr(row, self.part) if self.part else row
+        if holder is None:
+            return None
+        if type(holder) is tuple:
+            holder = self.owner(*holder)
+        return getattr(holder, self.name)
+
+    def cell(self, row: Any) -> str:
+        """The row's value as text that `parse` reads back exactly."""
+        return write_cell(self.value(row), self.form)
+
+    def parse(self, text: str, notation: Notation = AS_TYPED) -> Any:
+        """The value of a cell, None if it is blank, or a ValueError with a sentence."""
+        if is_blank(text, self.form):
+            return None
+        value = read_cell(text, self.form, self.unit, notation)
+        try:
+            return field_value(self.owner, self.name, value)
+        except ValueError as error:
+            raise ValueError(f"{self.header} {error}.") from None
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """The rows of type `row_type` in the field `field` of a project, or of each module."""
+
+    title: str
+    noun: str
+    row_type: type
+    field: str
+    columns: tuple[Column, ...]
+    in_module: bool = False
+    optional_parts: tuple[str, ...] = ()  # None in a row whose cells for them are blank
+
+    @cached_property
+    def column(self) -> Mapping[str, Column]:
+        return {column.key: column for column in self.columns}
+
+    @cached_property
+    def required(self) -> tuple[Column, ...]:
+        """The columns without which there is no new row."""
+        return tuple(
+            column
+            for column in self.columns
+            if column.needed and column.part not in self.optional_parts
+        )
+
+    def rows(self, project: Project, module_id: str | None = None) -> tuple[Any, ...]:
+        holder = project.module_by_id.get(module_id or "") if self.in_module else project
+        return getattr(holder, self.field, ())
+
+    def build(self, values: Mapping[str, Any], base: Any = None) -> Any:
+        """`base`, or a new row, with these parsed values by key. None restores a default.
+
+        Raises ValueError with a sentence if a value that the row needs is missing.
+        """
+        parts: dict[str, dict[Column, Any]] = {}
+        for column in self.columns:
+            kept = None if base is None else column.value(base)
+            parts.setdefault(column.part, {})[column] = values.get(column.key, kept)
+        content = _arguments(parts.pop("", {}))
+        for part, cells in parts.items():
+            content[part] = self._part(part, cells)
+        if base is not None and is_dataclass(self.row_type):
+            return replace(base, **content)
+        return self.row_type(**content)
+
+    def _part(self, part: str, cells: Mapping[Column, Any]) -> Any:
+        if part in self.optional_parts and all(
+            value is None for column, value in cells.items() if column.needed
+        ):
+            return None
+        made = next(iter(cells)).owner(**_arguments(cells))
+        return field_value(self.row_type, part, made) if isinstance(made, tuple) else made
+
+
+def _arguments(cells: Mapping[Column, Any]) -> dict[str, Any]:
+    missing = [column.header for column, value in cells.items() if value is None and column.needed]
+    if missing:
+        raise ValueError(f"{listed(missing)} {'needs' if len(missing) == 1 else 'need'} a value.")
+    return {
+        column.name: column.default if value is None else value for column, value in cells.items()
+    }
