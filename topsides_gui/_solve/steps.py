@@ -4,9 +4,16 @@ An engine is a generator. It yields at least one step, however soon it is halted
 some twenty a second, and its best last. A layout that has not changed is the same object again.
 """
 
-from typing import NamedTuple
+import math
+import time
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple, TypeVar
 
 from topsides_gui._model.project import Assignment, Placements
+
+_Step = TypeVar("_Step")
+
+_SECONDS_BETWEEN_STEPS = 0.05
 
 
 class ZoneStep(NamedTuple):
@@ -21,3 +28,14 @@ class EquipmentStep(NamedTuple):
     best: Placements  # of every item: the cheapest valid layout, or else the least broken
     lower_bound: float | None = None  # infinite when no valid layout can exist
     proven: bool = False
+
+
+def paced(steps: Iterable[_Step]) -> Iterator[_Step]:
+    """The first step, the last, and of those between no more than a reader can use."""
+    due, held = -math.inf, []
+    for step in steps:
+        held = [step]
+        if time.monotonic() >= due:
+            yield held.pop()
+            due = time.monotonic() + _SECONDS_BETWEEN_STEPS
+    yield from held
