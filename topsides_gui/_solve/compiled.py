@@ -11,10 +11,25 @@ import numba
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
+_LEAN = {"_nrt": False, "no_cfunc_wrapper": True, "fastmath": {"reassoc", "nsz", "nnan", "arcp"}}
+
 
 def kernel(function: _Function) -> _Function:
     """Compile on first use, release the GIL, and keep the result on disk where that is possible."""
     return _compile(function)
+
+
+def lean_kernel(function: _Function) -> _Function:
+    """A kernel that allocates nothing, so it need not count references to its arrays.
+
+    Threads that share an array would otherwise queue for its counter. Sums may be reordered.
+    """
+    return _compile(function, **_LEAN)
+
+
+def inlined(function: _Function) -> _Function:
+    """A part of a lean kernel. Calling it costs nothing, and Python cannot call it."""
+    return _compile(function, **_LEAN, forceinline=True, no_cpython_wrapper=True)
 
 
 def _compile(function: _Function, **options: object) -> _Function:
