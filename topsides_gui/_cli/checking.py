@@ -24,5 +24,5 @@ def _run(options: argparse.Namespace) -> Exit:
     else:
         say(assessment.project.name or options.file.name, "bold")
         print_figures(assessment.figures)
-        print_verdict(assessment.figures, assessment.violations)
+        print_verdict(assessment, assessment.violations)
     return Exit.FAILED if assessment.violations else Exit.SUCCESS

@@ -94,7 +94,7 @@ def _run(options: argparse.Namespace) -> Exit:
             complain(str(failure))
     else:
         _print_summary(project, result)
-        print_verdict(assessment.figures, problems)
+        print_verdict(assessment, problems)
     if options.output:
         remark(f"Wrote {options.output}" if writing else f"{options.output} was not written.")
     if result.interrupted:

@@ -6,6 +6,7 @@ from topsides_gui._cli.terminal import print_table, say
 from topsides_gui._model.figures import Figures
 from topsides_gui._model.headlines import Headline, headlines, module_headlines
 from topsides_gui._model.wording import counted
+from topsides_gui._verify.assessment import Assessment
 from topsides_gui._verify.report import Report
 from topsides_gui._verify.violation import Violation
 
@@ -23,17 +24,15 @@ def print_figures(figures: Figures, before: Figures | None = None) -> None:
     print_table(("", "Before", "After", "Change"), rows)
 
 
-def print_verdict(figures: Figures, violations: Sequence[Violation]) -> None:
+def print_verdict(judged: Assessment, violations: Sequence[Violation]) -> None:
     if violations:
         say(f"{counted(len(violations), 'problem')}:", "bold red")
         for violation in violations[:_MOST_PROBLEMS]:
             say(f"  {violation}", "red")
         if len(violations) > _MOST_PROBLEMS:
             say(f"  and {len(violations) - _MOST_PROBLEMS:,} more, which --json lists", "red")
-    elif figures.total_cost is None:
-        say("No rule is broken, but not everything is laid out yet.")
     else:
-        say("Verified: every rule holds.", "green")
+        say(judged.verdict, "" if judged.figures.total_cost is None else "green")
 
 
 def as_json(report: Report, violations: Sequence[Violation]) -> dict[str, object]:

@@ -47,36 +47,52 @@ class Menus(QObject):
         self._document.undo_stack.indexChanged.connect(self._follow_history)
         self._follow_history()
 
-    # fmt: off
     def _commands(self) -> dict[str, Command]:
         window, filing, workspace = self._window, self._window.filing, self._window.workspace
         history, show = self._document.undo_stack, self._show
         return {
-            "new": Command("&New…", "Start a case from a grid of zones", self._new, "Ctrl+N", "new"),
+            "new": Command(
+                "&New…", "Start a case from a grid of zones", self._new, "Ctrl+N", "new"
+            ),
             "open": Command("&Open…", "Open a project", filing.choose_and_open, "Ctrl+O", "open"),
             "save": Command("&Save", "Save the project", filing.save, "Ctrl+S", "save"),
             "save_as": Command("Save &As…", "Save to another file", filing.save_as, "Ctrl+Shift+S"),
             "import": Command("&Import Table…", "Read xlsx, CSV or TSV", self._import, "Ctrl+I"),
-            "export": Command("&Export…", "Write PDF, xlsx, DXF, SVG or PNG", self._export, "Ctrl+E"),
+            "export": Command(
+                "&Export…", "Write PDF, xlsx, DXF, SVG or PNG", self._export, "Ctrl+E"
+            ),
             "quit": Command("&Quit", "Close the editor", window.close, "Ctrl+Q"),
             "undo": Command("&Undo", "Take back the last step", history.undo, "Ctrl+Z", "undo"),
             "redo": Command("&Redo", "Do the step again", history.redo, "Ctrl+Shift+Z", "redo"),
-            "case": Command("&Case Settings…", "The name, hull, rates and cap on TCG", self._edit_case),
-            "keep": Command("&Keep Layout…", "Keep the layout on show as a named alternative",
-                            workspace.alternatives.keep, "Ctrl+K", "keep"),
-            "compare": Command("&Compare…", "Compare two layouts side by side",
-                               self._compare, "Ctrl+Shift+K", "compare"),
+            "case": Command(
+                "&Case Settings…", "The name, hull, rates and cap on TCG", self._edit_case
+            ),
+            "keep": Command(
+                "&Keep Layout…",
+                "Keep the layout on show as a named alternative",
+                workspace.alternatives.keep,
+                "Ctrl+K",
+                "keep",
+            ),
+            "compare": Command(
+                "&Compare…",
+                "Compare two layouts side by side",
+                self._compare,
+                "Ctrl+Shift+K",
+                "compare",
+            ),
             "size": Command("Si&ze Module…", "Try deck counts and sizes for a module", self._size),
             "plan": Command("Topsides &Plan", "Show the plan", show(workspace.plan), "Ctrl+1"),
             "matrix": Command("&Closeness", "Show the matrix", show(workspace.matrix), "Ctrl+2"),
             "decks": Command("&Decks", "Show the module's decks", show(workspace.decks), "Ctrl+3"),
             "tables": Command("&Tables", "Show the tables", show(workspace.tables), "Ctrl+4"),
             "plots": Command("&Search Plots", "Show the plots", show(workspace.plots), "Ctrl+5"),
-            "arrange": Command("&Reset Panels", "Give each panel its first size", workspace.arrange_as_new),
+            "arrange": Command(
+                "&Reset Panels", "Give each panel its first size", workspace.arrange_as_new
+            ),
             "guide": Command("&Quick Guide", "The steps and the keys", self._guide, "F1"),
             "about": Command("&About Topsides", "The version, and what this is for", self._about),
         }
-    # fmt: on
 
     def _build_menus(self) -> None:
         named, workspace, controls = self._named, self._window.workspace, self._window.controls

@@ -3,10 +3,10 @@
 import math
 
 from topsides_gui._model.project import (
+    Alternative,
     Decks,
     Item,
     KeepOut,
-    Layout,
     Module,
     Placements,
     Project,
@@ -33,9 +33,8 @@ def placements_of(project: Project, module_id: str) -> Placements:
     return project.layout.equipment.get(module_id, _NOTHING_PLACED)
 
 
-def baseline_of(project: Project) -> Layout | None:
-    kept = (each.layout for each in project.alternatives if each.name == project.baseline)
-    return next(kept, None)
+def baseline_of(project: Project) -> Alternative | None:
+    return next((each for each in project.alternatives if each.name == project.baseline), None)
 
 
 def suits(module: Module, zone: Zone) -> bool:

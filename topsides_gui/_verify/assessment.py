@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from topsides_gui._model.figures import Figures, measure
 from topsides_gui._model.project import Module, Placements, Project
 from topsides_gui._model.queries import equipped_modules, placements_of
+from topsides_gui._model.wording import counted
 from topsides_gui._verify.equipment import verify_equipment
 from topsides_gui._verify.impossible_equipment import why_no_placement
 from topsides_gui._verify.impossible_plan import why_no_assignment
@@ -26,6 +27,19 @@ class Assessment:
     def violations(self) -> tuple[Violation, ...]:
         on_decks = (each for found in self.equipment_violations.values() for each in found)
         return (*self.plan_violations, *on_decks)
+
+    @property
+    def verdict(self) -> str:
+        if broken := len(self.violations):
+            return f"NOT VALID: the layout breaks {counted(broken, 'rule')}."
+        if self.figures.total_cost is None:
+            return "No rule is broken, but not everything is laid out yet."
+        return "Verified: every rule holds."
+
+    def first_problems(self, most: int) -> list[str]:
+        """In words, and then how many more there are."""
+        lines, more = [*map(str, self.violations[:most])], len(self.violations) - most
+        return [*lines, f"and {more:,} more"] if more > 0 else lines
 
 
 def assess(project: Project, previous: Assessment | None = None) -> Assessment:

@@ -5,8 +5,9 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Signal, Slot
 
 from topsides_gui._gui.document import Document
+from topsides_gui._model.edits.layouts import as_alternative
 from topsides_gui._model.figures import Figures, measure
-from topsides_gui._model.project import Layout, Project
+from topsides_gui._model.project import Alternative, Project
 from topsides_gui._model.queries import baseline_of
 
 
@@ -19,29 +20,29 @@ class Baseline(QObject):
         super().__init__(parent)
         self._document = document
         self._figures: Figures | None = None
-        self.fallback_name, self.fallback = "As opened", document.project.layout
+        self.fallback = as_alternative("As opened", document.project.layout)
         document.project_changed.connect(self._forget)
         document.replaced.connect(self._start_afresh)
 
     @property
-    def layout(self) -> Layout:
+    def alternative(self) -> Alternative:
         return baseline_of(self._document.project) or self.fallback
 
     @property
     def figures(self) -> Figures:
         """Measured on today's case, so that only the layouts differ."""
         if self._figures is None:
-            self._figures = measure(replace(self._document.project, layout=self.layout))
+            self._figures = measure(replace(self._document.project, layout=self.alternative.layout))
         return self._figures
 
     @Slot(object)
     def note_run(self, project: Project) -> None:
-        self.fallback_name, self.fallback = "Before the last search", project.layout
+        self.fallback = as_alternative("Before the last search", project.layout)
         self._forget()
 
     @Slot()
     def _start_afresh(self) -> None:
-        self.fallback_name, self.fallback = "As opened", self._document.project.layout
+        self.fallback = as_alternative("As opened", self._document.project.layout)
         self._forget()
 
     @Slot()

@@ -40,7 +40,7 @@ class CompareDialog(QDialog):
         self.sides = _Side("A"), _Side("B")
         for side in self.sides:
             side.chooser.addItems([name for name, _ in self._layouts])
-        self.sides[0].chooser.setCurrentText(project.baseline or baseline.fallback_name)
+        self.sides[0].chooser.setCurrentText(baseline.alternative.name)
         self.subject = QComboBox()
         self.subject.setToolTip("What the two pictures show")
         if project.zones or not equipped_modules(project):
@@ -116,8 +116,7 @@ def _choices(document: Document, baseline: Baseline) -> list[tuple[str, Layout]]
     return [
         *([] if shown == project.layout else [("Layout on show", shown)]),
         ("Current layout", project.layout),
-        (baseline.fallback_name, baseline.fallback),
-        *((each.name, each.layout) for each in project.alternatives),
+        *((each.name, each.layout) for each in (baseline.fallback, *project.alternatives)),
         *(
             (f"Pareto point {row}", replace(project.layout, modules=modules))
             for row, modules in enumerate(project.front, start=1)

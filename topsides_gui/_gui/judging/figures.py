@@ -50,7 +50,7 @@ class FiguresPanel(QWidget):
     def _list_baselines(self) -> None:
         project = self._document.project
         self.chooser.clear()
-        self.chooser.addItem(self._baseline.fallback_name)
+        self.chooser.addItem(self._baseline.fallback.name)
         for alternative in project.alternatives:
             self.chooser.addItem(alternative.name, alternative.name)
         self.chooser.setCurrentIndex(

@@ -14,10 +14,13 @@ def with_layout(project: Project, layout: Layout) -> Project:
     return replace(project, layout=prune(replace(project, layout=layout)).project.layout)
 
 
+def as_alternative(name: str, layout: Layout) -> Alternative:
+    return Alternative(name=name, modules=layout.modules, equipment=layout.equipment)
+
+
 def keep_layout(project: Project, name: str, layout: Layout) -> Project:
     _require_free(project, name)
-    kept = Alternative(name=name, modules=layout.modules, equipment=layout.equipment)
-    return replace(project, alternatives=(*project.alternatives, kept))
+    return replace(project, alternatives=(*project.alternatives, as_alternative(name, layout)))
 
 
 def rename_alternative(project: Project, old: str, new: str) -> Project:

@@ -6,13 +6,14 @@ title says where its origin is. With no plan, the first deck is at the drawing's
 
 import io
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable
 
 import ezdxf.filemanagement
 import ezdxf.units
 import ezdxf.zoom
 from ezdxf.enums import TextEntityAlignment
 
+from topsides_gui._export.scope import Scope
 from topsides_gui._model.figures import Point, link_nozzle
 from topsides_gui._model.project import Module, Project
 from topsides_gui._model.queries import (
@@ -24,6 +25,7 @@ from topsides_gui._model.queries import (
     zone_of,
 )
 from topsides_gui._model.wording import number
+from topsides_gui._verify.assessment import Assessment
 
 _LAYERS = {  # and their AutoCAD colour numbers
     "OUTLINE": 7,
@@ -41,17 +43,11 @@ _GAP = 10.0  # between drawings
 _LETTER_WIDTH = 0.8  # as a share of the text's height
 
 
-def dxf_bytes(
-    project: Project,
-    with_plan: bool,
-    decks: Mapping[str, Sequence[int]],
-    verdict: str,
-    problems: Sequence[str],
-) -> bytes:
-    sheet = _Sheet()
-    if with_plan:
+def dxf_bytes(judged: Assessment, scope: Scope) -> bytes:
+    project, sheet = judged.project, _Sheet()
+    if scope.plan:
         _draw_plan(sheet, project)
-    for module_id, numbers in decks.items():
+    for module_id, numbers in scope.decks.items():
         module = project.module_by_id[module_id]
         size = decks_of(module)
         y = 0.0 if sheet.bottom is None else (sheet.bottom - _GAP - size.width) // 10 * 10
@@ -59,8 +55,10 @@ def dxf_bytes(
             sheet.origin = Point(column * (size.length // 10 * 10 + 2 * _GAP), y)
             _draw_deck(sheet, project, module, deck)
     sheet.origin = Point(0.0, (sheet.bottom or 0.0) - _GAP / 2)
-    for row, line in enumerate([project.name, verdict, *problems]):
-        sheet.note("PROBLEMS" if problems and row else "NOTES", line, Point(0.0, -1.6 * row), 1.0)
+    for row, line in enumerate([project.name, judged.verdict, *judged.first_problems(30)]):
+        sheet.note(
+            "PROBLEMS" if judged.violations and row else "NOTES", line, Point(0.0, -1.6 * row), 1.0
+        )
     return sheet.to_bytes()
 
 

@@ -1,0 +1,60 @@
+"""The kinds of file that a project is exported as. Each writer is slow to load, so loads late."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from topsides_gui._export.scope import Scope, everything, overview
+from topsides_gui._files.disk import require_writable, write_bytes
+from topsides_gui._files.errors import ProjectError
+from topsides_gui._model.project import Alternative, Project
+from topsides_gui._model.wording import listed
+from topsides_gui._verify.assessment import Assessment
+
+
+class Format(NamedTuple):
+    name: str
+    needs_qt: bool = False
+    is_picture: bool = False  # one sheet, so it shows the plan alone unless asked for more
+
+    def usual_scope(self, project: Project) -> Scope:
+        return overview(project) if self.is_picture else everything(project)
+
+
+FORMATS = {
+    ".pdf": Format("PDF report", needs_qt=True),
+    ".xlsx": Format("Excel workbook"),
+    ".dxf": Format("DXF drawing"),
+    ".svg": Format("SVG picture", needs_qt=True, is_picture=True),
+    ".png": Format("PNG picture", needs_qt=True, is_picture=True),
+}
+
+
+def format_of(path: Path) -> Format:
+    if path.suffix.lower() not in FORMATS:
+        raise ProjectError(f"{path}: the name must end in one of {listed(FORMATS)}")
+    return FORMATS[path.suffix.lower()]
+
+
+def export(judged: Assessment, scope: Scope, baseline: Alternative | None, path: Path) -> None:
+    """Write the file whole or not at all. Formats that need Qt need a QGuiApplication."""
+    format_of(path)
+    require_writable(path)
+    write_bytes(path, _content(judged, scope, baseline, path.suffix.lower()))
+
+
+def _content(judged: Assessment, scope: Scope, baseline: Alternative | None, suffix: str) -> bytes:
+    if suffix == ".xlsx":
+        from topsides_gui._files.tables.workbook import workbook_bytes
+
+        return workbook_bytes(judged.project)
+    if suffix == ".dxf":
+        from topsides_gui._export.dxf import dxf_bytes
+
+        return dxf_bytes(judged, scope)
+    if suffix == ".pdf":
+        from topsides_gui._export.report import pdf_bytes
+
+        return pdf_bytes(judged, scope, baseline)
+    from topsides_gui._export.pictures import png_bytes, svg_bytes
+
+    return (svg_bytes if suffix == ".svg" else png_bytes)(judged, scope)

@@ -1,0 +1,76 @@
+"""Choosing what to export, and as what."""
+
+from PySide6.QtCore import QSettings, Qt, Slot
+from PySide6.QtWidgets import QApplication, QComboBox, QDialogButtonBox, QWidget
+
+from topsides_gui._export.formats import FORMATS, export
+from topsides_gui._export.scope import Scope, everything, modules_with_decks, of_module
+from topsides_gui._files.errors import ProjectError
+from topsides_gui._gui.document import Document
+from topsides_gui._gui.form_dialog import FormDialog
+from topsides_gui._gui.judging.baseline import Baseline
+from topsides_gui._gui.keeping.choosing import choose_target
+from topsides_gui._gui.keeping.filing import Filing
+from topsides_gui._gui.messages import plain_label, show_error
+from topsides_gui._model.project import Project
+
+
+class ExportDialog(FormDialog):
+    """Exports the layout on show, so a preview can be handed on without applying it."""
+
+    def __init__(
+        self, parent: QWidget, document: Document, filing: Filing, baseline: Baseline
+    ) -> None:
+        super().__init__(parent, "Export")
+        self._document, self._filing, self._baseline = document, filing, baseline
+        self._judged = document.shown
+        self._scopes = _scopes(self._judged.project)
+        self.format, self.scope = QComboBox(), QComboBox()
+        for suffix, kind in FORMATS.items():
+            self.format.addItem(f"{kind.name} ({suffix})", suffix)
+        self.scope.addItems([name for name, _ in self._scopes])
+        self.add_field("&Format", self.format, "The kind of file to write")
+        self.add_field("&Drawings", self.scope, "A workbook always holds the whole case")
+        self.form.addRow("Layout", plain_label(self._judged.verdict, wrap=True))
+        self.buttons.button(QDialogButtonBox.StandardButton.Ok).setText("Export…")
+        self.format.setCurrentIndex(max(0, self.format.findData(QSettings().value("export"))))
+        self.format.currentIndexChanged.connect(self._follow_format)
+        self._follow_format()
+        self.setMinimumWidth(380)
+
+    def apply(self) -> bool:
+        suffix, (_, scope) = self.format.currentData(), self._scopes[self.scope.currentIndex()]
+        kinds = f"{FORMATS[suffix].name} (*{suffix})"
+        path = choose_target(self, "Export", self._filing.proposal(suffix), kinds)
+        if path is None:
+            return False
+        try:
+            with QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor):
+                export(self._judged, scope, self._baseline.alternative, path)
+        except ProjectError as error:
+            show_error(self, "Cannot export", str(error))
+            return False
+        QSettings().setValue("export", suffix)
+        self._document.told.emit(f"Exported {path}")
+        return True
+
+    @Slot()
+    def _follow_format(self) -> None:
+        suffix = self.format.currentData()
+        usual = FORMATS[suffix].usual_scope(self._judged.project)
+        self.scope.setCurrentIndex([scope for _, scope in self._scopes].index(usual))
+        self.scope.setEnabled(suffix != ".xlsx")
+
+
+def _scopes(project: Project) -> list[tuple[str, Scope]]:
+    whole = everything(project)
+    scopes = [("Everything", whole)]
+    if whole.plan and whole.decks:
+        scopes.append(("The plan", Scope(True, {})))
+    for module in modules_with_decks(project):
+        scopes.append((f"All decks of {module.id}", of_module(project, module.id)))
+        scopes += [
+            (f"    {module.id}, deck {deck}", of_module(project, module.id, deck))
+            for deck in whole.decks[module.id]
+        ]
+    return scopes
