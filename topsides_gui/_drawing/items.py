@@ -1,0 +1,108 @@
+"""Items as labelled blocks, alike on a deck and in the elevation."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QColor
+
+from topsides_gui._drawing.lettering import NORMAL, SMALL, TINY, Label, Space, Type, wrapped
+from topsides_gui._drawing.marks import Marks
+from topsides_gui._drawing.scene import Scene
+from topsides_gui._drawing.sheet import Sheet, pen
+from topsides_gui._model.project import Item
+
+Block = tuple[Item, QRectF]
+
+_TAG_TYPES = (NORMAL, Type(9), TINY)
+
+
+def item_fill(sheet: Sheet, scene: Scene, item: Item) -> QColor:
+    if item.id in scene.broken_items:
+        return sheet.theme.broken_fill
+    return sheet.theme.fill(scene.type_numbers[item.type])
+
+
+def draw_blocks(sheet: Sheet, scene: Scene, blocks: Sequence[Block]) -> None:
+    by_type, broken = defaultdict(list), []
+    for item, rect in blocks:
+        if item.id in scene.broken_items:
+            broken.append(rect)
+        else:
+            by_type[scene.type_numbers[item.type]].append(rect)
+    for index, rects in by_type.items():
+        sheet.rects(rects, pen(sheet.theme.muted), sheet.theme.fill(index))
+    sheet.broken(broken)
+
+
+def ring_blocks(sheet: Sheet, blocks: Sequence[Block], marks: Marks) -> None:
+    for ids, colour in (
+        (set(marks.highlighted), sheet.theme.highlighted),
+        (set(marks.items), sheet.theme.selected),
+    ):
+        sheet.ring([rect for item, rect in blocks if item.id in ids], colour)
+
+
+def label_blocks(sheet: Sheet, scene: Scene, blocks: Sequence[Block]) -> None:
+    """A tag goes inside its block if it fits, or else beside it where nothing stands."""
+    legible = [block for block in blocks if max(block[1].width(), block[1].height()) >= 12]
+    left_over = [
+        (item, rect)
+        for item, rect in legible
+        if not _label_inside(sheet, item, rect, item_fill(sheet, scene, item))
+    ]
+    if not left_over:
+        return
+    footprints = Space(sheet.frame)
+    for _, rect in blocks:
+        footprints.take(rect)
+    for item, rect in left_over:
+        label = Label(item.id, TINY, sheet.theme.ink, sheet.theme.plate)
+        sheet.lettering.write(label, filter(footprints.is_free, label.beside(rect)))
+
+
+def _label_inside(sheet: Sheet, item: Item, rect: QRectF, fill: QColor) -> bool:
+    width, height = rect.width(), rect.height()
+    if min(width, height) < TINY.height - 1 or max(width, height) < 16:
+        return False
+    if item.name and width > 60 and height > 30 and _label_with_name(sheet, item, rect, fill):
+        return True
+    for upright in (False, True) if height > width else (False,):
+        for type in _TAG_TYPES:
+            label = Label(item.id, type, sheet.theme.ink, fill, upright)
+            along, across = label.size
+            if along <= width + 1 and across <= height + 1:
+                if along > width - 2 or across > height - 2:
+                    label = label._replace(backing=None)  # it would cut the outline
+                if sheet.lettering.write(label, _places_inside(label, rect)):
+                    return True
+    return False
+
+
+def _label_with_name(sheet: Sheet, item: Item, rect: QRectF, fill: QColor) -> bool:
+    room = int((rect.height() - NORMAL.height - 4) // SMALL.height)
+    lines = wrapped(item.name, SMALL, int(rect.width()) - 6, min(room, 3))
+    labels = [Label(item.id, NORMAL, sheet.theme.ink, fill)]
+    labels += [Label(line, SMALL, sheet.theme.muted, fill) for line in lines]
+    top = rect.center().y() - sum(label.type.height for label in labels) / 2
+    places = []
+    for label in labels:
+        places.append(label.around(rect.center()))
+        places[-1].moveTop(top)
+        top += label.type.height + 0.01
+    is_whole = not any(line.endswith("…") for line in lines)
+    if not is_whole or not all(
+        rect.contains(place) and sheet.lettering.space.is_free(place) for place in places
+    ):
+        return False
+    written = [sheet.lettering.write(each, [at]) for each, at in zip(labels, places, strict=True)]
+    return written[0]
+
+
+def _places_inside(label: Label, rect: QRectF) -> Iterator[QRectF]:
+    middle = label.around(rect.center())
+    yield middle
+    x = max(0.0, (rect.width() - middle.width()) / 2 - 2)
+    y = max(0.0, (rect.height() - middle.height()) / 2 - 2)
+    for step in ((-x, 0), (0, y), (x, 0), (0, -y), (-x, y)):
+        yield middle.translated(*step)

@@ -1,0 +1,142 @@
+"""Text at a device size, placed so that no label overlaps another."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
+
+_CELL = 64
+
+
+class Type(NamedTuple):
+    size: int
+    bold: bool = False
+
+    @property
+    def height(self) -> float:
+        return self.size + 2
+
+
+TINY, SMALL, NORMAL, STRONG = Type(8), Type(10), Type(11), Type(11, bold=True)
+
+
+class Label(NamedTuple):
+    text: str
+    type: Type
+    colour: QColor
+    backing: QColor | None = None  # hides the lines that pass beneath
+    upright: bool = False  # reads from bottom to top
+
+    @property
+    def size(self) -> tuple[float, float]:
+        along, across = text_width(self.text, self.type) + 2, self.type.height
+        return (across, along) if self.upright else (along, across)
+
+    def around(self, centre: QPointF) -> QRectF:
+        width, height = self.size
+        return QRectF(centre.x() - width / 2, centre.y() - height / 2, width, height)
+
+    def beside(self, rect: QRectF) -> list[QRectF]:
+        """Places above, below, right and left of `rect`."""
+        place = self.around(rect.center())
+        x, y = (rect.width() + place.width()) / 2 + 2, (rect.height() + place.height()) / 2 + 1
+        return [place.translated(*step) for step in ((0, -y), (0, y), (x, 0), (-x, 0))]
+
+
+class Space:
+    """The rectangles of a device that are taken, bucketed so that a query stays local."""
+
+    def __init__(self, frame: QRectF) -> None:
+        self._frame = frame
+        self._cells: defaultdict[tuple[int, int], list[QRectF]] = defaultdict(list)
+
+    def take(self, rect: QRectF) -> None:
+        for cell in self._cells_of(rect):
+            self._cells[cell].append(rect)
+
+    def is_free(self, rect: QRectF) -> bool:
+        return not any(any(map(rect.intersects, self._cells[at])) for at in self._cells_of(rect))
+
+    def _cells_of(self, rect: QRectF) -> Iterator[tuple[int, int]]:
+        left, top, right, bottom = rect.intersected(self._frame).toRect().getCoords()  # type: ignore[misc]
+        for column in range(left // _CELL, (right + 1) // _CELL + 1):
+            for row in range(top // _CELL, (bottom + 1) // _CELL + 1):
+                yield column, row
+
+
+class Lettering:
+    """Writes the labels of one sheet. Those written first have the first choice of place."""
+
+    def __init__(self, painter: QPainter, frame: QRectF) -> None:
+        self._painter, self._frame = painter, frame
+        self.space = Space(frame)
+        self.written: list[tuple[str, QRectF]] = []
+
+    def write(self, label: Label, places: Iterable[QRectF]) -> bool:
+        """Write at the first place that is free and wholly in view, if there is one."""
+        for place in places:
+            if self._frame.contains(place) and self.space.is_free(place):
+                self.space.take(place)
+                self.written.append((label.text, place))
+                self._paint(label, place)
+                return True
+        return False
+
+    def write_at(self, label: Label, centre: QPointF) -> bool:
+        return self.write(label, [label.around(centre)])
+
+    def _paint(self, label: Label, place: QRectF) -> None:
+        painter, drop = self._painter, label.type.size * 0.86
+        if label.backing is not None:
+            painter.fillRect(place, label.backing)
+        painter.setFont(_font(label.type))
+        painter.setPen(label.colour)
+        if label.upright:
+            painter.save()
+            painter.translate(round(place.left() + drop + 1), place.bottom() - 1)
+            painter.rotate(-90)
+            painter.drawText(QPointF(0, 0), _one_line(label.text))
+            painter.restore()
+        else:
+            baseline = QPointF(place.left() + 1, place.top() + drop + 1)
+            painter.drawText(baseline, _one_line(label.text))
+
+
+@lru_cache(maxsize=20_000)
+def text_width(text: str, type: Type) -> float:
+    return QFontMetricsF(_font(type)).horizontalAdvance(_one_line(text))
+
+
+@lru_cache(maxsize=5_000)
+def elided(text: str, type: Type, width: int) -> str:
+    metrics = QFontMetricsF(_font(type))
+    return metrics.elidedText(_one_line(text), Qt.TextElideMode.ElideRight, width - 2)
+
+
+@lru_cache(maxsize=5_000)
+def wrapped(text: str, type: Type, width: int, most: int) -> tuple[str, ...]:
+    """At most `most` lines, broken between words. What does not fit ends in an ellipsis."""
+    lines: list[str] = []
+    for word in text.split() if most > 0 else ():
+        if lines and (len(lines) == most or text_width(f"{lines[-1]} {word}", type) <= width - 2):
+            lines[-1] += f" {word}"
+        else:
+            lines.append(word)
+    return tuple(elided(line, type, width) for line in lines)
+
+
+def _one_line(text: str) -> str:
+    return " ".join(text.split())
+
+
+@cache
+def _font(type: Type) -> QFont:
+    font = QFont()
+    font.setPixelSize(type.size)
+    font.setBold(type.bold)
+    # Unhinted widths are the same on a screen and on paper.
+    font.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
+    return font

@@ -1,0 +1,276 @@
+"""The topsides plan: the hull, its zones and the modules in them."""
+
+import heapq
+from collections import defaultdict
+
+from PySide6.QtCore import QMarginsF, QPointF, QRectF
+from PySide6.QtGui import QColor, QPainterPath
+
+from topsides_gui._drawing.geometry import Box, View, box_of, union
+from topsides_gui._drawing.hull import (
+    draw_bearings,
+    draw_centre_line,
+    draw_hull,
+    draw_ruler,
+    hull_bounds,
+)
+from topsides_gui._drawing.lettering import (
+    SMALL,
+    STRONG,
+    TINY,
+    Label,
+    Type,
+    elided,
+    text_width,
+    wrapped,
+)
+from topsides_gui._drawing.marks import UNMARKED, Marks
+from topsides_gui._drawing.plan_links import link_routes
+from topsides_gui._drawing.sheet import Sheet, pen
+from topsides_gui._drawing.symbols import (
+    PADLOCK,
+    draw_arrowheads,
+    draw_centre_of_gravity,
+    draw_padlock,
+)
+from topsides_gui._drawing.theme import translucent
+from topsides_gui._model.project import Module, Project
+from topsides_gui._model.queries import zone_of
+from topsides_gui._model.wording import metres, number
+from topsides_gui._verify.assessment import Assessment
+
+PLAN_MARGINS = QMarginsF(26, 22, 26, 40)
+"""The device room that the plan's lettering needs around its bounds."""
+
+_MOST_CLOSENESS_LINES = 24
+
+
+def plan_bounds(project: Project) -> Box:
+    boxes = [box_of(zone) for zone in project.zones]
+    if project.topsides:
+        boxes.append(hull_bounds(project.topsides))
+    return union(boxes) if boxes else Box(0, -25, 200, 25)
+
+
+def module_blocks(project: Project) -> dict[str, Box]:
+    """Where each placed module is drawn. Those that wrongly share a zone get a strip each."""
+    occupants = defaultdict(list)
+    for module in project.modules:
+        if zone := zone_of(project, module.id):
+            occupants[zone.id].append(module.id)
+    blocks = {}
+    for zone_id, modules in occupants.items():
+        box = box_of(project.zone_by_id[zone_id])
+        rim = min(box.length, box.width) * 0.035
+        box = box.grown(-rim, -rim)
+        strip = box.width / len(modules)
+        for index, module_id in enumerate(modules):
+            top = box.top - index * strip
+            blocks[module_id] = box._replace(bottom=top - strip, top=top)
+    return blocks
+
+
+def padlock_place(view: View, block: Box) -> QRectF:
+    rect = view.rect(block)
+    side = min(PADLOCK, rect.width() / 3, rect.height() / 3)
+    return QRectF(rect.right() - side - 2, rect.top() + 3, side, side)
+
+
+def draw_plan(sheet: Sheet, assessment: Assessment, marks: Marks = UNMARKED) -> None:
+    project, theme = assessment.project, sheet.theme
+    if not project.zones and not project.topsides:
+        return
+    bounds, blocks = plan_bounds(project), module_blocks(project)
+    broken_modules = {name for each in assessment.plan_violations for name in each.modules}
+    broken_zones = {
+        zone for each in assessment.plan_violations if not each.modules for zone in each.zones
+    }
+    if project.topsides:
+        draw_hull(sheet, project.topsides)
+    draw_centre_line(sheet, bounds)
+    _draw_zones(sheet, project, broken_zones, marks)
+
+    fills = {}
+    for row, module in enumerate(project.modules):
+        if module.id in blocks:
+            rect = sheet.view.rect(blocks[module.id])
+            if module.id in broken_modules or project.layout.modules[module.id] in broken_zones:
+                fills[module.id] = theme.broken_fill
+                sheet.broken([rect])
+            else:
+                fills[module.id] = theme.fill(row)
+                sheet.rects([rect], pen(theme.muted), theme.fill(row))
+
+    _draw_links(sheet, project, marks)
+    closeness = _closeness_to_selection(project, blocks, marks)
+    _draw_closeness_lines(sheet, closeness, blocks, marks)
+    _draw_rings(sheet, project, blocks, marks)
+    _draw_balance(sheet, assessment)
+    for module_id, block in blocks.items():
+        if project.module_by_id[module_id].locked_to is not None:
+            draw_padlock(sheet, padlock_place(sheet.view, block), theme.ink)
+    for module_id, block in blocks.items():
+        _label_module(sheet, project.module_by_id[module_id], block, fills[module_id])
+    _label_zones(sheet, project)
+    _label_corners(sheet, assessment, blocks, closeness)
+    _draw_separations(sheet, project, marks)
+    draw_bearings(sheet, bounds)
+    draw_ruler(
+        sheet, bounds._replace(right=project.topsides.length) if project.topsides else bounds
+    )
+
+
+def _draw_zones(sheet: Sheet, project: Project, broken: set[str], marks: Marks) -> None:
+    theme, rects = sheet.theme, {zone.id: sheet.view.rect(box_of(zone)) for zone in project.zones}
+    sheet.rects(list(rects.values()), pen(theme.faint, dashes=(4, 3)), theme.paper)
+    sheet.broken([rect for zone, rect in rects.items() if zone in broken])
+    lit = [rect for zone, rect in rects.items() if zone in (marks.open_zones or ())]
+    sheet.rects(lit, None, translucent(theme.allowed, 60))
+
+
+def _draw_rings(sheet: Sheet, project: Project, blocks: dict[str, Box], marks: Marks) -> None:
+    theme, rect = sheet.theme, sheet.view.rect
+    if marks.open_zones is not None:
+        lit = [rect(box_of(zone)) for zone in project.zones if zone.id in marks.open_zones]
+        shut = [rect(box_of(zone)) for zone in project.zones if zone.id not in marks.open_zones]
+        sheet.ring(lit, theme.allowed)
+        sheet.hatch(shut, theme.muted, rising=False)
+    moved = [rect(blocks[each]) for each in marks.highlighted if each in blocks]
+    sheet.ring(moved, theme.highlighted)
+    sheet.ring([each.adjusted(-1, -1, 1, 1) for each in moved], theme.highlighted)
+    sheet.ring([rect(blocks[each]) for each in marks.modules if each in blocks], theme.selected)
+    chosen = [rect(box_of(zone)) for zone in project.zones if zone.id in marks.zones]
+    sheet.ring(chosen, theme.selected, dashes=(3, 2))
+
+
+def _draw_links(sheet: Sheet, project: Project, marks: Marks) -> None:
+    routes = link_routes(project)
+    chosen = [route for row, route in routes.items() if row in marks.links]
+    for group, colour, width in (
+        (list(routes.values()), sheet.theme.link, 1),
+        (chosen, sheet.theme.selected, 3),
+    ):
+        sheet.routes(group, pen(colour, width))
+        draw_arrowheads(sheet, group, colour, 4 + 2 * width)
+
+
+def _closeness_to_selection(
+    project: Project, blocks: dict[str, Box], marks: Marks
+) -> dict[str, float]:
+    """Of every module to the one that is selected, or of the second of a pair to the first."""
+    if not 1 <= len(marks.modules) <= 2 or not all(each in blocks for each in marks.modules):
+        return {}
+    hub, *partner = marks.modules
+    values = {
+        second if first == hub else first: value
+        for first, second, value in project.closeness
+        if hub in (first, second) and value
+    }
+    if partner:
+        return {partner[0]: values.get(partner[0], 0.0)}
+    return {module: value for module, value in values.items() if module in blocks}
+
+
+def _draw_closeness_lines(
+    sheet: Sheet, closeness: dict[str, float], blocks: dict[str, Box], marks: Marks
+) -> None:
+    strongest = max(closeness.values(), default=0) or 1
+    for module_id in heapq.nlargest(_MOST_CLOSENESS_LINES, closeness, key=closeness.__getitem__):
+        hub = next(iter(marks.modules))
+        start, end = (sheet.view.point(*blocks[each].centre) for each in (hub, module_id))
+        # Bowed toward the centre line, so that lines along one row stay apart.
+        middle = (start + end) / 2
+        inward = 1 if middle.y() < sheet.view.y else -1
+        bow = min(abs(end.x() - start.x()) * 0.3, sheet.view.rect(blocks[hub]).height() * 1.6)
+        curve = QPainterPath(start)
+        curve.quadTo(middle + QPointF(0, inward * bow), end)
+        share = (closeness[module_id] / strongest) ** 2
+        colour = translucent(sheet.theme.selected, round(50 + 130 * share))
+        sheet.path(curve, pen(colour, max(1, 3.5 * share)))
+
+
+def _draw_separations(sheet: Sheet, project: Project, marks: Marks) -> None:
+    """Around each selected module's partner, the line that the selected one must stay behind."""
+    for separation in project.separations:
+        first, second = separation.between
+        for chosen, other in ((first, second), (second, first)):
+            if chosen in marks.modules and (zone := zone_of(project, other)):
+                gap, colour = separation.distance, sheet.theme.caution
+                limit = sheet.view.rect(box_of(zone).grown(gap, gap))
+                sheet.rects([limit], pen(colour, dashes=(6, 3)))
+                label = Label(f"{metres(gap)} from {other}", SMALL, colour, sheet.theme.paper)
+                sheet.lettering.write(label, label.beside(limit.intersected(sheet.frame)))
+
+
+def _draw_balance(sheet: Sheet, assessment: Assessment) -> None:
+    centre, theme = assessment.figures.centre_of_gravity, sheet.theme
+    if centre is not None and assessment.figures.weight:
+        is_over = any(each.rule == "max_tcg" for each in assessment.plan_violations)
+        colour = theme.broken if is_over else theme.ink
+        place = draw_centre_of_gravity(sheet, (centre.x, centre.y), colour)
+        label = Label("CoG over its cap" if is_over else "CoG", SMALL, colour, theme.plate)
+        sheet.lettering.write(label, label.beside(place)[2:])
+
+
+def _label_module(sheet: Sheet, module: Module, block: Box, fill: QColor) -> None:
+    """The id, then as much of the name and the weight as there is room for."""
+    rect, theme = sheet.view.rect(block), sheet.theme
+    width, is_roomy = int(rect.width()) - 2, rect.width() > 125 and rect.height() > 95
+    if width < 12 or rect.height() < TINY.height or not rect.intersects(sheet.frame):
+        return
+    titles = (Type(13, bold=True),) * is_roomy + (STRONG, Type(9, bold=True), TINY)
+    title = next((each for each in titles if text_width(module.id, each) + 2 <= width), TINY)
+    labels = [Label(elided(module.id, title, width), title, theme.ink, fill)]
+    # The top of the block is for the zone's id and the padlock.
+    room = rect.height() - PADLOCK - 5 - title.height if width > 34 else 0
+    for body in (Type(12),) * is_roomy + (SMALL, Type(9), TINY):
+        spare = int(room // body.height)
+        has_weight = module.weight > 0 and spare > bool(module.name)
+        lines = wrapped(module.name, body, width, min(3, spare - has_weight))
+        if not any(line.endswith("…") for line in lines):
+            break
+    labels += [Label(line, body, theme.ink, fill) for line in lines]
+    if has_weight:
+        weight = elided(f"{number(module.weight, 0)} t", body, width)
+        labels.append(Label(weight, body, theme.muted, fill))
+    height = sum(label.type.height for label in labels)
+    lowest = rect.bottom() - height - 1
+    y = min(max(rect.center().y() - height / 2, rect.top() + PADLOCK + 4), lowest)
+    for label in labels:
+        place = label.around(QPointF(rect.center().x(), y + label.type.height / 2))
+        sheet.lettering.write(label, [place])
+        y += label.type.height + 0.01
+
+
+def _label_zones(sheet: Sheet, project: Project) -> None:
+    taken = set(project.layout.modules.values())
+    for zone in project.zones:
+        rect = sheet.view.rect(box_of(zone))
+        inset = min(rect.width(), rect.height()) * 0.035 + 2
+        label = Label(elided(zone.id, SMALL, int(rect.width() - 4)), SMALL, sheet.theme.muted)
+        place = label.around(rect.center())
+        if zone.id in taken:
+            place.moveTopLeft(rect.topLeft() + QPointF(inset, inset))
+        sheet.lettering.write(label, filter(rect.contains, [place]))
+        if zone.max_weight is not None and zone.id not in taken:
+            limit = Label(f"≤ {number(zone.max_weight, 0)} t", SMALL, sheet.theme.muted)
+            sheet.lettering.write(limit, filter(rect.contains, limit.beside(place)[1:2]))
+
+
+def _label_corners(
+    sheet: Sheet, assessment: Assessment, blocks: dict[str, Box], closeness: dict[str, float]
+) -> None:
+    """Closeness to the selection at the bottom right; trouble on the decks at the bottom left."""
+    theme = sheet.theme
+    for module_id, block in blocks.items():
+        rect = sheet.view.rect(block)
+        if module_id in closeness:
+            label = Label(number(closeness[module_id]), STRONG, theme.paper, theme.selected)
+            place = label.around(rect.center())
+            place.moveBottomRight(rect.bottomRight())
+            sheet.lettering.write(label, [place, place.translated(0, place.height() / 2)])
+        if assessment.equipment_violations.get(module_id):
+            label = Label("!", STRONG, theme.paper, theme.broken)
+            place = label.around(rect.center())
+            place.moveBottomLeft(rect.bottomLeft() + QPointF(1, 0))
+            sheet.lettering.write(label, [place])

@@ -1,0 +1,71 @@
+"""The colours of a drawing, on light paper and on dark."""
+
+from dataclasses import dataclass
+
+from PySide6.QtGui import QColor
+
+# Neighbours differ widely, and red is left out: it means a broken rule.
+_HUES = (208, 42, 140, 268, 182, 26, 88, 232, 58, 305, 162, 196)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Theme:
+    paper: QColor
+    plate: QColor  # the hull and the decks
+    grid: QColor
+    faint: QColor  # lines that only guide the eye
+    muted: QColor  # secondary text
+    ink: QColor
+    pipe: QColor
+    link: QColor
+    caution: QColor  # keep-out areas and safety distances
+    selected: QColor
+    highlighted: QColor
+    allowed: QColor
+    broken: QColor
+    broken_fill: QColor
+    fills: tuple[QColor, ...]
+
+    def fill(self, index: int) -> QColor:
+        return self.fills[index % len(self.fills)]
+
+
+def translucent(colour: QColor, alpha: int) -> QColor:
+    return QColor(colour.red(), colour.green(), colour.blue(), alpha)
+
+
+LIGHT = Theme(
+    paper=QColor("#ffffff"),
+    plate=QColor("#f4f6f8"),
+    grid=QColor("#e6e9ed"),
+    faint=QColor("#a9b1ba"),
+    muted=QColor("#535c66"),
+    ink=QColor("#1c232b"),
+    pipe=QColor("#33566f"),
+    link=QColor("#7a3fa8"),
+    caution=QColor("#8f6400"),
+    selected=QColor("#0a66d6"),
+    highlighted=QColor("#e07000"),
+    allowed=QColor("#1a8a45"),
+    broken=QColor("#c62828"),
+    broken_fill=QColor("#fbdcda"),
+    fills=tuple(QColor.fromHsl(hue, 135, 212) for hue in _HUES),
+)
+
+DARK = Theme(
+    paper=QColor("#1e2024"),
+    plate=QColor("#282c32"),
+    grid=QColor("#32373e"),
+    faint=QColor("#646c77"),
+    muted=QColor("#b9c0c9"),
+    ink=QColor("#eceff2"),
+    pipe=QColor("#9cc3de"),
+    link=QColor("#cfa3f2"),
+    caution=QColor("#e0b84d"),
+    selected=QColor("#5cb0ff"),
+    highlighted=QColor("#ffa53d"),
+    allowed=QColor("#62d38a"),
+    broken=QColor("#ff7b72"),
+    broken_fill=QColor("#5a2626"),
+    fills=tuple(QColor.fromHsl(hue, 80, 72) for hue in _HUES),
+)
