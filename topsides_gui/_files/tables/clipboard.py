@@ -6,21 +6,21 @@ from collections.abc import Iterable
 from topsides_gui._files.tables.numbers import is_number
 
 # Excel quotes only some cells, so a quote counts only where it closes at the cell's very end.
-_CELL = re.compile(r'(?:"((?:[^"]|"")*+)"|([^\t\r\n]*))(\t|\r\n|\r|\n|\Z)')
-_NEEDS_QUOTES = re.compile(r'^"|[\t\r\n]')
+_CELL = r'(?: *+"((?:[^"]|"")*+)" *+|([^{0}\r\n]*))([{0}]|\r\n|\r|\n|\Z)'
+_NEEDS_QUOTES = re.compile(r'^ *"|[\t\r\n]')
 _FORMULA = re.compile(r"'*\s*[=+\-@].", re.DOTALL)
 
 
-def parse_grid(text: str) -> list[list[str]]:
+def parse_grid(text: str, delimiter: str = "\t") -> list[list[str]]:
     """Rows of cells, which may differ in length. The last line's end starts no row."""
     rows: list[list[str]] = []
     row: list[str] = []
-    for found in _CELL.finditer(text):
+    for found in re.finditer(_CELL.format(re.escape(delimiter)), text):
         if not found[0] and not row:
             break
         quoted, bare, end = found.groups()
         row.append(_unguarded(bare if quoted is None else quoted.replace('""', '"')))
-        if end != "\t":
+        if end != delimiter:
             rows.append(row)
             row = []
     return rows

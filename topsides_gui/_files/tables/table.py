@@ -141,16 +141,18 @@ class Table:
             parts.setdefault(column.part, {})[column] = values.get(column.key, kept)
         content = _arguments(parts.pop("", {}))
         for part, cells in parts.items():
-            content[part] = self._part(part, cells)
+            given = any(
+                value is not None if column.needed else values.get(column.key)
+                for column, value in cells.items()
+            )
+            content[part] = (
+                self._part(part, cells) if given or part not in self.optional_parts else None
+            )
         if base is not None and is_dataclass(self.row_type):
             return replace(base, **content)
         return self.row_type(**content)
 
     def _part(self, part: str, cells: Mapping[Column, Any]) -> Any:
-        if part in self.optional_parts and all(
-            value is None for column, value in cells.items() if column.needed
-        ):
-            return None
         made = next(iter(cells)).owner(**_arguments(cells))
         return field_value(self.row_type, part, made) if isinstance(made, tuple) else made
 

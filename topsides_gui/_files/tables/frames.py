@@ -1,0 +1,160 @@
+"""Where a closeness matrix lies in a sheet: the module of each of its rows and columns."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from topsides_gui._files.errors import ProjectError
+from topsides_gui._files.tables.cells import Form, is_blank, read_cell
+from topsides_gui._files.tables.numbers import is_number
+from topsides_gui._files.tables.sheet import HEADER_ROWS, Sheet
+from topsides_gui._model.project import Project
+from topsides_gui._model.quantities import MAX_MODULES
+
+_LABEL_COLUMNS = 4  # how far across the labels of the rows are looked for
+
+
+class Frame(NamedTuple):
+    sheet: Sheet
+    rows: Mapping[int, str]
+    columns: Mapping[int, str]
+    corner: tuple[int, int] = (-1, -1)  # the row and the column that hold labels, or -1
+
+
+def ids_by_label(project: Project) -> dict[str, str]:
+    """A matrix may call a module by its id or by its name."""
+    names = [module.name for module in project.modules]
+    return {
+        **{each.name: each.id for each in project.modules if names.count(each.name) == 1},
+        **{each.id: each.id for each in project.modules},
+    }
+
+
+def labelled_frame(sheet: Sheet, project: Project) -> Frame | None:
+    """The matrix that has modules along its top and down its side, if there is one."""
+    known = ids_by_label(project)
+    for row in sheet.filled_rows(stop=HEADER_ROWS):
+        aligned = _with_corner(sheet, row)
+        for column in range(_LABEL_COLUMNS):
+            below = range(row + 1, min(len(sheet.rows), row + 3 * MAX_MODULES))
+            frame = Frame(
+                aligned,
+                _labels({at: sheet.cell(at, column) for at in below}),
+                _labels({at: text for at, text in aligned.filled(row).items() if at > column}),
+                (row, column),
+            )
+            if _is_matrix(frame, known, len(project.modules)):
+                return frame
+    return None
+
+
+def bare_frame(sheet: Sheet, project: Project, top_row: int = 0, left_column: int = 0) -> Frame:
+    """Labels on one side or on none. The project's order, from the cursor, gives the others."""
+    ids = [module.id for module in project.modules]
+    side = _labels({row: sheet.cell(row, 0) for row in range(len(sheet.rows))})
+    top = _labels(sheet.filled(0))
+    known = ids_by_label(project)
+    if _are_words(side, known) and len(side) == len(sheet.filled_rows()) and sheet.width > 1:
+        across = _other_side(sheet, side, sheet.width - 1, ids, left_column)
+        return Frame(sheet, side, dict(enumerate(across, 1)), (-1, 0))
+    if _are_words(top, known) and len(sheet.rows) > 1:
+        down = _other_side(sheet, top, len(sheet.rows) - 1, ids, top_row)
+        return Frame(sheet, dict(enumerate(down, 1)), top, (0, -1))
+
+    sheet = _right_aligned(sheet, len(ids))
+    height, width = len(sheet.rows), sheet.width
+    if height == width == len(ids):
+        top_row = left_column = 0
+    elif height == width == len(ids) - 1 and height > 1 and top_row == left_column:
+        top_row, left_column = _start_of_triangle(sheet) or (top_row, left_column)
+    return Frame(
+        sheet,
+        dict(enumerate(_span(sheet, ids, top_row, height))),
+        dict(enumerate(_span(sheet, ids, left_column, width))),
+    )
+
+
+def _labels(cells: Mapping[int, str]) -> dict[int, str]:
+    return {at: read_cell(str(text), Form.TEXT) for at, text in cells.items() if text.strip()}
+
+
+def _with_corner(sheet: Sheet, row: int) -> Sheet:
+    """Some programs leave the corner out, which puts each label a column too far left."""
+    first = sheet.cell(row, 0)
+    if first.strip() and first == sheet.cell(row + 1, 0) and len(sheet.rows[row]) < sheet.width:
+        return sheet.with_rows([*sheet.rows[:row], ["", *sheet.rows[row]], *sheet.rows[row + 1 :]])
+    return sheet
+
+
+def _is_matrix(frame: Frame, known: Mapping[str, str], modules: int) -> bool:
+    sheet = frame.sheet
+    top, side = (
+        [known.get(label, label) for label in labels.values()]
+        for labels in (frame.columns, frame.rows)
+    )
+    if not top or not side or is_number(sheet.cell(*frame.corner)):
+        return False
+    common = set(top) & set(side)
+    if any(all(map(is_number, labels.values())) for labels in (frame.columns, frame.rows)):
+        # The first row and column of a plain symmetric block match each other too.
+        is_whole_block = len(sheet.rows) == sheet.width == modules
+        are_ids = not known or common <= known.keys()
+        return (
+            len(common) == len(top) > 1
+            and top == side[: len(top)]
+            and are_ids
+            and not is_whole_block
+        )
+    words = [label for label in common if not is_number(label) and not is_blank(label, Form.NUMBER)]
+    if len(words) >= 3 and 2 * len(common) >= len(top):
+        return True
+    cells = [sheet.cell(row, column) for row in list(frame.rows)[:10] for column in frame.columns]
+    numbers = sum(is_number(text) or is_blank(text, Form.NUMBER) for text in cells)
+    related = (words and 2 * len(common) >= len(top)) or known.keys() >= {*top, *side}
+    return bool(related) and numbers > 0.5 * len(cells)
+
+
+def _are_words(labels: Mapping[int, str], known: Mapping[str, str]) -> bool:
+    words = [
+        label
+        for label in labels.values()
+        if label in known or not (known or is_blank(label, Form.NUMBER))
+        if not is_number(label)
+    ]
+    return 2 * len(words) > len(labels)
+
+
+def _other_side(
+    sheet: Sheet, labels: Mapping[int, str], count: int, ids: Sequence[str], cursor: int
+) -> Sequence[str]:
+    if len(labels) >= len(ids) and (count >= len(labels) - 1 or not ids):
+        return _span(sheet, list(labels.values()), 0, count)
+    return _span(sheet, ids, 0 if count == len(ids) else cursor, count)
+
+
+def _span(sheet: Sheet, ids: Sequence[str], start: int, count: int) -> Sequence[str]:
+    if start + count > len(ids):
+        raise ProjectError(
+            f"{sheet.place()}: {len(sheet.rows):,} × {sheet.width:,} cells do not fit the matrix "
+            f"of {len(ids)} modules{' from the cursor' if start else ''}. "
+            "With module ids along the top and down the side, they can be in any order."
+        )
+    return ids[start : start + count]
+
+
+def _right_aligned(sheet: Sheet, modules: int) -> Sheet:
+    """An upper triangle may come without the blanks before each row."""
+    lengths = [len(row) for row in sheet.rows]
+    if len(lengths) < modules - 1 or lengths != list(range(len(lengths), 0, -1)):
+        return sheet
+    return sheet.with_rows([[""] * index + list(row) for index, row in enumerate(sheet.rows)])
+
+
+def _start_of_triangle(sheet: Sheet) -> tuple[int, int] | None:
+    """A triangle with values on its long side has left the matrix's diagonal out."""
+    cells = [(row, column) for row in range(len(sheet.rows)) for column in sheet.filled(row)]
+    diagonal = (sheet.cell(row, row) for row in range(len(sheet.rows)))
+    if not any(is_number(text) and text.strip(" 0.,") for text in diagonal):
+        return None
+    if all(row >= column for row, column in cells):
+        return 1, 0
+    return (0, 1) if all(row <= column for row, column in cells) else None

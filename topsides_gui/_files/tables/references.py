@@ -1,0 +1,47 @@
+"""The zones, modules and items that a row may name."""
+
+from collections.abc import Collection, Iterator
+from typing import Any
+
+from topsides_gui._files.tables.table import Column, Refers, Table
+from topsides_gui._model.project import Module, Project
+from topsides_gui._model.wording import suggestion
+
+
+def no_such(kind: Refers, name: str, known: Collection[str], where: str = "") -> str:
+    hint = suggestion(name, known) if known else f"; import the {kind.split()[0]}s first."
+    return f"There is no {kind} '{name[:40]}'{where}{hint or '.'}"
+
+
+def broken_references(
+    project: Project, module: Module | None, table: Table, values: dict[str, Any]
+) -> Iterator[tuple[str, str]]:
+    """The key and the cause of each value that names nothing."""
+    for key, value in values.items():
+        column = table.column[key]
+        if column.refers is None or value is None:
+            continue
+        owner = _owner(project, column, values) if column.part and not module else module
+        if column.refers is Refers.ITEM and owner is None:
+            continue  # the module's own cell is at fault
+        known = _known(project, owner, column.refers)
+        on_decks = column.refers in (Refers.ITEM, Refers.ITEM_OR_TYPE)
+        where = f" in {owner.id}" if owner and on_decks else ""
+        for name in value if isinstance(value, tuple) else (value,):
+            if name not in known:
+                yield key, no_such(column.refers, name, known, where)
+
+
+def _owner(project: Project, column: Column, values: dict[str, Any]) -> Module | None:
+    """The module at the same end of a link."""
+    return project.module_by_id.get(values.get(column.key.replace(".item", ".module")) or "")
+
+
+def _known(project: Project, module: Module | None, kind: Refers) -> Collection[str]:
+    if kind is Refers.ZONE:
+        return project.zone_by_id
+    if kind is Refers.MODULE or module is None:
+        return project.module_by_id
+    if kind is Refers.ITEM:
+        return module.item_by_id
+    return {name for item in module.equipment for name in (item.id, item.type)}
