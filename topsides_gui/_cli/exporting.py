@@ -59,8 +59,9 @@ def _start_qt() -> None:
         from PySide6.QtGui import QFontDatabase, QGuiApplication
     except ImportError as error:
         raise ProjectError(
-            f"Qt, which draws pictures and reports, cannot be loaded: {error}. On Debian or Ubuntu: "
-            "sudo apt install libegl1 libgl1 libxkbcommon0 libdbus-1-3 libfontconfig1 libglib2.0-0"
+            f"Qt, which draws pictures and reports, cannot be loaded: {error}. "
+            "On Debian or Ubuntu: sudo apt install libegl1 libgl1 libxkbcommon0 libdbus-1-3 "
+            "libfontconfig1 libglib2.0-0"
         ) from error
     if QGuiApplication.instance() is None:
         # The offscreen platform finds no fonts on Windows, which always has a desktop.

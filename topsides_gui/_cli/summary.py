@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from topsides_gui._cli.terminal import print_table, say
 from topsides_gui._model.figures import Figures
-from topsides_gui._model.headlines import Headline, headlines, module_headlines
+from topsides_gui._model.headlines import all_headlines
 from topsides_gui._model.wording import counted
 from topsides_gui._verify.assessment import Assessment
 from topsides_gui._verify.report import Report
@@ -15,11 +15,11 @@ _MOST_PROBLEMS = 50
 
 def print_figures(figures: Figures, before: Figures | None = None) -> None:
     if before is None:
-        print_table(("", ""), [(row.label, row.text) for row in _rows(figures)])
+        print_table(("", ""), [(row.label, row.text) for row in all_headlines(figures)])
         return
     rows = [
         (row.label, old.text, row.text, row.change_from(old))
-        for old, row in zip(_rows(before), _rows(figures), strict=True)
+        for old, row in zip(all_headlines(before), all_headlines(figures), strict=True)
     ]
     print_table(("", "Before", "After", "Change"), rows)
 
@@ -54,7 +54,3 @@ def as_json(report: Report, violations: Sequence[Violation]) -> dict[str, object
             for each in violations
         ],
     }
-
-
-def _rows(figures: Figures) -> list[Headline]:
-    return headlines(figures) + module_headlines(figures)

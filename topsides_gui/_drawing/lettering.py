@@ -139,4 +139,5 @@ def _font(type: Type) -> QFont:
     font.setBold(type.bold)
     # Unhinted widths are the same on a screen and on paper.
     font.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
+    font.setFeature(QFont.Tag("liga"), 0)  # a search of the PDF would miss a word with a ligature
     return font

@@ -141,11 +141,12 @@ class _Sheet:
     def tag(
         self, text: str, centre: Point, length: float, width: float, layer: str = "TAGS"
     ) -> None:
-        """Centred along the longer side of a box, and small enough to fit it."""
+        """Along the longer side of a box, and just off its centre, where the pipes end."""
         long, short = max(length, width), min(length, width)
-        height = min(short * 0.4, long / (_LETTER_WIDTH * (len(text) + 1)), max(0.5, long / 12))
-        turn = 90.0 if width > length else 0.0
-        self._write(layer, text, centre, height, TextEntityAlignment.MIDDLE_CENTER, turn)
+        height = min(short * 0.3, long / (_LETTER_WIDTH * (len(text) + 1)), max(0.5, long / 12))
+        x, y, turn = (-0.8 * height, 0.0, 90.0) if width > length else (0.0, 0.8 * height, 0.0)
+        at = Point(centre.x + x, centre.y + y)
+        self._write(layer, text, at, height, TextEntityAlignment.MIDDLE_CENTER, turn)
 
     def note(self, layer: str, text: str, start: Point, height: float) -> None:
         if text:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Signal, Slot
+from PySide6.QtCore import Slot
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton
 
@@ -12,8 +12,6 @@ from topsides_gui._gui.messages import plain_label
 
 class Banner(QFrame):
     """A preview lasts until it is applied or dismissed, or the project changes."""
-
-    dismissed = Signal()
 
     def __init__(self, document: Document, is_running: Callable[[], bool]) -> None:
         super().__init__()
@@ -37,6 +35,7 @@ class Banner(QFrame):
         self.close_button.clicked.connect(self.dismiss)
         document.project_changed.connect(self.dismiss)
 
+    @Slot(str)
     def announce(self, text: str) -> None:
         self._open(text, None)
 
@@ -60,9 +59,7 @@ class Banner(QFrame):
     @Slot()
     def dismiss(self) -> None:
         self._end_preview()
-        if not self.isHidden():
-            self.hide()
-            self.dismissed.emit()
+        self.hide()
 
     def _open(self, text: str, preview: tuple[str, Overlay] | None) -> None:
         self._end_preview()

@@ -95,6 +95,7 @@ class MainWindow(QMainWindow):
         optimiser.progressed.connect(workspace.convergence.record)
         optimiser.progressed.connect(workspace.pareto.record)
         optimiser.ended.connect(self._end_run)
+        optimiser.refused.connect(self.banner.announce)
         self.document.replaced.connect(workspace.convergence.clear)
         self.document.told.connect(self._remark)
         self.document.project_changed.connect(self._retitle)

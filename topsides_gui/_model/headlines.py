@@ -42,6 +42,10 @@ def module_headlines(figures: Figures) -> list[Headline]:
     return [_cost(f"Equipment of {name}", module.cost) for name, module in figures.modules.items()]
 
 
+def all_headlines(figures: Figures) -> list[Headline]:
+    return headlines(figures) + module_headlines(figures)
+
+
 def _of_the_plan(figures: Figures) -> Iterator[Headline]:
     yield _cost("Closeness cost", figures.closeness_cost)
     if figures.weight:

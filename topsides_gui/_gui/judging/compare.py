@@ -23,7 +23,7 @@ from topsides_gui._gui.judging.rows import Row, RowsView
 from topsides_gui._gui.messages import plain_label
 from topsides_gui._gui.plan.picture import PlanPicture
 from topsides_gui._model.edits.layouts import moved_items, moved_modules, with_layout
-from topsides_gui._model.headlines import headlines, module_headlines
+from topsides_gui._model.headlines import all_headlines
 from topsides_gui._model.project import Layout
 from topsides_gui._model.queries import equipped_modules
 from topsides_gui._model.wording import counted, listed
@@ -125,9 +125,7 @@ def _choices(document: Document, baseline: Baseline) -> list[tuple[str, Layout]]
 
 
 def _comparison(first: Assessment, second: Assessment) -> list[Row]:
-    old, new = (
-        headlines(each.figures) + module_headlines(each.figures) for each in (first, second)
-    )
+    old, new = (all_headlines(each.figures) for each in (first, second))
     rows = [
         Row((before.label, before.text, now.text, now.change_from(before)), tone_of(now, before))
         for before, now in zip(old, new, strict=True)

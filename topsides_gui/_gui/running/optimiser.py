@@ -25,6 +25,7 @@ _USUAL_ENGINES = ("modules.hybrid", "equipment.hybrid")
 
 class Optimiser(QObject):
     started = Signal(object)  # the project as it was then
+    refused = Signal(str)  # why a search could not start
     progressed = Signal(list)  # of Progress, oldest first
     ended = Signal(object, list)  # the Result, and sentences for the user
     preparing = Signal(str)  # what is being done before a search can begin; empty when done
@@ -56,7 +57,7 @@ class Optimiser(QObject):
         try:
             Agenda.of(project, settings)
         except SettingsError as error:
-            self._document.told.emit(f"Cannot optimise: {error}.")
+            self.refused.emit(f"Cannot optimise: {error}.")
             return
 
         def search(should_stop: Callable[[], bool], report: Callable[[Any], None]) -> Result:

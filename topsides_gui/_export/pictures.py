@@ -1,0 +1,130 @@
+"""SVG and PNG: the drawings one below another, under the case's name and its verdict."""
+
+import html
+import math
+import re
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import QBuffer, QPointF, QRectF, QSize
+from PySide6.QtGui import QFont, QFontInfo, QImage, QImageWriter, QPainter
+from PySide6.QtSvg import QSvgGenerator
+
+from topsides_gui._drawing.deck import deck_bounds
+from topsides_gui._drawing.geometry import fitted
+from topsides_gui._drawing.plan import PLAN_MARGINS, draw_plan, plan_bounds
+from topsides_gui._drawing.scene import Scene
+from topsides_gui._drawing.sheet import Sheet
+from topsides_gui._drawing.spread import draw_spread, spread_out
+from topsides_gui._drawing.symbols import draw_scale_bar
+from topsides_gui._drawing.theme import LIGHT
+from topsides_gui._export.scope import Scope
+from topsides_gui._export.typesetting import (
+    BOLD,
+    HEADING,
+    LINE,
+    TITLE,
+    Writer,
+    titled,
+    verdict_colour,
+)
+from topsides_gui._files.errors import ProjectError
+from topsides_gui._verify.assessment import Assessment
+
+_WIDTH, _MARGIN = 1500, 20
+_INNER_WIDTH = _WIDTH - 2 * _MARGIN
+_MOST_PROBLEMS = 6
+_MOST_PIXEL_ROWS = 16_000  # many viewers refuse a taller picture
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+
+
+class _Band(NamedTuple):
+    height: int
+    draw: Callable[[QPainter, QRectF], None]
+
+
+def svg_bytes(judged: Assessment, scope: Scope) -> bytes:
+    bands, buffer, generator = list(_bands(judged, scope)), QBuffer(), QSvgGenerator()
+    size = _size(bands)
+    generator.setOutputDevice(buffer)
+    generator.setResolution(96)
+    generator.setSize(size)
+    generator.setViewBox(QRectF(QPointF(), size))
+    generator.setTitle(judged.project.name or "Topsides layout")
+    generator.setDescription(judged.verdict)
+    with QPainter(generator) as painter:
+        _paint(painter, bands)
+    text = _NOT_IN_XML.sub(" ", bytes(buffer.data().data()).decode())
+    # Qt names the font by an alias of its own, for which a browser would use a serif.
+    family = f'font-family="{html.escape(QFontInfo(QFont()).family())}, sans-serif"'
+    return re.sub('font-family="[^"]*"', lambda _: family, text).encode()
+
+
+def png_bytes(judged: Assessment, scope: Scope) -> bytes:
+    bands, buffer = list(_bands(judged, scope)), QBuffer()
+    size = _size(bands)
+    sharpness = min(2, _MOST_PIXEL_ROWS // size.height())
+    if not sharpness:
+        raise ProjectError("that is too much for one PNG; export a module at a time, or a PDF")
+    image = QImage(size * sharpness, QImage.Format.Format_RGB32)
+    image.setDevicePixelRatio(sharpness)
+    with QPainter(image) as painter:
+        _paint(painter, bands)
+    image.setText("Description", judged.verdict)
+    QImageWriter(buffer, b"png").write(image)
+    return bytes(buffer.data().data())
+
+
+def _size(bands: list[_Band]) -> QSize:
+    return QSize(_WIDTH, _MARGIN + sum(band.height + _MARGIN for band in bands))
+
+
+def _paint(painter: QPainter, bands: list[_Band]) -> None:
+    painter.fillRect(QRectF(QPointF(), _size(bands)), LIGHT.paper)
+    top = _MARGIN
+    for band in bands:
+        band.draw(painter, QRectF(_MARGIN, top, _INNER_WIDTH, band.height))
+        top += band.height + _MARGIN
+
+
+def _bands(judged: Assessment, scope: Scope) -> Iterator[_Band]:
+    lines = len(judged.first_problems(_MOST_PROBLEMS))
+    yield _Band(26 + LINE * (1 + lines), partial(_draw_heading, judged))
+    if scope.plan:
+        bounds = plan_bounds(judged.project)
+        height = min(1200, round(_INNER_WIDTH * bounds.width / bounds.length) + 70)
+        yield _Band(height, partial(_draw_plan, judged))
+    for module_id, decks in scope.decks.items():
+        scene = Scene(judged, module_id)
+        panels, bounds = len(decks) + _has_elevation(scene, decks), deck_bounds(scene)
+        columns = min(panels, 2)
+        panel_height = min(1000, _INNER_WIDTH / columns * bounds.width / bounds.length) + 60
+        height = round(math.ceil(panels / columns) * panel_height) + 40
+        yield _Band(height, partial(_draw_decks, scene, decks))
+
+
+def _has_elevation(scene: Scene, decks: Sequence[int]) -> bool:
+    return len(decks) == scene.decks.count > 1
+
+
+def _draw_heading(judged: Assessment, painter: QPainter, frame: QRectF) -> None:
+    writer = Writer(painter, frame)
+    writer.line(judged.project.name or "Topsides layout", TITLE)
+    writer.line(judged.verdict, BOLD, verdict_colour(judged))
+    for problem in judged.first_problems(_MOST_PROBLEMS):
+        writer.line(problem, colour=LIGHT.broken)
+
+
+def _draw_plan(judged: Assessment, painter: QPainter, frame: QRectF) -> None:
+    view = fitted(plan_bounds(judged.project), frame.marginsRemoved(PLAN_MARGINS))
+    draw_plan(Sheet(painter, frame, view, LIGHT), judged)
+
+
+def _draw_decks(scene: Scene, decks: Sequence[int], painter: QPainter, frame: QRectF) -> None:
+    Writer(painter, frame).line(titled(scene.module.id, scene.module.name), HEADING)
+    room = frame.adjusted(0, 24, 0, -16)
+    spread = spread_out(scene, decks, room, elevation=_has_elevation(scene, decks))
+    sheet = Sheet(painter, frame, spread.view, LIGHT)
+    draw_scale_bar(sheet, frame.bottomLeft() - QPointF(0, 2))
+    draw_spread(sheet, scene, spread.panels)
