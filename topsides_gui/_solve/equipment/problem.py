@@ -115,16 +115,24 @@ def arrangement_of(module: Module, problem: Problem, placements: Placements) -> 
 
     An unplaced item goes to the middle of its lowest open deck.
     """
-    items, decks = problem.items, decks_of(module)
+    decks = decks_of(module)
     middle = Placement(deck=1, x=decks.length / 2, y=decks.width / 2)
     placed = [placements.get(item.id, middle) for item in module.equipment]
-    rows = np.arange(len(placed))
-    turn = _ints([at.rotated for at in placed])
-    turn = np.where(items.open_turns[rows, turn], turn, 1 - turn)
-    away = np.abs(np.arange(decks.count) - _ints([at.deck - 1 for at in placed])[:, None])
-    deck = np.where(items.open_decks, away, np.inf).argmin(axis=1).astype(np.int64)
-    centre = _floats([(at.x, at.y) for at in placed], 2)
-    return Arrangement(deck, turn, centre.clip(items.low[rows, turn], items.high[rows, turn]))
+    wish = Arrangement(
+        deck=_ints([at.deck - 1 for at in placed]),
+        turn=_ints([at.rotated for at in placed]),
+        centre=_floats([(at.x, at.y) for at in placed], 2),
+    )
+    return nearest_allowed(problem, wish, decks.count)
+
+
+def nearest_allowed(problem: Problem, wish: Arrangement, deck_count: int) -> Arrangement:
+    """Hold each item to its open turns, its range and its open decks among the lowest few."""
+    items, rows = problem.items, np.arange(len(wish.deck))
+    turn = np.where(items.open_turns[rows, wish.turn], wish.turn, 1 - wish.turn)
+    away = np.abs(np.arange(deck_count) - wish.deck[:, None])
+    deck = np.where(items.open_decks[:, :deck_count], away, np.inf).argmin(axis=1).astype(np.int64)
+    return Arrangement(deck, turn, wish.centre.clip(items.low[rows, turn], items.high[rows, turn]))
 
 
 def placements_from(module: Module, arrangement: Arrangement) -> Placements:

@@ -1,0 +1,46 @@
+"""The layouts that breed. They are kept unlike each other, so that crossing them has a point."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from topsides_gui._solve.equipment.problem import Arrangement, Floats
+from topsides_gui._solve.equipment.site import Site, holders
+
+
+class Individual(NamedTuple):
+    overlap: float  # 0 if it is valid
+    cost: float
+    arrangement: Arrangement
+
+    def rank(self) -> tuple[float, float]:
+        return self.overlap, self.cost
+
+
+class Population:
+    def __init__(self, site: Site) -> None:
+        self.members: list[Individual] = []  # best first
+        self._stride = site.stride
+        items, others = holders(site.ties), site.ties.other
+        piped = np.flatnonzero((items < others) & (others < len(site.half)))
+        piped = piped[np.argsort(-site.ties.flat_rate[piped], kind="stable")[: 4 * len(site.half)]]
+        self._ends = items[piped], others[piped]
+
+    def select(self, children: list[Individual], size: int, spread: float) -> None:
+        """Keep the best `size`, passing over any that is within `spread` of a better one."""
+        ranked = sorted(self.members + children, key=Individual.rank)
+        shapes = np.array([self._shape(each.arrangement) for each in ranked])
+        nearest = np.full(len(ranked), np.inf)
+        self.members = []
+        while len(self.members) < size and nearest.any():
+            row = int(np.argmax(nearest > spread) if nearest.max() > spread else nearest.argmax())
+            self.members.append(ranked[row])
+            unlike = np.abs(shapes - shapes[row]).sum(axis=1).clip(max=1)
+            nearest = np.minimum(nearest, unlike.sum(axis=1) / max(1, unlike.shape[1]))
+        self.members.sort(key=Individual.rank)
+
+    def _shape(self, arrangement: Arrangement) -> Floats:
+        """How each main pipe runs, which mirroring or sliding the layout leaves the same."""
+        (deck, _, centre), (items, others) = arrangement, self._ends
+        flat = np.abs(centre[items] - centre[others]).T / (2 * self._stride)
+        return np.vstack([flat, deck[items] - deck[others]])
