@@ -1,0 +1,1 @@
+"""The closeness matrix, and deriving it from scores."""

@@ -1,0 +1,149 @@
+"""A symmetric matrix over the modules."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+
+from PySide6.QtCore import Qt
+
+from topsides_gui._files.schema import field_value
+from topsides_gui._files.tables.numbers import format_number, parse_number
+from topsides_gui._files.tables.pasting import paste_matrix
+from topsides_gui._gui.document import Document
+from topsides_gui._gui.messages import plain_tip
+from topsides_gui._gui.tables.sheet_model import Block, Cell, Index, SheetModel
+from topsides_gui._model.closeness import derive_closeness
+from topsides_gui._model.edits.basic import EditError
+from topsides_gui._model.edits.closeness import (
+    AffinityScore,
+    affinity_scores,
+    merge_pairs,
+    with_affinity_scores,
+)
+from topsides_gui._model.project import Affinity, Closeness, Module, Project
+
+_Role = Qt.ItemDataRole
+_Pairs = tuple[Closeness, ...]
+
+
+@dataclass(frozen=True)
+class PairValues:
+    """Which of a project's values a matrix shows."""
+
+    name: str
+    usual_top: float
+    read: Callable[[Project], _Pairs]
+    store: Callable[[Project, _Pairs], Project] | None  # None if they cannot be edited
+    field: tuple[type, str] = (Closeness, "value")  # whose range they have
+
+
+CLOSENESS = PairValues(
+    "closeness",
+    8,
+    lambda project: project.closeness,
+    lambda project, pairs: replace(project, closeness=pairs),
+)
+DERIVED = PairValues("derived closeness", 8, derive_closeness, None)
+
+
+def scores(score: AffinityScore) -> PairValues:
+    return PairValues(
+        f"{score} score",
+        3,
+        lambda project: affinity_scores(project, score),
+        lambda project, pairs: with_affinity_scores(project, score, pairs),
+        (Affinity, score),
+    )
+
+
+class MatrixModel(SheetModel):
+    def __init__(self, document: Document, kind: PairValues) -> None:
+        super().__init__(document)
+        self.kind = kind
+        self.modules: Sequence[Module] = ()
+        self.row_of: Mapping[str, int] = {}
+        self.values: list[list[float]] = []
+        self.top = kind.usual_top  # the value that gets the strongest colour
+        self.pairs: _Pairs = ()
+
+    def refresh(self) -> None:
+        project = self.document.project
+        pairs = self.kind.read(project)
+        if pairs is self.pairs and project.modules is self.modules:
+            return
+        self.modules, self.pairs = project.modules, pairs
+        self.row_of = {module.id: row for row, module in enumerate(self.modules)}
+        self.values = [[0.0] * len(self.modules) for _ in self.modules]
+        for first, second, value in pairs:
+            row, column = self.row_of[first], self.row_of[second]
+            self.values[row][column] = self.values[column][row] = value
+        self.top = max([self.kind.usual_top, *(pair.value for pair in pairs)])
+        self._announce(len(self.modules), len(self.modules))
+
+    def ids(self, cell: Cell) -> tuple[str, str]:
+        return self.modules[cell.row].id, self.modules[cell.column].id
+
+    def identity(self, cell: Cell) -> object:
+        return self.ids(cell)
+
+    def text(self, cell: Cell) -> str:
+        row, column = cell
+        return "" if row == column else format_number(self.values[row][column])
+
+    def heading(self, column: int) -> str:
+        return self.modules[column].id
+
+    def headed(self, block: Block) -> list[list[str]]:
+        stubs = ["", *map(self.heading, block.rows)]
+        return [[stub, *row] for stub, row in zip(stubs, super().headed(block), strict=True)]
+
+    def why_read_only(self, cell: Cell) -> str:
+        if self.kind.store is None:
+            return "This follows from the scores."
+        return f"A module has no {self.kind.name} with itself." if cell.row == cell.column else ""
+
+    def write(self, texts: Mapping[Cell, str]) -> None:
+        value_of = cache(lambda text: self._checked(parse_number(text)) if text.strip() else 0.0)
+        changes = [Closeness(*self.ids(cell), value_of(text)) for cell, text in texts.items()]
+        if changes:
+            self._store("Set", merge_pairs(self.pairs, changes))
+
+    def paste(self, text: str, corner: Cell | None) -> Sequence[str]:
+        project = replace(self.document.project, closeness=self.pairs)
+        pasted = paste_matrix(project, text, *(corner or (0, 0)))
+        for value in {pair.value for pair in pasted.project.closeness}:
+            self._checked(value)
+        self._store("Paste", pasted.project.closeness)
+        return pasted.remarks
+
+    def data(self, index: Index, role: int = _Role.DisplayRole) -> object:
+        cell = Cell(index.row(), index.column())
+        if role == _Role.ToolTipRole:
+            names = [_titled(self.modules[each]) for each in dict.fromkeys(cell)]
+            value = [f"{self.kind.name.capitalize()}: {self.text(cell)}"] * (len(names) - 1)
+            return plain_tip("\n".join(names + value))
+        return self.text(cell) if role == _Role.DisplayRole else None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> object:
+        if section >= len(self.modules):  # asked while the view catches up with a deletion
+            return None
+        if role == _Role.ToolTipRole:
+            return plain_tip(_titled(self.modules[section]))
+        return self.heading(section) if role == _Role.DisplayRole else None
+
+    def _checked(self, value: float) -> float:
+        try:
+            field_value(*self.kind.field, format_number(value))
+        except ValueError as error:
+            raise EditError(f"The {self.kind.name} {error}.") from None
+        return value
+
+    def _store(self, verb: str, pairs: _Pairs) -> None:
+        if self.kind.store is None:
+            raise EditError(self.why_read_only(Cell(0, 0)))
+        project = self.kind.store(self.document.project, pairs)
+        self.document.edit(f"{verb} {self.kind.name}", project)
+
+
+def _titled(module: Module) -> str:
+    return f"{module.id}: {module.name}" if module.name else module.id

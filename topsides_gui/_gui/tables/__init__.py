@@ -1,0 +1,1 @@
+"""The spreadsheet, and the tables of rows that are edited in it."""

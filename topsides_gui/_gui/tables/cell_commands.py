@@ -1,0 +1,121 @@
+"""Copy, paste, fill and clear, for whichever sheet is in front."""
+
+from collections.abc import Callable, Iterable
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
+from PySide6.QtWidgets import QMenu, QToolBar, QWidget
+
+from topsides_gui._files.tables.clipboard import format_grid, parse_grid
+from topsides_gui._gui.actions import Command, fill, make_action
+from topsides_gui._gui.messages import show_error, show_note
+from topsides_gui._gui.tables.sheet import Sheet
+from topsides_gui._gui.tables.sheet_model import Cell
+from topsides_gui._model.wording import counted
+
+_Keys = QKeySequence.StandardKey
+
+
+class CellCommands:
+    """`clear` is what Delete does, where that is more than emptying cells."""
+
+    def __init__(
+        self,
+        owner: QWidget,
+        front: Callable[[], Sheet],
+        clear: Callable[[Sheet], None] | None = None,
+    ) -> None:
+        def action(
+            text: str, tip: str, run: Callable[[Sheet], None], keys: str | _Keys, icon: str = ""
+        ) -> QAction:
+            def on_the_front_sheet() -> None:
+                if front().commit_pending():
+                    run(front())
+
+            return make_action(owner, Command(text, tip, on_the_front_sheet, keys, icon))
+
+        self.copy = action("&Copy", "Copy the selected cells", copy, _Keys.Copy, "copy")
+        self.copy_headed = action(
+            "Copy with &headers",
+            "Copy the selected cells, or all of them, with their headers",
+            copy_headed,
+            "Ctrl+Shift+C",
+        )
+        self.paste = action("&Paste", "Paste cells from a spreadsheet", paste, _Keys.Paste, "paste")
+        self.fill = make_action(
+            owner,
+            Command(
+                "&Fill selection",
+                "Give every selected cell the value being typed, or that of the current cell",
+                lambda: front().fill(),
+                "Ctrl+Return",
+                "fill",
+            ),
+        )
+        self.clear = action(
+            "C&lear", "Empty the selected cells", clear or clear_cells, "Del", "clear"
+        )
+        self.actions = [self.copy, self.copy_headed, self.paste, self.fill, self.clear]
+
+    def serve(self, sheet: Sheet, menu: Iterable[QAction | None]) -> None:
+        """Give a sheet its context menu, and let a block be pasted while a cell is open."""
+        popup = QMenu(sheet)
+        fill(popup, menu)
+        sheet.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        sheet.customContextMenuRequested.connect(
+            lambda point: popup.popup(sheet.viewport().mapToGlobal(point))
+        )
+        sheet.editor.block_pasted.connect(self.paste.trigger)
+
+
+def button_bar(actions: Iterable[QAction | None]) -> QToolBar:
+    """A slim toolbar of those actions that have an icon."""
+    bar = QToolBar()
+    bar.setIconSize(QSize(16, 16))
+    bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    fill(bar, (action for action in actions if action is None or not action.icon().isNull()))
+    return bar
+
+
+def copy(sheet: Sheet) -> None:
+    block = sheet.selected_block()
+    if block.rows:
+        _to_clipboard(sheet, sheet.cells.texts(block))
+
+
+def copy_headed(sheet: Sheet) -> None:
+    block = sheet.selected_block()
+    if len(block.rows) * len(block.columns) <= 1:
+        block = sheet.cells.everything()
+    _to_clipboard(sheet, sheet.cells.headed(block))
+
+
+def paste(sheet: Sheet) -> None:
+    """One value fills the selection. A block lands with its corner on the selection's."""
+    text, block = QGuiApplication.clipboard().text(), sheet.selected_block()
+    if not text:
+        sheet.cells.document.told.emit("The clipboard holds no text.")
+        return
+    try:
+        grid = parse_grid(text)
+        if block.rows and len(grid) == 1 and len(grid[0]) == 1:
+            sheet.cells.write_over(sheet.selected_cells(), grid[0][0])
+            return
+        corner = Cell(block.rows[0], block.columns[0]) if block.rows else None
+        remarks = sheet.cells.paste(text, corner)
+    except ValueError as refusal:
+        show_error(sheet, "Paste", f"Nothing was pasted.\n{refusal}")
+        return
+    if len(remarks) > 1:
+        show_note(sheet, "Pasted", "\n".join(remarks))
+    else:
+        sheet.cells.document.told.emit(" ".join(["Pasted.", *remarks]))
+
+
+def clear_cells(sheet: Sheet) -> None:
+    sheet.put("", sheet.selected_cells())
+
+
+def _to_clipboard(sheet: Sheet, grid: list[list[str]]) -> None:
+    QGuiApplication.clipboard().setText(format_grid(grid))
+    sheet.cells.document.told.emit(f"Copied {counted(sum(map(len, grid)), 'cell')}.")

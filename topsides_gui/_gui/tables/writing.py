@@ -1,0 +1,134 @@
+"""From values entered in a table's cells to the project that they describe."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import asdict, replace
+from typing import Any
+
+from topsides_gui._files.tables.table import Column, Kind
+from topsides_gui._gui.tables.specs import Spec, Standing, standing_of
+from topsides_gui._gui.tables.standings import stand_item, stand_module
+from topsides_gui._model.edits.basic import EditError, with_module
+from topsides_gui._model.edits.renaming import rename_item, rename_module, rename_zone
+from topsides_gui._model.edits.rows import RowList, carry_types, new_rows, starting_decks
+from topsides_gui._model.project import Link, Module, Project
+
+Values = Mapping[Column, Any]
+"""Parsed cells of one row. None is a blank."""
+
+
+def write_rows(
+    project: Project,
+    spec: Spec,
+    where: RowList,
+    changed: Mapping[int, Values],
+    added: Sequence[Values] = (),
+) -> Project:
+    """Change rows by their index and append others, or raise EditError."""
+    rows = where.rows(project)
+    entered = {**changed, **dict(enumerate(added, start=len(rows)))}
+    own = {
+        index: {each.key: value for each, value in values.items() if each.owner is not Standing}
+        for index, values in entered.items()
+    }
+    for index in changed:
+        if new_id := own[index].get("id"):
+            project = _renamed(project, spec.kind, where, rows[index].id, new_id)
+
+    before, built = project, list(where.rows(project))
+    if added:
+        ids = {values["id"] for values in own.values() if values.get("id")}
+        built += new_rows(project, where, len(added), ids)
+    for index, values in own.items():
+        if index >= len(rows):  # a blank leaves a new row the value that it cannot do without
+            needed = {each.key for each in spec.table.required}
+            values = {k: v for k, v in values.items() if v is not None or k not in needed}
+        with _naming(built[index], len(entered) > 1):
+            built[index] = spec.table.build(_completed(project, built[index], values), built[index])
+    if any(own.values()) or added:
+        project = where.with_rows(project, built)
+    if (
+        spec.kind is Kind.EQUIPMENT
+        and where.module_id
+        and any("type" in each for each in own.values())
+    ):
+        modules = (each.module_by_id[where.module_id] for each in (before, project))
+        project = with_module(project, carry_types(*modules))
+
+    for index, values in entered.items():
+        if cells := {each.name: value for each, value in values.items() if each.owner is Standing}:
+            with _naming(built[index], len(entered) > 1):
+                project = _stood(project, where, where.rows(project)[index], cells)
+    return project
+
+
+@contextmanager
+def _naming(row: Any, among_others: bool) -> Iterator[None]:
+    try:
+        yield
+    except ValueError as error:
+        name = getattr(row, "id", None) if among_others else None
+        raise EditError(f"{name}: {error}" if name else str(error)) from None
+
+
+def _renamed(project: Project, kind: Kind, where: RowList, old: str, new: str) -> Project:
+    if old == new:
+        return project
+    if kind is Kind.EQUIPMENT:
+        return rename_item(project, where.module_id or "", old, new)
+    rename = {Kind.ZONES: rename_zone, Kind.MODULES: rename_module}.get(kind)
+    return rename(project, old, new) if rename else project
+
+
+def _completed(project: Project, row: Any, values: Mapping[str, Any]) -> Mapping[str, Any]:
+    """Cells that only make sense together, filled in so that each can be typed alone."""
+    if isinstance(row, Module):
+        return {**_rest_of_the_decks(project, row, values), **values}
+    if isinstance(row, Link):
+        return {**_rest_of_the_ends(project, row, values), **values}
+    if hasattr(row, "between") and ("first" in values) != ("second" in values):
+        first, second = row.between
+        if values.get("first") == second or values.get("second") == first:
+            is_of_modules = first in project.module_by_id and second in project.module_by_id
+            return {"first": second, "second": first} if is_of_modules else values
+    return values
+
+
+def _rest_of_the_decks(
+    project: Project, module: Module, values: Mapping[str, Any]
+) -> dict[str, Any]:
+    decks = {
+        f"decks.{key}": value for key, value in asdict(starting_decks(project, module)).items()
+    }
+    if module.decks is None:
+        return decks if any(values.get(key) for key in decks) else {}
+    return dict.fromkeys(decks) if values.get("decks.count", 1) is None else {}
+
+
+def _rest_of_the_ends(project: Project, link: Link, values: Mapping[str, Any]) -> dict[str, Any]:
+    rest = {}
+    for end, here, other, there in (
+        ("from", link.source, "to", link.target),
+        ("to", link.target, "from", link.source),
+    ):
+        module = project.module_by_id.get(values.get(f"{end}.module", here.module))
+        if module is None or module.id == here.module:
+            continue
+        if not module.equipment:
+            raise EditError(f"{module.id} has no equipment to link.")
+        rest[f"{end}.item"] = module.equipment[0].id
+        if module.id == there.module and f"{other}.module" not in values:  # the link turns round
+            rest[f"{end}.item"] = there.item
+            rest[f"{other}.module"], rest[f"{other}.item"] = here
+    return rest
+
+
+def _stood(project: Project, where: RowList, row: Any, cells: Mapping[str, Any]) -> Project:
+    now = standing_of(project, where.module_id, row)
+    flags = {name: bool(cells[name]) for name in ("rotated", "locked") if name in cells}
+    wanted = replace(now, **{**cells, **flags})
+    if wanted == now:
+        return project
+    if where.module_id is None:
+        return stand_module(project, row, now, wanted)
+    return stand_item(project, where.module_id, row, now, wanted)

@@ -1,0 +1,194 @@
+"""Adding, duplicating, replacing and deleting the rows of any of a project's lists."""
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from topsides_gui._model.edits.basic import EditError, fresh_id, with_module, with_placements
+from topsides_gui._model.edits.pruning import Pruned, prune
+from topsides_gui._model.project import (
+    Decks,
+    Item,
+    KeepOut,
+    Link,
+    LinkEnd,
+    Module,
+    Pipe,
+    Project,
+    Separation,
+    Zone,
+)
+from topsides_gui._model.queries import equipped_modules, placements_of, zone_of
+from topsides_gui._model.wording import counted
+
+
+@dataclass(frozen=True)
+class RowList:
+    """A field of the project, such as `zones`, or one of a module, such as `pipes`."""
+
+    field: str
+    module_id: str | None = None
+
+    def rows(self, project: Project) -> tuple[Any, ...]:
+        holder = project if self.module_id is None else project.module_by_id.get(self.module_id)
+        return getattr(holder, self.field, ())
+
+    def with_rows(self, project: Project, rows: Iterable[Any]) -> Project:
+        change: dict[str, Any] = {self.field: tuple(rows)}
+        if self.module_id is None:
+            return replace(project, **change)
+        module = replace(project.module_by_id[self.module_id], **change)
+        if module.decks is None and (module.equipment or module.keep_out):
+            module = replace(module, decks=starting_decks(project, module))
+        return with_module(project, module)
+
+
+def starting_decks(project: Project, module: Module) -> Decks:
+    """Decks as large as the module's zone, or else small enough for every zone."""
+    zones = [zone] if (zone := zone_of(project, module.id)) else project.zones
+    return Decks(
+        count=3,
+        height=5.0,
+        length=min((zone.length for zone in zones), default=24.0),
+        width=min((zone.width for zone in zones), default=20.0),
+    )
+
+
+def new_rows(project: Project, where: RowList, count: int, ids: Collection[str] = ()) -> list[Any]:
+    """Rows with starting values, whose ids are neither in the list nor among `ids`."""
+    first = _starting_row(project, where)
+    rows = _with_fresh_ids([first] * count, {*ids, *_ids(where.rows(project))})
+    return _in_a_line(project, rows) if isinstance(first, Zone) else rows
+
+
+def duplicate_rows(project: Project, where: RowList, indices: Sequence[int]) -> Project:
+    """Append copies. A copy has a new id, and no lock, since its original keeps the place."""
+    rows = where.rows(project)
+    originals = [rows[index] for index in indices]
+    copies = _with_fresh_ids(map(_unlocked, originals), _ids(rows))
+    if where.field == "zones":
+        copies = _forward_of_the_rest(project, copies)
+    project = where.with_rows(project, (*rows, *copies))
+    if where.field == "modules":
+        for original, copy in zip(originals, copies, strict=True):
+            if placements := placements_of(project, original.id):
+                project = with_placements(project, copy.id, placements)
+    return project
+
+
+def delete_rows(project: Project, where: RowList, indices: Collection[int]) -> Pruned:
+    """The project without these rows, and all else that goes with them."""
+    rows, doomed = where.rows(project), set(indices)
+    pruned = prune(where.with_rows(project, (r for i, r in enumerate(rows) if i not in doomed)))
+    modules = [rows[index] for index in doomed] if where.field == "modules" else []
+    inside = {
+        "item": sum(len(module.equipment) for module in modules),
+        "pipe": sum(len(module.pipes) for module in modules),
+        "keep-out area": sum(len(module.keep_out) for module in modules),
+        "safety distance": sum(len(module.separations) for module in modules),
+    }
+    losses = [counted(count, noun) for noun, count in inside.items() if count]
+    return Pruned(pruned.project, losses + pruned.losses)
+
+
+def carry_types(before: Module, after: Module) -> Module:
+    """When the last items of a type get another, the type's safety distances go with them."""
+    names = {name for item in after.equipment for name in (item.id, item.type)}
+
+    def heirs(name: str) -> list[str]:
+        if name in names:
+            return [name]
+        types = (after.item_by_id[item.id].type for item in before.equipment if item.type == name)
+        if not (found := [each for each in dict.fromkeys(types) if each]):
+            raise EditError(
+                f"A safety distance needs the type '{name}'. Change or delete it first."
+            )
+        return found
+
+    separations = (
+        replace(row, between=(first, second))
+        for row in after.separations
+        for first in heirs(row.between[0])
+        for second in heirs(row.between[1])
+    )
+    return replace(after, separations=tuple(separations))
+
+
+def _starting_row(project: Project, where: RowList) -> Any:
+    if where.module_id is None:
+        return _starting_row_of_the_plan(project, where.field)
+    module = project.module_by_id.get(where.module_id)
+    if module is None:
+        raise EditError("Add a module first.")
+    if where.field == "equipment":
+        last = module.equipment[-1].id if module.equipment else "E-101"
+        return Item(id=last, length=4.0, width=2.0)
+    if where.field == "keep_out":
+        decks = module.decks or starting_decks(project, module)
+        return KeepOut(id="K-1", x=decks.length / 2, y=decks.width / 2, length=2.0, width=2.0)
+    if len(module.equipment) < 2:
+        raise EditError(f"This takes two items. Add them to the equipment of {module.id} first.")
+    first, second = module.equipment[:2]
+    if where.field == "pipes":
+        return Pipe(source=first.id, target=second.id, connection=_usual_rate(module.pipes))
+    return Separation(between=(first.id, second.id), distance=3.0)
+
+
+def _starting_row_of_the_plan(project: Project, field: str) -> Any:
+    if field == "zones":
+        last = project.zones[-1] if project.zones else Zone(id="Z1", x=0, y=0, length=24, width=20)
+        return Zone(id=last.id, x=0.0, y=last.y, length=last.length, width=last.width)
+    if field == "modules":
+        return Module(id="M1")
+    if field == "separations":
+        if len(project.modules) < 2:
+            raise EditError("A separation takes two modules. Add them first.")
+        return Separation(between=(project.modules[0].id, project.modules[1].id), distance=30.0)
+    ends = [LinkEnd(module.id, module.equipment[0].id) for module in equipped_modules(project)]
+    if len(ends) < 2:
+        raise EditError("A link joins items of two modules. Give two modules equipment first.")
+    return Link(source=ends[0], target=ends[1], connection=_usual_rate(project.links))
+
+
+def _usual_rate(pipes: Sequence[Pipe] | Sequence[Link]) -> float:
+    """A pipe that cost nothing would have no say in the layout."""
+    return pipes[-1].connection if pipes else 100.0
+
+
+def _ids(rows: Iterable[Any]) -> set[str]:
+    return {row.id for row in rows if getattr(row, "id", None)}
+
+
+def _with_fresh_ids(rows: Iterable[Any], taken: set[str]) -> list[Any]:
+    fresh = []
+    for row in rows:
+        if getattr(row, "id", None):
+            row = replace(row, id=fresh_id(row.id, taken))
+            taken.add(row.id)
+        fresh.append(row)
+    return fresh
+
+
+def _unlocked(row: Any) -> Any:
+    if isinstance(row, Module):
+        return replace(row, locked_to=None)
+    return replace(row, locked_at=None) if isinstance(row, Item) else row
+
+
+def _in_a_line(project: Project, zones: list[Zone]) -> list[Zone]:
+    for row, zone in enumerate(zones):
+        (zones[row],) = _forward_of_the_rest(
+            replace(project, zones=(*project.zones, *zones[:row])), [zone]
+        )
+    return zones
+
+
+def _forward_of_the_rest(project: Project, zones: list[Zone]) -> list[Zone]:
+    """Slide new zones together until they overlap none of the project's."""
+    abreast = [
+        old.x + old.length / 2
+        for old in project.zones
+        if any(abs(old.y - new.y) < (old.width + new.width) / 2 for new in zones)
+    ]
+    shift = max(abreast, default=0.0) - min(zone.x - zone.length / 2 for zone in zones)
+    return [replace(zone, x=round(zone.x + shift, 9)) for zone in zones]
