@@ -1,11 +1,11 @@
 """The project file."""
 
-import codecs
 from pathlib import Path
 
 from topsides_gui._files.disk import MAX_FILE_BYTES, read_bytes, write_bytes
 from topsides_gui._files.errors import ProjectError
 from topsides_gui._files.schema import describe, from_data, to_data, validated
+from topsides_gui._files.unicode import shown_encoding
 from topsides_gui._files.yaml_reader import YamlError, YamlTree
 from topsides_gui._files.yaml_writer import dump_yaml
 from topsides_gui._model.integrity import Fault
@@ -21,16 +21,6 @@ _ROW_LIMITS = {
     "equipment": MAX_ITEMS,
     "pipes": MAX_PIPES,
     "links": MAX_PIPES,
-}
-_BYTE_ORDER_MARKS = (
-    (codecs.BOM_UTF32_LE, "UTF-32"),  # before UTF-16, whose mark begins this one
-    (codecs.BOM_UTF32_BE, "UTF-32"),
-    (codecs.BOM_UTF16_LE, "UTF-16"),
-    (codecs.BOM_UTF16_BE, "UTF-16"),
-)
-_ZERO_BYTES: dict[tuple[bool, ...], str] = {
-    (False, True, False, True): "UTF-16-LE",
-    (True, False, True, False): "UTF-16-BE",
 }
 
 
@@ -94,11 +84,7 @@ def _bad_version(version: object) -> str:
 
 
 def _decode(content: bytes, source: str) -> str:
-    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if content.startswith(mark)), None)
-    if encoding is None:
-        # YAML starts with ASCII, so UTF-16 with no mark shows in where the zero bytes fall.
-        zeros = tuple(byte == 0 for byte in content[:4])
-        encoding = _ZERO_BYTES.get(zeros, "UTF-8")
+    encoding = shown_encoding(content) or "UTF-8"
     if encoding == "UTF-8" and b"\0" in content:
         hint = "; a workbook can be imported instead" if content.startswith(b"PK") else ""
         raise ProjectError(f"{source}: this is a binary file, not a project file{hint}")

@@ -1,0 +1,179 @@
+"""The whole project as an Excel workbook, which imports again as the same project."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+from topsides_gui._files.tables import own_sheets
+from topsides_gui._files.tables.cells import Form, write_cell
+from topsides_gui._files.tables.columns import TABLES
+from topsides_gui._files.tables.headers import file_columns
+from topsides_gui._files.tables.table import Column, Table
+from topsides_gui._files.tables.xlsx_writer import Alarm, Cell, Figure, Heading, Page, write_pages
+from topsides_gui._model.figures import PipeFigures
+from topsides_gui._model.headlines import headlines, module_headlines
+from topsides_gui._model.project import Layout, Placement, Project
+from topsides_gui._model.queries import (
+    deck_origin,
+    decks_of,
+    equipped_modules,
+    extent,
+    placements_of,
+    zone_of,
+)
+from topsides_gui._model.wording import counted
+from topsides_gui._verify.assessment import Assessment, assess
+from topsides_gui._verify.front import judge_assignment
+
+
+def workbook_bytes(project: Project) -> bytes:
+    """An empty project's workbook is the template."""
+    assessment = assess(project)
+    results = [
+        _module_layout(project),
+        _equipment_layout(project),
+        _pipe_list(assessment),
+        _front(project),
+        _alternatives(project),
+    ]
+    case = [_settings(project), *(_case_page(project, table) for table in TABLES.values())]
+    return write_pages([_summary(assessment), *case, *results])
+
+
+def _summary(assessment: Assessment) -> Page:
+    project, figures, violations = assessment.project, assessment.figures, assessment.violations
+    rows: list[Sequence[Cell]] = [("Project", _text(project.name))]
+    if violations:
+        verdict = f"NOT VALID: {counted(len(violations), 'problem')}, listed below"
+        rows.append((Alarm("Verification"), Alarm(verdict)))
+    elif project.layout.modules or project.layout.equipment:
+        rows.append(("Verification", "The layout breaks no rule"))
+    else:
+        rows.append(("Verification", "Nothing is placed yet"))
+    if project.modules:
+        rows += [
+            (_text(each.label), _figure(each.value), each.text if each.unit else None)
+            for each in (*headlines(figures), *module_headlines(figures))
+        ]
+    else:
+        rows.append(("To start", "Fill in the sheets that follow, and import this workbook"))
+    rows += [(Alarm("Problem"), Alarm(_text(str(violation)))) for violation in violations]
+    return Page(own_sheets.SUMMARY, _headings("Result", "Value", ""), rows, is_list=False)
+
+
+def _settings(project: Project) -> Page:
+    rows = [(each.title, _cell(each, each.value(project))) for each in own_sheets.SETTINGS.columns]
+    headings = _headings(*own_sheets.SETTINGS_HEADER)
+    return Page(own_sheets.SETTINGS.title, headings, rows, is_list=False)
+
+
+def _case_page(project: Project, table: Table) -> Page:
+    homes = [(module.id,) for module in project.modules] if table.in_module else [()]
+    return _page(
+        table,
+        (
+            (*home, *(column.value(row) for column in table.columns))
+            for home in homes
+            for row in table.rows(project, *home)
+        ),
+    )
+
+
+def _module_layout(project: Project) -> Page:
+    rows = (
+        (module.id, zone.id, _text(module.name), zone.x, zone.y, module.weight)
+        for module in project.modules
+        if (zone := zone_of(project, module.id))
+    )
+    return _page(own_sheets.MODULE_LAYOUT, rows, "Name", "Plan x [m]", "Plan y [m]", "Weight [t]")
+
+
+def _equipment_layout(project: Project) -> Page:
+    rows = []
+    for module in equipped_modules(project):
+        decks, zone = decks_of(module), zone_of(project, module.id)
+        origin = None if zone is None else deck_origin(decks, zone)
+        for item in module.equipment:
+            if at := placements_of(project, module.id).get(item.id):
+                plan = (None, None) if origin is None else (origin[0] + at.x, origin[1] + at.y)
+                derived = (*extent(item, at.rotated), *plan, (at.deck - 1) * decks.height)
+                spot = (module.id, item.id, *_placement(at))
+                rows.append((*spot, _text(item.name), *map(_figure, derived)))
+    extras = ("Along x [m]", "Along y [m]", "Plan x [m]", "Plan y [m]", "Above deck 1 [m]")
+    return _page(own_sheets.EQUIPMENT_LAYOUT, rows, "Name", *extras)
+
+
+def _pipe_list(assessment: Assessment) -> Page:
+    def row(names: Iterable[str | None], figures: PipeFigures | None) -> Sequence[Cell]:
+        measured = () if figures is None else (*figures, figures.cost)
+        return (*map(_text, names), *map(_figure, measured))
+
+    project, figures = assessment.project, assessment.figures
+    rows = [
+        row((pipe.id, pipe.name, module.id, pipe.source, module.id, pipe.target), measured)
+        for module in equipped_modules(project)
+        for pipe, measured in zip(module.pipes, figures.modules[module.id].pipes, strict=True)
+    ]
+    rows += [
+        row((link.id, link.name, *link.source, *link.target), measured)
+        for link, measured in zip(project.links, figures.links, strict=True)
+    ]
+    names = ("Id", "Name", "From module", "From item", "To module", "To item")
+    costs = ("Connection cost", "Horizontal pumping", "Upward pumping", "Cost")
+    return Page(own_sheets.PIPE_LIST, _headings(*names, "Length [m]", *costs), rows)
+
+
+def _front(project: Project) -> Page:
+    modules = list(dict.fromkeys(module for point in project.front for module in point))
+    rows: list[Sequence[Cell]] = []
+    for serial, assignment in enumerate(project.front, 1):
+        figures: Sequence[Cell] = (None, None, None, Alarm("incomplete"))
+        if point := judge_assignment(project, assignment):
+            side = "port" if point.y > 0 else "starboard" if point.y < 0 else None
+            broken = len(point.violations)
+            verdict = Alarm(counted(broken, "problem")) if broken else "valid"
+            figures = (Figure(point.cost), Figure(point.tcg), side, verdict)
+        rows.append((serial, *figures, *(_text(assignment.get(module)) for module in modules)))
+    return Page(own_sheets.FRONT, _headings(*own_sheets.FRONT_FIGURES, *map(_text, modules)), rows)
+
+
+def _alternatives(project: Project) -> Page:
+    rows = (
+        (each.name, *spot)
+        for each in project.alternatives
+        for spot in list(_spots(each.layout)) or [()]
+    )
+    return _page(own_sheets.ALTERNATIVES, rows)
+
+
+def _spots(layout: Layout) -> Iterator[tuple[Any, ...]]:
+    yield from layout.modules.items()
+    for module, placements in layout.equipment.items():
+        yield from ((module, None, item, *_placement(at)) for item, at in placements.items())
+
+
+def _placement(at: Placement) -> tuple[int, float, float, bool]:
+    return at.deck, at.x, at.y, at.rotated
+
+
+def _page(table: Table, rows: Iterable[Sequence[Any]], *extras: str) -> Page:
+    """Each row has the values of the table's columns, and then cells for `extras`."""
+    columns = file_columns(table)
+    headings = [Heading(each.title, each.tip, holds_text=not each.numeric) for each in columns]
+    cells = [(*map(_cell, columns, row), *row[len(columns) :]) for row in rows]
+    return Page(table.title, headings + _headings(*extras), cells)
+
+
+def _headings(*titles: str) -> list[Heading]:
+    return [Heading(title) for title in titles]
+
+
+def _cell(column: Column, value: Any) -> Cell:
+    return value if column.numeric else write_cell(value, column.form)
+
+
+def _text(text: str | None) -> str:
+    return write_cell(text, Form.TEXT)
+
+
+def _figure(value: float | None) -> Figure | None:
+    return None if value is None else Figure(value)
