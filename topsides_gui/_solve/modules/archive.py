@@ -46,10 +46,13 @@ class Archive:
         self._with_tcg = with_tcg
         self.best = first
         self.front: list[Individual] = []  # cheapest first
-        self.offer(first)
+        self._admit(first)
 
-    def offer(self, newcomer: Individual) -> bool:
-        """Whether it is kept."""
+    def offer(self, newcomers: Iterable[Individual]) -> int:
+        """How many were improvements."""
+        return sum(map(self._admit, newcomers))
+
+    def _admit(self, newcomer: Individual) -> bool:
         is_best = (newcomer.breach, newcomer.cost * (1 + _NOISE)) < self.best.merit
         if is_best:
             self.best = newcomer

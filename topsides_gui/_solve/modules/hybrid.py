@@ -1,35 +1,37 @@
 """Stage 1's default engine: a small genetic search whose every child is improved by tabu search.
 
-The population seeks the cheapest assignment. For a Pareto front, further children are bred from
-the archive, each to seek the cheapest assignment that is better balanced than one of its points.
+The population seeks the cheapest assignment. For a Pareto front, most children are bred from the
+archive instead. Each seeks the cheapest assignment that is better balanced than one of its points.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import chain, count
 from typing import NamedTuple
 
 import numpy as np
 
-from topsides_gui._model.project import Module, Project, Zone
+from topsides_gui._model.project import Project
 from topsides_gui._solve.modules.archive import TCG_STEP, Archive, Individual
+from topsides_gui._solve.modules.balancing import rebalanced
+from topsides_gui._solve.modules.crossover import crossed
 from topsides_gui._solve.modules.kernels import Aim
-from topsides_gui._solve.modules.problem import Genes, ZoneProblem
-from topsides_gui._solve.modules.tabu import records_to_beat, start_walk, walk_on
+from topsides_gui._solve.modules.problem import SMALLEST_CASE, Genes, ZoneProblem
+from topsides_gui._solve.modules.tabu import Bar, improve, start_walk
 from topsides_gui._solve.search import Search
 from topsides_gui._solve.steps import ZoneStep, paced
 
 _POPULATION = 16
-_BROOD = 8
-_STEPS = 20
-_PATIENCE = 20
-_TOLL = (0.1, 10.0)
+_BROOD = 8  # children in a generation, rounded up to keep every thread busy
+_FRONT_SHARE = 0.75  # of the children, for a front
+_REBALANCED_SHARE = 0.25  # of the children that have a cap on TCG to meet
+_TOLLS = 0.03, 10.0  # the range from which each child draws, as multiples of the case's own scale
+_PATIENCE = 20  # generations
 
 
 def warm_up() -> None:
-    zones = tuple(Zone(id=f"Z{row}", x=row, y=0, length=1, width=1) for row in range(2))
-    project = Project(zones=zones, modules=(Module(id="M"),))
-    for _ in search_zones(project, False, Search(seed=(0,), generations=1)):
-        pass
+    list(search_zones(SMALLEST_CASE, False, Search(seed=(0,), generations=1)))
 
 
 def search_zones(project: Project, with_tcg: bool, search: Search) -> Iterator[ZoneStep]:
@@ -38,88 +40,82 @@ def search_zones(project: Project, with_tcg: bool, search: Search) -> Iterator[Z
 
 class _Child(NamedTuple):
     genes: Genes
-    cap: float  # on the TCG that it aims for
+    aim: Aim
 
 
 class _Evolution:
     def __init__(self, problem: ZoneProblem, with_tcg: bool, search: Search) -> None:
-        self._problem, self._search = problem, search
-        self._count = len(problem.zone_ids)
+        self._problem, self._tables, self._search = problem, problem.tables, search
         start = Individual.of(problem, problem.genes(problem.project.layout.modules))
         self._archive = Archive(start, with_tcg)
-        self._with_tcg = with_tcg
-        self._population: list[Individual] = []
-        self._steps = max(
-            _STEPS * self._count, min(500 * self._count, 4_000_000 // max(1, self._count) ** 2)
-        )
+        self._population = [start]
 
     def steps(self) -> Iterator[ZoneStep]:
         if not self._problem.has_choice:
-            yield self._archive.step(1, [self._archive.best])
+            yield self._archive.step(1, self._population)
             return
-        generation = improved = 0
-        while True:
-            generation += 1
-            brood, better = self._generation(generation)
-            if better:
-                improved = generation
-            yield self._archive.step(generation, brood)
-            if self._search.finished(generation, generation > 2 * improved + _PATIENCE):
+        search, last_gain = self._search, 0
+        size = math.ceil(_BROOD / search.threads) * search.threads
+        for generation in count(1):
+            outcomes = search.map(partial(self._raise_child, generation), range(size))
+            if self._archive.offer(chain.from_iterable(outcomes)):
+                last_gain = generation
+            brood = [found[0] for found in outcomes if found]
+            self._select(brood)
+            yield self._archive.step(generation, (*brood, *self._population))
+            if search.finished(generation, generation > 2 * last_gain + _PATIENCE):
                 return
 
-    def _bars(self) -> list[tuple[float, float]]:
-        if not self._with_tcg:
+    def _select(self, brood: list[Individual]) -> None:
+        """Keep the best distinct individuals. If no child is among them, start afresh."""
+        distinct = {each.merit: each for each in (*brood, *self._population)}
+        survivors = sorted(distinct.values(), key=lambda each: each.merit)[:_POPULATION]
+        self._population = [] if survivors == self._population else survivors
+
+    def _raise_child(self, generation: int, row: int) -> list[Individual]:
+        """The improved child, followed by what its walk found for the front."""
+        if (generation, row) != (1, 0) and self._search.halted():
             return []
+        rng, bars = self._search.rng(generation, row), self._bars()
+        child = self._breed(bars, rng)
+        found = improve(self._tables, child.genes, child.aim, bars, rng, self._search.halted)
+        return [Individual.of(self._problem, genes) for genes in found]
+
+    def _bars(self) -> list[Bar]:
+        """One for each point of the front and, unless the last has no TCG, one beyond it."""
         front = self._archive.front
         caps = [self._problem.cap, *(each.tcg - TCG_STEP for each in front)]
-        prices = [*(each.cost for each in front), self._problem.tables.fine]
-        return [(cap, price) for cap, price in zip(caps, prices, strict=True) if cap >= 0]
+        prices = [*(each.cost for each in front), self._tables.fine]
+        return [Bar(*bar) for bar in zip(caps, prices, strict=True) if front and bar[0] >= 0]
 
-    def _generation(self, generation: int) -> tuple[list[Individual], bool]:
-        problem, search, tables = self._problem, self._search, self._problem.tables
-        bars = self._bars()
-        size = -(-_BROOD // search.threads) * search.threads
-        spread = float(np.ptp(tables.y)) / tables.modules or 1.0
-        toll = (self._archive.best.cost or 1.0) / tables.modules / spread
+    def _breed(self, bars: Sequence[Bar], rng: np.random.Generator) -> _Child:
+        front, population, cap = self._archive.front, self._population, self._problem.cap
+        if len(bars) > 1 and rng.random() < _FRONT_SHARE:
+            band = int(rng.integers(1, len(bars)))
+            cap = bars[band].cap
+            first = _any_of(front[band - 1 : band + 1], rng)
+            second = _any_of(front + population, rng)
+        elif len(population) < _POPULATION:
+            return _Child(rng.permutation(len(self._problem.zone_ids)), self._aim(cap, rng))
+        else:
+            first, second = (population[row] for row in rng.permutation(_POPULATION)[:2])
+        if cap < math.inf and rng.random() < _REBALANCED_SHARE:
+            genes = rebalanced(self._tables, start_walk(self._tables, first.genes), cap, rng)
+            # At so high a toll, the walk keeps the balance and mends the cost.
+            return _Child(genes, Aim(cap, self._tables.fine))
+        return _Child(self._cross(first.genes, second.genes, rng), self._aim(cap, rng))
 
-        def raise_child(row: int) -> list[Individual]:
-            if search.halted():
-                return []
-            rng = search.rng(generation, row)
-            child = self._breed(rng, bars, row)
-            walk, records = start_walk(tables, child.genes), records_to_beat(bars, self._count)
-            aim = Aim(child.cap, toll * math.exp(rng.uniform(*np.log(_TOLL))))
-            walk_on(tables, walk, aim, records, self._steps, rng, search.halted)
-            found = [walk.best, *records.holders[records.holders[:, 0] >= 0]]
-            return [Individual.of(problem, genes) for genes in found]
+    def _aim(self, cap: float, rng: np.random.Generator) -> Aim:
+        """A low toll finds cheap assignments that meet the cap by luck, and a high one by force."""
+        scale = (self._archive.best.cost or 1.0) / (float(np.ptp(self._tables.y)) or 1.0)
+        return Aim(cap, scale * math.exp(rng.uniform(*np.log(_TOLLS))))
 
-        outcomes = [found for found in search.map(raise_child, range(size)) if found]
-        better = [self._archive.offer(each) for found in outcomes for each in found]
-        brood = [found[0] for found in outcomes]
-        before = self._population
-        distinct = {each.merit: each for each in (*brood, *before)}
-        self._population = sorted(distinct.values(), key=lambda each: each.merit)[:_POPULATION]
-        if self._population == before:
-            self._population = []
-        return brood, any(better)
+    def _cross(self, first: Genes, second: Genes, rng: np.random.Generator) -> Genes:
+        """The half of the plan around a random zone comes whole from the first parent."""
+        reach = self._tables.distance[rng.integers(len(first))]
+        near = reach <= np.sort(reach)[len(reach) // 2]
+        return crossed(first, second, near[first], rng)
 
-    def _breed(self, rng: np.random.Generator, bars: list[tuple[float, float]], row: int) -> _Child:
-        front, population = self._archive.front, self._population
-        if len(bars) > 1 and row % 4:
-            band = rng.integers(1, len(bars))
-            first = front[min(len(front) - 1, band - rng.integers(2))]
-            mates = front + population
-            return _Child(self._cross(first, mates[rng.integers(len(mates))], rng), bars[band][0])
-        if len(population) < _POPULATION:
-            return _Child(rng.permutation(self._count), self._problem.cap)
-        one, other = rng.choice(len(population), 2, replace=False)
-        return _Child(self._cross(population[one], population[other], rng), self._problem.cap)
 
-    def _cross(self, first: Individual, second: Individual, rng: np.random.Generator) -> Genes:
-        reach = self._problem.tables.distance[rng.integers(self._count)]
-        near = reach <= np.median(reach)
-        genes = np.where(
-            near[first.genes], first.genes, np.where(near[second.genes], -1, second.genes)
-        )
-        genes[genes < 0] = rng.permutation(np.setdiff1d(np.arange(self._count), genes))
-        return genes
+def _any_of(individuals: Sequence[Individual], rng: np.random.Generator) -> Individual:
+    return individuals[rng.integers(len(individuals))]

@@ -8,7 +8,7 @@ an assignment is its closeness cost plus a fine for its breach.
 import math
 from typing import NamedTuple
 
-from topsides_gui._solve.compiled import kernel
+from topsides_gui._solve.compiled import inlined, lean_kernel
 from topsides_gui._solve.modules.problem import Floats, Genes, Tables
 
 _RESOLUTION = 1e-12  # as a share of the fine: smaller gains are the drift of running sums
@@ -42,7 +42,7 @@ class Records(NamedTuple):
     holders: Genes  # [cap, gene]
 
 
-@kernel
+@lean_kernel
 def score(tables: Tables, genes: Genes) -> tuple[float, float, float]:
     """The closeness cost, the breach, and the y of the centre of gravity."""
     cost, breach, y = tables.base_cost, 0.0, tables.base_y
@@ -57,18 +57,18 @@ def score(tables: Tables, genes: Genes) -> tuple[float, float, float]:
     return cost, breach, y
 
 
-@kernel
+@inlined
 def _crowding(separation: float, gap: float) -> float:
     return 2 - gap / separation if gap < separation else 0.0
 
 
-@kernel
+@lean_kernel
 def overrun(tcg: float, cap: float) -> float:
     """The breach of a cap on TCG: between 1 and 2 if it is exceeded."""
     return 2 - (cap + 1) / (tcg + 1) if tcg > cap else 0.0
 
 
-@kernel
+@lean_kernel
 def tabulate(tables: Tables, walk: Walk) -> None:
     """Fill the tables of a new walk. From here on, each swap only updates them."""
     zones = len(walk.genes)
@@ -87,7 +87,7 @@ def tabulate(tables: Tables, walk: Walk) -> None:
         _price_swaps(tables, walk, gene)
 
 
-@kernel
+@inlined
 def _charge_crowding(tables: Tables, walk: Walk, gene: int, other: int, fine: float) -> None:
     """Raise a module's rent in the zones that are too near the other's."""
     separation, gaps = tables.separation[gene, other], tables.gap[walk.genes[other]]
@@ -95,7 +95,7 @@ def _charge_crowding(tables: Tables, walk: Walk, gene: int, other: int, fine: fl
         walk.rent[gene, zone] += fine * _crowding(separation, gaps[zone])
 
 
-@kernel
+@inlined
 def _price_swaps(tables: Tables, walk: Walk, gene: int) -> None:
     genes, rent = walk.genes, walk.rent
     here = genes[gene]
@@ -108,7 +108,7 @@ def _price_swaps(tables: Tables, walk: Walk, gene: int) -> None:
         walk.change[max(gene, other), min(gene, other)] = change + 2 * mutual
 
 
-@kernel
+@lean_kernel
 def advance(
     tables: Tables, walk: Walk, aim: Aim, records: Records, first_step: int, tenures: Genes
 ) -> None:
@@ -137,7 +137,7 @@ def advance(
                 walk.best[gene] = genes[gene]
 
 
-@kernel
+@inlined
 def _shift(tables: Tables, genes: Genes, one: int, other: int) -> float:
     """How far a swap moves the centre of gravity to port."""
     return (tables.share[one] - tables.share[other]) * (
@@ -145,7 +145,7 @@ def _shift(tables: Tables, genes: Genes, one: int, other: int) -> float:
     )
 
 
-@kernel
+@inlined
 def _choose_swap(
     tables: Tables, walk: Walk, aim: Aim, step: int, y: float, to_beat: float
 ) -> tuple[int, int]:
@@ -171,7 +171,7 @@ def _choose_swap(
     return chosen
 
 
-@kernel
+@inlined
 def _note_records(tables: Tables, walk: Walk, records: Records, price: float, y: float) -> None:
     """Try every assignment that is one swap away against the records."""
     genes, caps, prices = walk.genes, records.caps, records.prices
@@ -190,7 +190,7 @@ def _note_records(tables: Tables, walk: Walk, records: Records, price: float, y:
                     records.holders[band, earlier] = genes[later]
 
 
-@kernel
+@inlined
 def _swap(tables: Tables, walk: Walk, one: int, other: int) -> None:
     genes, pull, stretch, gene_stretch = walk.genes, walk.pull, walk.stretch, walk.gene_stretch
     count, here, there = len(genes), genes[one], genes[other]
@@ -219,7 +219,7 @@ def _swap(tables: Tables, walk: Walk, one: int, other: int) -> None:
             _price_swaps(tables, walk, gene)
 
 
-@kernel
+@inlined
 def _charge_neighbours(tables: Tables, walk: Walk, one: int, other: int, fine: float) -> None:
     for mover in (one, other):
         for gene in range(tables.modules):

@@ -12,7 +12,7 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from topsides_gui._model.project import Assignment, Project
+from topsides_gui._model.project import Assignment, Module, Project, Zone
 from topsides_gui._model.quantities import TOLERANCE
 from topsides_gui._model.queries import suits
 
@@ -20,6 +20,12 @@ Floats = NDArray[np.float64]
 Genes = NDArray[np.int64]
 
 SLACK = 0.999 * TOLERANCE  # what a rule forgives, less a little for rounding
+
+SMALLEST_CASE = Project(
+    zones=tuple(Zone(id=f"Z{row}", x=row, y=0, length=1, width=1) for row in range(2)),
+    modules=(Module(id="M"),),
+)
+"""The least that sets every kernel to work, for warming up."""
 
 
 class Tables(NamedTuple):

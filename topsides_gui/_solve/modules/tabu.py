@@ -1,14 +1,23 @@
 """Improves one chromosome by tabu search, in stretches short enough to stop between."""
 
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from topsides_gui._solve.modules.kernels import Aim, Records, Walk, advance, tabulate
 from topsides_gui._solve.modules.problem import Genes, Tables
 
-_SWAPS_PER_STRETCH = 5_000_000  # weighed in a few hundredths of a second
-_TENURE = 1.0  # the longest, in steps for each zone
+_SWAPS_PER_STRETCH = 4_000_000  # weighed in about a hundredth of a second
+_STEPS_PER_MODULE = 20, 500  # the least and the most; between them, a walk is one stretch
+_TENURE = 1.5  # the longest, in steps for each zone
+
+
+class Bar(NamedTuple):
+    """A record to beat: the lowest price known within a cap on TCG."""
+
+    cap: float
+    price: float
 
 
 def start_walk(tables: Tables, genes: Genes) -> Walk:
@@ -27,28 +36,27 @@ def start_walk(tables: Tables, genes: Genes) -> Walk:
     return walk
 
 
-def records_to_beat(bars: Sequence[tuple[float, float]], count: int) -> Records:
-    """From pairs of a cap on TCG and a price. A holder's genes are -1 until its record falls."""
-    return Records(
-        caps=np.array([cap for cap, _ in bars], dtype=float),
-        prices=np.array([price for _, price in bars], dtype=float),
-        holders=np.full((len(bars), count), -1, dtype=np.int64),
-    )
-
-
-def walk_on(
+def improve(
     tables: Tables,
-    walk: Walk,
+    genes: Genes,
     aim: Aim,
-    records: Records,
-    steps: int,
+    bars: Sequence[Bar],
     rng: np.random.Generator,
     halted: Callable[[], bool],
-) -> None:
-    count = len(walk.genes)
+) -> list[Genes]:
+    """The best chromosome for the aim, followed by any seen on the way that beat a bar."""
+    count, walk = len(genes), start_walk(tables, genes)
+    records = Records(
+        caps=np.array([bar.cap for bar in bars], dtype=float),
+        prices=np.array([bar.price for bar in bars], dtype=float),
+        holders=np.full((len(bars), count), -1, dtype=np.int64),
+    )
     stretch = max(1, _SWAPS_PER_STRETCH // count**2)
+    fewest, most = (tables.modules * steps for steps in _STEPS_PER_MODULE)
+    steps = max(fewest, min(stretch, most))
     for first in range(0, steps, stretch):
+        if first and halted():
+            break
         tenures = rng.integers(2, 3 + int(_TENURE * count), min(stretch, steps - first))
         advance(tables, walk, aim, records, first, tenures)
-        if halted():
-            return
+    return [walk.best, *records.holders[records.holders[:, 0] >= 0]]
