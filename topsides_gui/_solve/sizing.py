@@ -1,0 +1,253 @@
+"""Sizing: one module laid out on each of several sets of decks, ranked by total cost."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import product
+
+from topsides_gui._model.edits.basic import EditError, with_module, with_placements
+from topsides_gui._model.figures import measure_module
+from topsides_gui._model.project import Layout, Module, Placements, Project
+from topsides_gui._model.quantities import MAX_DECKS, TOLERANCE
+from topsides_gui._model.queries import decks_fit, decks_of, extent, placements_of, zone_of
+from topsides_gui._model.wording import counted, metres, number
+from topsides_gui._solve.agenda import equipment_engines, equipped_module
+from topsides_gui._solve.run import run
+from topsides_gui._solve.search import Search
+from topsides_gui._solve.settings import Settings, SettingsError, require_between
+from topsides_gui._solve.warming import warm_up
+from topsides_gui._verify.equipment import verify_equipment
+from topsides_gui._verify.impossible_equipment import why_no_placement
+
+MAX_OPTIONS = 1_000
+
+_SKETCH_SHARE = 0.3  # of the time, at most, for a first layout of every option
+_SURVEY_SHARE = 0.7  # of what is left, for all the options; the leaders get the rest
+_LEADERS = 3
+_UNSEARCHED = "The search ended before this option's turn."
+_NOTHING_FOUND = "No valid layout was found, though one may exist."
+
+
+@dataclass(frozen=True)
+class Sizing:
+    """Every combination of a deck count, a length and a width is one option."""
+
+    module: str
+    decks: Sequence[int]
+    lengths: Sequence[float]
+    widths: Sequence[float]
+    area_cost: float = 0.0  # for each square metre of each deck
+    land_cost: float = 0.0  # for each square metre of the footprint
+
+    def __post_init__(self) -> None:
+        for count in self.decks:
+            require_between("number of decks", count, 1, MAX_DECKS, whole=True)
+        for name, sizes in (("length", self.lengths), ("width", self.widths)):
+            for size in sizes:
+                require_between(f"decks' {name}", size, 1e-3, 1e6)
+        require_between("area cost", self.area_cost, 0, 1e15)
+        require_between("land cost", self.land_cost, 0, 1e15)
+        options = math.prod(len(set(each)) for each in (self.decks, self.lengths, self.widths))
+        if not options:
+            raise SettingsError("give at least one number of decks, one length and one width")
+        if options > MAX_OPTIONS:
+            raise SettingsError(f"{options:,} options are more than the limit of {MAX_OPTIONS:,}")
+
+
+@dataclass(frozen=True, kw_only=True)
+class SizeOption:
+    decks: int
+    length: float
+    width: float
+    fits_zone: bool  # true of a module that has no zone
+    total_cost: float | None = None  # None if it has no valid layout
+    placements: Placements = field(default_factory=dict)
+    reason: str = ""  # why it has none
+
+    @property
+    def footprint(self) -> float:
+        return self.length * self.width
+
+    def __str__(self) -> str:
+        return f"{counted(self.decks, 'deck')} of {number(self.length, 3)} × {metres(self.width)}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class SizeProgress:
+    """Each report is whole, so a slow reader may skip any of them."""
+
+    options: tuple[SizeOption, ...]  # ranked so far
+    current: SizeOption
+    fraction: float
+
+
+def size_module(
+    project: Project,
+    sizing: Sizing,
+    settings: Settings,
+    *,
+    should_stop: Callable[[], bool] = lambda: False,
+    on_progress: Callable[[SizeProgress], object] = lambda progress: None,
+    on_compile: Callable[[], object] = lambda: None,
+) -> tuple[SizeOption, ...]:
+    """Every option, cheapest first; those with no valid layout come last.
+
+    The time limit covers them all. The stage and the module of `settings` play no part.
+    """
+    study = _Study(project, sizing, on_progress)
+    warm_up(equipment_engines(settings.engine), should_stop, on_compile)
+    study.carry_out(settings, Search.starting_now(settings, should_stop))
+    return study.ranked()
+
+
+def apply_size(project: Project, module_id: str, option: SizeOption) -> Project:
+    """Give the module the option's decks and its layout."""
+    if option.total_cost is None:
+        raise EditError(f"There is no layout for {option}. {option.reason}")
+    module = _resized(project.module_by_id[module_id], option)
+    return with_placements(with_module(project, module), module_id, option.placements)
+
+
+def _resized(module: Module, option: SizeOption) -> Module:
+    decks = replace(decks_of(module), count=option.decks, length=option.length, width=option.width)
+    return replace(module, decks=decks)
+
+
+class _Study:
+    def __init__(
+        self, project: Project, sizing: Sizing, on_progress: Callable[[SizeProgress], object]
+    ) -> None:
+        module = equipped_module(project, sizing.module)
+        self._sizing, self._on_progress = sizing, on_progress
+        self._start = placements_of(project, module.id)
+        # An option pays for all of its decks, so the search must see no saving in an empty one.
+        self._deck_cost = decks_of(module).cost
+        self._module = replace(module, decks=replace(decks_of(module), cost=0.0))
+
+        zone = zone_of(project, module.id) or project.zone_by_id.get(module.locked_to or "")
+        values = (sorted(set(each)) for each in (sizing.decks, sizing.lengths, sizing.widths))
+        self._options = [
+            SizeOption(
+                decks=int(count),
+                length=float(length),
+                width=float(width),
+                fits_zone=zone is None
+                or decks_fit(replace(decks_of(module), length=length, width=width), zone),
+                reason=_UNSEARCHED,
+            )
+            for count, length, width in product(*values)
+        ]
+        self._possible: list[int] = []  # rows of `_options`
+        self._searches_done = self._searches = 0
+        self._time_limit: float | None = None
+
+    def ranked(self) -> tuple[SizeOption, ...]:
+        return tuple(sorted(self._options, key=_standing))
+
+    def carry_out(self, settings: Settings, search: Search) -> None:
+        self._rule_out(search)
+        self._offer(self._start)
+        self._time_limit, self._searches = settings.time_limit, 2 * len(self._possible)
+
+        # A quick first round fills the table, so that an early Stop still has a ranking.
+        if settings.engine == "paper":
+            self._searches = len(self._possible)
+        else:
+            sketch = replace(settings, engine="hybrid", generations=1)
+            self._round(self._possible, sketch, search, _SKETCH_SHARE)
+        has_final = settings.time_limit is not None and settings.generations is None
+        has_final = has_final and len(self._possible) > _LEADERS
+        self._round(self._by_promise(), settings, search, _SURVEY_SHARE if has_final else 1.0)
+        if has_final:
+            fresh = replace(settings, seed=settings.seed + 1)
+            self._round(self._by_promise()[:_LEADERS], fresh, search, 1.0)
+
+    def _rule_out(self, search: Search) -> None:
+        for row, option in enumerate(self._options):
+            if search.halted():
+                return
+            if reasons := why_no_placement(_resized(self._module, option)):
+                self._options[row] = replace(option, reason=reasons[0].message)
+            else:
+                self._possible.append(row)
+
+    def _by_promise(self) -> list[int]:
+        return sorted(self._possible, key=lambda row: _standing(self._options[row]))
+
+    def _round(self, rows: Sequence[int], settings: Settings, search: Search, share: float) -> None:
+        this_round = search.part(0, share)
+        for turn, row in enumerate(rows):
+            if this_round.halted():
+                return
+            seconds = this_round.part(0, 1 / (len(rows) - turn)).seconds_left()
+            limit = None if seconds is None else max(seconds, 0.001)
+            self._lay_out(row, replace(settings, time_limit=limit), search)
+            self._searches_done += 1
+
+    def _lay_out(self, row: int, settings: Settings, search: Search) -> None:
+        option = self._options[row]
+        module = _resized(self._module, option)
+        alone = Project(modules=(module,), layout=Layout(equipment={module.id: option.placements}))
+        result = run(
+            alone,
+            replace(settings, stage="equipment", module=None),
+            search.cancelled,
+            lambda progress: self._report(row, progress.fraction, search),
+        )
+        if result.solved:
+            self._offer(placements_of(result.project, module.id))
+        elif not result.interrupted:
+            self._options[row] = replace(option, reason=_NOTHING_FOUND)
+        self._report(row, 1.0, search)
+
+    def _offer(self, placements: Placements) -> None:
+        """Give a layout to each option that it improves: more room then never pipes worse."""
+        piping = measure_module(self._module, placements).cost
+        if piping is None:
+            return
+        top, length, width = _room_needed(self._module, placements)
+        # Given room, only the number of decks can matter: a tall item may meet a keep-out area.
+        broken: dict[int, bool] = {}
+        for row in self._possible:
+            option = self._options[row]
+            cost = piping + self._structure_cost(option)
+            if top > option.decks or length > option.length or width > option.width:
+                continue
+            if option.total_cost is None or cost < option.total_cost:
+                if option.decks not in broken:
+                    module = _resized(self._module, option)
+                    broken[option.decks] = bool(verify_equipment(module, placements))
+                if not broken[option.decks]:
+                    found = replace(option, total_cost=cost, placements=placements, reason="")
+                    self._options[row] = found
+
+    def _structure_cost(self, option: SizeOption) -> float:
+        each_deck = self._deck_cost + self._sizing.area_cost * option.footprint
+        return option.decks * each_deck + self._sizing.land_cost * option.footprint
+
+    def _report(self, row: int, within: float, search: Search) -> None:
+        if self._time_limit is None:
+            fraction = (self._searches_done + within) / self._searches
+        else:
+            fraction = 1 - (search.seconds_left() or 0.0) / self._time_limit
+        current = self._options[row]
+        self._on_progress(SizeProgress(options=self.ranked(), current=current, fraction=fraction))
+
+
+def _standing(option: SizeOption) -> float:
+    return math.inf if option.total_cost is None else option.total_cost
+
+
+def _room_needed(module: Module, placements: Placements) -> tuple[int, float, float]:
+    """The fewest decks, and the least length and width, that hold a complete layout."""
+    top, forward, port = 0, 0.0, 0.0
+    for item in module.equipment:
+        at = placements[item.id]
+        length, width = extent(item, at.rotated)
+        top, forward, port = (
+            max(top, at.deck),
+            max(forward, at.x + length / 2),
+            max(port, at.y + width / 2),
+        )
+    margin = module.edge_margin
+    return top, forward + margin.x - TOLERANCE, port + margin.y - TOLERANCE
