@@ -75,6 +75,8 @@ def rename_item(project: Project, module_id: str, old: str, new: str) -> Project
         equipment=tuple(replace(item, id=renamed(item.id)) for item in module.equipment),
         pipes=tuple(
             replace(pipe, source=renamed(pipe.source), target=renamed(pipe.target))
+            if old in (pipe.source, pipe.target)
+            else pipe
             for pipe in module.pipes
         ),
         separations=tuple(separations),
