@@ -41,14 +41,14 @@ def choose_appearance(name: str) -> None:
 
 
 def good_colour(palette: QPalette) -> QColor:
-    return QColor("#6fd08c" if _is_dark(palette) else "#17733a")
+    return QColor("#6fd08c" if is_dark(palette) else "#17733a")
 
 
 def bad_colour(palette: QPalette) -> QColor:
-    return QColor("#ff8a80" if _is_dark(palette) else "#c62828")
+    return QColor("#ff8a80" if is_dark(palette) else "#c62828")
 
 
-def _is_dark(palette: QPalette) -> bool:
+def is_dark(palette: QPalette) -> bool:
     return palette.color(_Role.Base).lightness() < 128
 
 

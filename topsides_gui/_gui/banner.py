@@ -47,7 +47,7 @@ class Banner(QFrame):
             self.apply()
         else:
             self._open(text or f"Previewing {name}. Click it again to apply it.", (name, change))
-            self._document.overlay(change)
+            self._document.overlay(change, is_preview=True)
 
     @Slot()
     def apply(self) -> None:

@@ -36,6 +36,7 @@ class Document(QObject):
         self._module_id = _first_module(self._project)
         self._draft: Project | None = None
         self._overlay: Overlay | None = None
+        self.is_previewing = False  # an edit on a canvas then applies the previewed layout
         self._shown = assess(self._project)
 
     @property
@@ -94,8 +95,9 @@ class Document(QObject):
             self._draft = project
             self._show()
 
-    def overlay(self, overlay: Overlay | None) -> None:
+    def overlay(self, overlay: Overlay | None, *, is_preview: bool = False) -> None:
         """Show a layout that is not yet applied: a run's best so far, or a preview."""
+        self.is_previewing = is_preview
         if overlay is not self._overlay:
             self._overlay = overlay
             self._show()

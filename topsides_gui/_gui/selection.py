@@ -1,7 +1,7 @@
 """What the user has picked, shared by every table and canvas."""
 
 from dataclasses import dataclass
-from typing import Self
+from typing import Any, Self
 
 from topsides_gui._model.project import Module, Project
 from topsides_gui._verify.violation import Violation
@@ -30,6 +30,21 @@ class Selection:
     @property
     def on_decks(self) -> bool:
         return bool(self.items or self.pipes or self.keep_out)
+
+    def holds(self, other: "Selection") -> bool:
+        return other.minus(self) == Selection()
+
+    def plus(self, other: "Selection") -> "Selection":
+        extra = vars(other.minus(self))
+        return Selection(**{kind: own + extra[kind] for kind, own in vars(self).items()})
+
+    def minus(self, other: "Selection") -> "Selection":
+        dropped = {kind: set(names) for kind, names in vars(other).items()}
+        kept: dict[str, Any] = {
+            kind: tuple(name for name in own if name not in dropped[kind])
+            for kind, own in vars(self).items()
+        }
+        return Selection(**kept)
 
     def within(self, project: Project, module: Module | None) -> "Selection":
         """Only what still exists."""
