@@ -195,7 +195,7 @@ class Menus(QObject):
         kinds = f"Tables ({' '.join(f'*{suffix}' for suffix in TABLE_SUFFIXES)});;All files (*)"
         if path := choose_existing(self._window, "Import Table", kinds):
             self._window.settle()
-            import_table(self._window, self._document, path)
+            import_table(self._window, self._document, path, self._window.filing.start)
 
     def _export(self) -> None:
         window = self._window

@@ -84,7 +84,7 @@ class MainWindow(QMainWindow):
             event.acceptProposedAction()
             if path.suffix.lower() in TABLE_SUFFIXES:
                 self.settle()
-                import_table(self, self.document, path)
+                import_table(self, self.document, path, self.filing.start)
             else:
                 self.filing.open(path)
 

@@ -34,7 +34,7 @@ class Header:
     def with_choices(self, choices: Mapping[int, Column | None]) -> "Header":
         """With these positions matched to these columns, or to none, whatever they say."""
         kept = {at: each for at, each in self.columns.items() if each not in choices.values()}
-        columns = {at: each for at, each in {**kept, **choices}.items() if each is not None}
+        columns = {at: each for at, each in sorted({**kept, **choices}.items()) if each}
         rivals = tuple(
             pair for pair in self.rivals if pair[0] in kept and not choices.keys() & pair
         )

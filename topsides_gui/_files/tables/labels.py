@@ -74,7 +74,7 @@ def stacked_label(upper: str, lower: str) -> Label:
         for second in own.names[-1:]
         for name in (first + second, second + first)
     ]
-    return Label(f"{group.text} {own.text}", (*joined, *own.names), own.asides, group.asides)
+    return Label(own.text, (*joined, *own.names), own.asides, group.asides)
 
 
 def matches(label: Label, columns: tuple[Column, ...]) -> Iterator[tuple[tuple[int, int], Column]]:

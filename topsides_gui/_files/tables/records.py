@@ -85,7 +85,7 @@ def _rows_with_data(body: Body, log: Log) -> list[int]:
     skipped: dict[str, list[int]] = {}
     for row in sheet.filled_rows(header.rows.stop):
         cells = sheet.filled(row)
-        if why := _why_skipped(body, cells):
+        if why := why_skipped(body, cells):
             skipped.setdefault(why, []).append(row)
         elif header.rows and sheet.delimiter in (",", ";") and max(cells) >= len(header.labels):
             log.fault(
@@ -100,7 +100,8 @@ def _rows_with_data(body: Body, log: Log) -> list[int]:
     return rows
 
 
-def _why_skipped(body: Body, cells: dict[int, str]) -> str | None:
+def why_skipped(body: Body, cells: dict[int, str]) -> str | None:
+    """Why a row below the header, with these filled cells, is no row of the table."""
     sheet, header = body.sheet, body.header
     if not cells.keys() & header.columns.keys():
         return "with nothing in the columns that are read"
@@ -117,7 +118,7 @@ def _why_skipped(body: Body, cells: dict[int, str]) -> str | None:
     ]
     if len(words) == 1 and says_total(words[0]):
         return "with totals"
-    if len(cells) == len(words) == 1 and _is_heading(body, *cells, words[0].strip()):
+    if len(cells) == len(words) == 1 and _is_heading(body, min(cells), words[0].strip()):
         return "with only a heading or a note"
     return None
 

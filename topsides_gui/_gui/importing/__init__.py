@@ -1,0 +1,1 @@
+"""Importing a table, with a preview of how it is read."""
