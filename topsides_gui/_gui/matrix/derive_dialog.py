@@ -25,6 +25,7 @@ from topsides_gui._gui.tables.cell_commands import CellCommands
 from topsides_gui._gui.tables.rows_model import RowsModel
 from topsides_gui._gui.tables.rows_view import RowsView
 from topsides_gui._gui.tables.sheet import Sheet
+from topsides_gui._gui.tables.sheet_model import Cell
 from topsides_gui._gui.tables.specs import HAZARDS
 from topsides_gui._model.edits.closeness import with_derived_closeness
 from topsides_gui._model.project import Project
@@ -34,8 +35,8 @@ from topsides_gui._model.wording import counted
 _PAGES = {
     "&Hazards": "Active: how likely a module is to start a major accident. "
     "Reactive: how much it would worsen one that starts elsewhere. Each from 0 to 3.",
-    "&Engineering": "How much two modules share in pipes, cables and process, from 0 to 3.",
-    "&Manning": "How much the same people work in both modules, from 0 to 3.",
+    "&Engineering": "How much process and utilities tie two modules together, from 0 to 3.",
+    "&Manning": "How much the crew’s work ties two modules together, from 0 to 3.",
 }
 _SLIDER_STEPS = 20
 
@@ -74,6 +75,7 @@ class DeriveDialog(QDialog):
         scratch.project_changed.connect(self._refresh)
         self._refresh()
         self.sheets[0].setFocus()
+        self.sheets[0].go_to(Cell(0, 2))  # the first score
 
     def apply_to(self, project: Project) -> Project:
         """Only the scores are carried over, since a run may have changed the layout meanwhile."""
@@ -126,7 +128,9 @@ class DeriveDialog(QDialog):
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         foot = QHBoxLayout()
-        for part in (plain_label("Safety"), self.slider, plain_label("Affinity"), self.share):
+        safety = plain_label("&Safety")
+        safety.setBuddy(self.slider)
+        for part in (safety, self.slider, plain_label("Affinity"), self.share):
             foot.addWidget(part)
         self.remark.setMinimumWidth(1)
         foot.addWidget(self.remark, 1)

@@ -94,5 +94,6 @@ class MatrixEditor(QWidget):
         elif set(rows) != set(self.view.current or ()) or not self.view.selected_spans():
             self.view.go_to(Cell(rows[0], rows[-1]))
         self._following = False
-        self.view.down.mark(rows[:1] if len(rows) == 2 else rows)
-        self.view.across.mark(rows[1:] if len(rows) == 2 else rows)
+        if len(rows) not in (1, 2):
+            self.view.down.mark(rows)
+            self.view.across.mark(rows)

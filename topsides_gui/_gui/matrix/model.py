@@ -69,7 +69,9 @@ class MatrixModel(SheetModel):
     def refresh(self) -> None:
         project = self.document.project
         pairs = self.kind.read(project)
-        if pairs is self.pairs and project.modules is self.modules:
+        if pairs is self.pairs and [*map(_titled, project.modules)] == [
+            *map(_titled, self.modules)
+        ]:
             return
         self.modules, self.pairs = project.modules, pairs
         self.row_of = {module.id: row for row, module in enumerate(self.modules)}
@@ -133,7 +135,7 @@ class MatrixModel(SheetModel):
 
     def _checked(self, value: float) -> float:
         try:
-            field_value(*self.kind.field, format_number(value))
+            field_value(*self.kind.field, int(value) if value.is_integer() else value)
         except ValueError as error:
             raise EditError(f"The {self.kind.name} {error}.") from None
         return value

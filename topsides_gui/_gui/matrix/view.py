@@ -42,6 +42,7 @@ class MatrixView(Sheet):
         self.editor.setAlignment(_CENTRE)
         matrix.refreshed.connect(self._relabel)
         self.selectionModel().currentChanged.connect(self._mark_current)
+        self.selectionModel().selectionChanged.connect(self._mark_current)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

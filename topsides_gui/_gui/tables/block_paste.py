@@ -30,7 +30,7 @@ def paste_block(
     if len(named) == len(sheet.rows[0]) and not _suits_the_importer(named, spec):
         columns, first = named, 1
         under = () if any(each.key == "id" for each in named) else under
-    elif spec.grows and _has_header(sheet, spec):
+    elif spec.grows and _has_header(sheet if sheet.width > 1 else split_text(text), spec):
         return paste_rows(project, spec.kind, text, where.module_id, ())
 
     lines = _read(sheet, first, columns, log)
@@ -41,6 +41,9 @@ def paste_block(
     if lacking := [each.header for each in required if any(n.get(each) is None for n in added)]:
         log.remark(sheet, f"Starting values stand in for {listed(lacking)}.")
     pasted = write_rows(project, spec, where, changed, added)
+    before, after = (each.module_by_id.get(where.module_id or "") for each in (project, pasted))
+    if before and after and before.decks is None and after.decks is not None:
+        log.remark(sheet, f"{after.id} had no decks, so it now has some to start from.")
     return Imported(pasted, (*log.changes, *log.remarks))
 
 

@@ -11,7 +11,7 @@ from topsides_gui._gui.selection import Selection
 from topsides_gui._gui.tables.specs import Measured, Spec, Standing, standing_of
 from topsides_gui._model.edits.rows import RowList
 from topsides_gui._model.figures import PipeFigures
-from topsides_gui._model.project import Module
+from topsides_gui._model.project import Module, Separation
 from topsides_gui._model.queries import equipped_modules, matches
 from topsides_gui._verify.assessment import Assessment, assess
 from topsides_gui._verify.violation import Violation
@@ -37,11 +37,11 @@ class Facts:
     def faults(self, index: int) -> Sequence[str]:
         """The messages of the rules that a row breaks."""
         row = self.rows[index]
-        if self._spec.kind in _BY_INDEX:
+        if isinstance(row, Separation):
+            return [each.message for each in self._too_close if self._is_about(each, *row.between)]
+        if self._spec.kind in _BY_INDEX or not self._spec.selects:
             return ()
-        if self._spec.selects:
-            return self._faults_by_id.get(row.id, ())
-        return [each.message for each in self._too_close if self._is_about(each, *row.between)]
+        return self._faults_by_id.get(row.id, ())
 
     def choices(self, index: int | None, column: Column) -> Sequence[str]:
         """What a cell may name."""

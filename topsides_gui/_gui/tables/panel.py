@@ -1,5 +1,7 @@
 """The tables of the plan and of the open module, one at a time."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt, Slot
 from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QStackedWidget, QTabBar, QVBoxLayout, QWidget
@@ -44,15 +46,24 @@ class TablesPanel(QWidget):
             )
         ]
         self.commands = CellCommands(self, lambda: self.view, self._clear)
-        self.menu_actions: list[QAction | None] = [*row_actions, None, *self.commands.actions]
+        editing = [*row_actions, None, *self.commands.actions]
+        turning = [
+            make_action(self, Command(f"{text} table", tip, partial(self._turn_by, step), keys))
+            for text, tip, step, keys in (
+                ("&Next", "Show the next table", 1, "Ctrl+PgDown"),
+                ("P&revious", "Show the table before", -1, "Ctrl+PgUp"),
+            )
+        ]
+        self.menu_actions: list[QAction | None] = [*editing, None, *turning]
         self._lay_out()
 
         for view in self.views.values():
-            self.commands.serve(view, self.menu_actions)
+            self.commands.serve(view, editing)
             view.selectionModel().selectionChanged.connect(self._share_selection)
             view.rows.about_to_edit.connect(self._hold_selection)
             view.rows.edited.connect(self._release_selection)
         self.tabs.currentChanged.connect(self._turn_to)
+        self.tabs.tabBarClicked.connect(self._take_focus)
         self.chooser.activated.connect(self._choose_module)
         document.project_changed.connect(self._refresh)
         document.module_opened.connect(self._open_module)
@@ -122,6 +133,7 @@ class TablesPanel(QWidget):
             self.tabs.setTabToolTip(self.tabs.addTab(view.rows.spec.tab), view.rows.spec.tip)
             self._stack.addWidget(view)
         self.tabs.setDrawBase(False)
+        self.tabs.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.tabs.setExpanding(False)
         self.chooser.setToolTip("The module whose equipment, pipes and rules are shown")
         self.chooser.setAccessibleName("Open module")
@@ -161,6 +173,9 @@ class TablesPanel(QWidget):
         else:
             clear_cells(sheet)
 
+    def _turn_by(self, step: int) -> None:
+        self.tabs.setCurrentIndex((self.tabs.currentIndex() + step) % self.tabs.count())
+
     @Slot(int)
     def _turn_to(self, page: int) -> None:
         if page == self._stack.currentIndex():
@@ -169,15 +184,25 @@ class TablesPanel(QWidget):
             self.tabs.setCurrentIndex(self._stack.currentIndex())
             self.view.editor.setFocus()
             return
+        had_focus = self.view.hasFocus()
         self._stack.setCurrentIndex(page)
+        if had_focus:
+            self.view.setFocus()
         self._refresh()
         self._follow_selection()
+
+    @Slot()
+    def _take_focus(self) -> None:
+        """So that a click on a tab can be followed by Ctrl+V."""
+        if not self.view.is_editing:
+            self.view.setFocus()
 
     @Slot(int)
     def _choose_module(self, row: int) -> None:
         if self.commit_pending():
             self._document.open_module(self._document.project.modules[row].id)
         self._list_modules()
+        self._take_focus()
 
     @Slot()
     def _open_module(self) -> None:

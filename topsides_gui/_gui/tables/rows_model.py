@@ -47,7 +47,8 @@ class RowsModel(SheetModel):
     def refresh(self) -> None:
         before, self.facts = self.facts, Facts(self.document, self.spec)
         shown, count = len(self.order), len(self.facts.rows)
-        if self._sorting and before.where == self.facts.where and count >= shown:
+        only_edited = count == shown or self.facts.rows[:shown] == before.rows
+        if self._sorting and before.where == self.facts.where and only_edited:
             self.order = [*self.order, *range(shown, count)]
         else:
             self.order = self._sorted()
@@ -101,6 +102,8 @@ class RowsModel(SheetModel):
         new: dict[Column, Any] = {}
         for cell, text in texts.items():
             column, index = self.columns[cell.column], self.index_at(cell.row)
+            if column.refers and len(texts) == 1:
+                text = _as_spelt_in(self.choices(cell).names, text)
             if index is not None and text != self.text(cell):
                 changed[index][column] = parse(column, text)
             elif index is None and text.strip():
@@ -190,6 +193,12 @@ class RowsModel(SheetModel):
         filled = (index for index in indices if values[index] in keys)
         blank = [index for index in indices if values[index] not in keys]
         return sorted(filled, key=lambda index: keys[values[index]], reverse=descending) + blank
+
+
+def _as_spelt_in(names: Sequence[str], text: str) -> str:
+    """Typing p1 names P1, if it can name nothing else."""
+    alike = [name for name in names if name.casefold() == text.strip().casefold()]
+    return alike[0] if len(alike) == 1 else text
 
 
 def _natural(value: Any) -> Any:

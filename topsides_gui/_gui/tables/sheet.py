@@ -14,6 +14,7 @@ from topsides_gui._gui.tables.sheet_model import Block, Cell, Index, SheetModel
 
 _Key = Qt.Key
 _Modifier = Qt.KeyboardModifier
+_Select = QItemSelectionModel.SelectionFlag
 _EDITOR_WIDTH = 56  # at least, for a narrow cell
 
 
@@ -55,9 +56,7 @@ class Sheet(QTableView):
 
     def go_to(self, cell: Cell) -> None:
         index = self.cells.index(*cell)
-        self.selectionModel().setCurrentIndex(
-            index, QItemSelectionModel.SelectionFlag.ClearAndSelect
-        )
+        self.selectionModel().setCurrentIndex(index, _Select.ClearAndSelect)
         self.scrollTo(index)
 
     def selected_block(self) -> Block:
@@ -76,8 +75,13 @@ class Sheet(QTableView):
         if cell is None or not self.commit_pending():
             return False
         if reason := self.cells.why_read_only(cell):
-            self.cells.document.told.emit(reason)
-            return False
+            writable = (
+                each for each in self.selected_cells() if not self.cells.why_read_only(each)
+            )
+            if (cell := next(writable, None)) is None:
+                self.cells.document.told.emit(reason)
+                return False
+            self.selectionModel().setCurrentIndex(self.cells.index(*cell), _Select.NoUpdate)
         self.scrollTo(self.currentIndex())
         self._open = cell, self.cells.identity(cell)
         self._place_editor()

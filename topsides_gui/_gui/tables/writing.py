@@ -55,8 +55,8 @@ def write_rows(
         modules = (each.module_by_id[where.module_id] for each in (before, project))
         project = with_module(project, carry_types(*modules))
 
-    for index, values in entered.items():
-        if cells := {each.name: value for each, value in values.items() if each.owner is Standing}:
+    for index, line in entered.items():
+        if cells := {each.name: value for each, value in line.items() if each.owner is Standing}:
             with _naming(built[index], len(entered) > 1):
                 project = _stood(project, where, where.rows(project)[index], cells)
     return project

@@ -18,8 +18,11 @@ from topsides_gui._model.project import (
     Separation,
     Zone,
 )
+from topsides_gui._model.quantities import MAX_ITEMS, MAX_MODULES, MAX_PIPES, MAX_ZONES
 from topsides_gui._model.queries import equipped_modules, placements_of, zone_of
 from topsides_gui._model.wording import counted
+
+_LIMITS = {"zones": MAX_ZONES, "modules": MAX_MODULES, "equipment": MAX_ITEMS}
 
 
 @dataclass(frozen=True)
@@ -56,9 +59,15 @@ def starting_decks(project: Project, module: Module) -> Decks:
 
 def new_rows(project: Project, where: RowList, count: int, ids: Collection[str] = ()) -> list[Any]:
     """Rows with starting values, whose ids are neither in the list nor among `ids`."""
+    total = len(where.rows(project)) + count
+    if total > (limit := _LIMITS.get(where.field, MAX_PIPES)):
+        raise EditError(f"{total:,} rows are more than the limit of {limit:,}.")
     first = _starting_row(project, where)
     rows = _with_fresh_ids([first] * count, {*ids, *_ids(where.rows(project))})
-    return _in_a_line(project, rows) if isinstance(first, Zone) else rows
+    if isinstance(first, Zone):
+        in_a_line = [replace(zone, x=at * zone.length) for at, zone in enumerate(rows)]
+        return _forward_of_the_rest(project, in_a_line)
+    return rows
 
 
 def duplicate_rows(project: Project, where: RowList, indices: Sequence[int]) -> Project:
@@ -161,9 +170,12 @@ def _ids(rows: Iterable[Any]) -> set[str]:
 
 def _with_fresh_ids(rows: Iterable[Any], taken: set[str]) -> list[Any]:
     fresh = []
+    latest: dict[str, str] = {}  # of each series, so that a long one is not counted through again
     for row in rows:
         if getattr(row, "id", None):
-            row = replace(row, id=fresh_id(row.id, taken))
+            series = row.id.rstrip("0123456789")
+            row = replace(row, id=fresh_id(latest.get(series, row.id), taken))
+            latest[series] = row.id
             taken.add(row.id)
         fresh.append(row)
     return fresh
@@ -173,14 +185,6 @@ def _unlocked(row: Any) -> Any:
     if isinstance(row, Module):
         return replace(row, locked_to=None)
     return replace(row, locked_at=None) if isinstance(row, Item) else row
-
-
-def _in_a_line(project: Project, zones: list[Zone]) -> list[Zone]:
-    for row, zone in enumerate(zones):
-        (zones[row],) = _forward_of_the_rest(
-            replace(project, zones=(*project.zones, *zones[:row])), [zone]
-        )
-    return zones
 
 
 def _forward_of_the_rest(project: Project, zones: list[Zone]) -> list[Zone]:
