@@ -33,7 +33,7 @@ class Sizing:
     """Every combination of a deck count, a length and a width is one option."""
 
     module: str
-    decks: Sequence[int]
+    decks: Sequence[float]  # as typed: each must be whole
     lengths: Sequence[float]
     widths: Sequence[float]
     area_cost: float = 0.0  # for each square metre of each deck

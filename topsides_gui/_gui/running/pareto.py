@@ -13,7 +13,16 @@ from topsides_gui._gui.banner import Banner
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.judging.baseline import Baseline
 from topsides_gui._gui.judging.rows import Row, RowsView
-from topsides_gui._gui.running.plots import BLUE, GREY, ORANGE, Plot
+from topsides_gui._gui.running.plots import (
+    BLUE,
+    GREEN,
+    GREY,
+    ORANGE,
+    RED,
+    Plot,
+    nearest_spot,
+    ring_series,
+)
 from topsides_gui._model.edits.layouts import plan_question, with_layout
 from topsides_gui._model.figures import Figures
 from topsides_gui._model.project import Assignment, Project
@@ -21,13 +30,12 @@ from topsides_gui._model.wording import number, off_centre
 from topsides_gui._solve.outcome import Progress
 from topsides_gui._verify.front import FrontPoint, judge_assignment
 
-_RED, _GREEN = "#e0463c", "#2fa05a"
 _SERIES = {  # the legend's glyph, pyqtgraph's symbol, the colour, the size; drawn in this order
-    "early": ("+", "+", GREY.name(), 6),
-    "latest": ("▲", "t1", _GREEN, 6),
-    "baseline": ("◆", "d", ORANGE.name(), 13),
-    "shown": ("○", "o", ORANGE.name(), 16),
-    "front": ("●", "o", BLUE.name(), 9),
+    "early": ("+", "+", GREY, 6),
+    "latest": ("▲", "t1", GREEN, 6),
+    "baseline": ("◆", "d", ORANGE, 13),
+    "shown": ("○", "o", ORANGE, 16),
+    "front": ("●", "o", BLUE, 9),
 }
 
 
@@ -49,7 +57,7 @@ class ParetoPanel(QWidget):
 
         legend = QLabel(
             " &nbsp;".join(
-                f'<span style="color:{colour}">{glyph}</span>&nbsp;{name}'
+                f'<span style="color:{colour.name()}">{glyph}</span>&nbsp;{name}'
                 for name, (glyph, _, colour, _) in reversed(_SERIES.items())
             )
         )
@@ -88,16 +96,14 @@ class ParetoPanel(QWidget):
     def _add_series(self, name: str) -> pg.ScatterPlotItem:
         _, symbol, colour, size = _SERIES[name]
         if name == "shown":
-            series = pg.ScatterPlotItem(
-                symbol=symbol, size=size, pen=pg.mkPen(colour, width=2), brush=None
-            )
+            series = ring_series(colour)
         else:
             series = pg.ScatterPlotItem(symbol=symbol, size=size, pen=None, brush=colour)
         self.plot.addItem(series)
         return series
 
-    def _scatter(self, name: str, points: Iterable[tuple[float, float]], **style: object) -> None:
-        self.series[name].setData(pos=list(points) or None, **style)
+    def _scatter(self, name: str, points: Iterable[tuple[float, float]]) -> None:
+        self.series[name].setData(pos=list(points) or None)
 
     @Slot()
     def _refresh(self) -> None:
@@ -121,7 +127,7 @@ class ParetoPanel(QWidget):
         self.series["front"].addPoints(
             [
                 {"pos": (point.cost, point.tcg), "data": row}
-                | ({"symbol": "x", "brush": _RED} if point.violations else {})
+                | ({"symbol": "x", "brush": RED} if point.violations else {})
                 for row, point in enumerate(self._points)
             ]
         )
@@ -149,14 +155,9 @@ class ParetoPanel(QWidget):
                 self._scatter("shown", shown)
 
     def _click(self, _: object, spots: Any, event: Any) -> None:
-        """Points may overlap, so take the one nearest to the click on the screen."""
-        series = self.series["front"]
-        nearest = min(
-            spots,
-            key=lambda spot: (series.mapToScene(spot.pos()) - event.scenePos()).manhattanLength(),
-        )
-        self.table.selectRow(nearest.data())
-        self._preview(nearest.data())
+        row = nearest_spot(self.series["front"], spots, event)
+        self.table.selectRow(row)
+        self._preview(row)
 
     @Slot(int)
     def _preview(self, row: int) -> None:

@@ -1,6 +1,7 @@
 """What the plots share."""
 
 import html
+from typing import Any
 
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, Qt
@@ -10,6 +11,7 @@ from PySide6.QtWidgets import QApplication
 from topsides_gui._model.wording import number
 
 BLUE, ORANGE, GREY = QColor("#2f86d6"), QColor("#e08a1e"), QColor("#8c929a")
+RED, GREEN = QColor("#e0463c"), QColor("#2fa05a")
 
 
 class _Axis(pg.AxisItem):  # type: ignore[misc]
@@ -66,3 +68,17 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
             axis.setPen(ink)
             axis.setTextPen(ink)
             axis.setLabel(html.escape(label), color=ink.name())
+
+
+def ring_series(colour: QColor) -> pg.ScatterPlotItem:
+    """Rings to put around the points of another series."""
+    return pg.ScatterPlotItem(size=17, pen=pg.mkPen(colour, width=2), brush=None)
+
+
+def nearest_spot(series: pg.ScatterPlotItem, spots: Any, click: Any) -> int:
+    """The row of the point nearest to a click on the screen, since points may overlap."""
+
+    def distance(spot: Any) -> float:
+        return float((series.mapToScene(spot.pos()) - click.scenePos()).manhattanLength())
+
+    return int(min(spots, key=distance).data())
