@@ -96,6 +96,13 @@ def test_a_full_or_triangular_matrix_is_pasted_in_one_step(editor, document, tex
     assert document.undo_stack.count() == 1
 
 
+def test_a_matrix_with_headers_makes_its_modules_in_an_empty_project(editor, document, dialogs):
+    document.reset(Project())
+    dialogs.press("OK")
+    paste("\tA\tB\nA\t\t6\nB\t6\t\n")
+    assert (list(document.project.module_by_id), values(document)) == (["A", "B"], {"AB": 6})
+
+
 def test_an_asymmetric_paste_names_the_pair_and_changes_nothing(editor, document, dialogs):
     click(editor.view, 0, 0)
     dialogs.press("OK")

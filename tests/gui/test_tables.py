@@ -93,7 +93,7 @@ def test_renaming_carries_references_and_keeps_the_cursor(table, document):
         ("zones", 0, "x", "1,250", "could be 1250 or 1.25"),
         ("zones", 0, "id", "S1", "'S1' is already the id of a zone."),
         ("zones", 4, "id", "S1", "The id 'S1' is used twice."),
-        ("modules", 1, "zone", "P2", "FLARE is locked to P2"),
+        ("modules", 1, "zone", "P2", "P2 is held by FLARE"),
         ("modules", 1, "zone", "S22", "did you mean 'S2'?"),
         ("modules", 1, "allowed_zones", "P1, Q", "no zone 'Q'"),
         ("equipment", 0, "deck", "3", "only 2 decks"),
@@ -117,7 +117,7 @@ def test_a_module_swaps_zones_and_its_lock_goes_with_it(table, document):
     modules = table("modules")
     enter(modules, 0, "zone", "p1")
     assert document.project.layout.modules == {"FLARE": "P1", "POWER": "P2", "SEP": "S1"}
-    click(modules, 2, "locked", on_the_box=True)
+    click(modules, 2, "locked")
     assert [each.locked_to for each in document.project.modules] == ["P1", None, "S1"]
     press("Space")
     assert document.project.modules[2].locked_to is None
@@ -125,7 +125,7 @@ def test_a_module_swaps_zones_and_its_lock_goes_with_it(table, document):
 
 def test_an_item_is_locked_moved_unplaced_and_placed_from_its_row(table, document):
     items = table("equipment")
-    click(items, 1, "locked", on_the_box=True)
+    click(items, 1, "locked")
     enter(items, 1, "x", "9.5")
     moved = Placement(deck=1, x=9.5, y=6)
     assert document.module.equipment[1].locked_at == moved
@@ -157,6 +157,12 @@ def test_the_first_item_gives_its_module_decks_that_fit_its_zone(table, panel, d
     press("Ins")
     assert (document.module.id, len(document.module.equipment)) == ("POWER", 1)
     assert document.module.decks == Decks(count=3, height=5, length=20, width=16)
+
+
+def test_an_item_added_to_a_whole_layout_gets_a_free_place(table, document):
+    enter(table("equipment"), 3, "id", "K-1")
+    assert "K-1" in document.project.layout.equipment["SEP"]
+    assert document.shown.violations == ()
 
 
 def test_decks_come_and_go_with_their_count(table, document):

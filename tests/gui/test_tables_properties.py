@@ -10,8 +10,9 @@ from topsides_gui._gui.document import Document
 from topsides_gui._gui.tables.rows_model import RowsModel
 from topsides_gui._gui.tables.sheet_model import Block, Cell
 from topsides_gui._gui.tables.specs import SPECS
+from topsides_gui._gui.tables.writing import duplicate
 from topsides_gui._model.edits.basic import EditError
-from topsides_gui._model.edits.rows import delete_rows, duplicate_rows
+from topsides_gui._model.edits.rows import delete_rows
 
 WORDS = ["", " ", "0", "1", "2", "-1", "2,5", "1e9", "nan", "yes", "no", "none", "1-3", "A", "=1"]
 
@@ -49,7 +50,7 @@ def test_any_edit_is_refused_or_leaves_a_sound_project(qapp, project, chance):
                     with suppress(ValueError):
                         rows.paste(format_grid([words[::2], words[1::2]]), cell)
                 case "duplicate" if indices:
-                    document.edit("", duplicate_rows(document.project, where, indices))
+                    document.edit("", duplicate(document.project, spec, where, indices))
                 case "delete":
                     document.edit("", delete_rows(document.project, where, indices).project)
     assert validated(document.project) == document.project

@@ -49,11 +49,10 @@ def cell_of(sheet, row, column):
     return Cell(row, column)
 
 
-def click(sheet, row, column, *, shift=False, on_the_box=False):
+def click(sheet, row, column, *, shift=False):
     index = sheet.cells.index(*cell_of(sheet, row, column))
     sheet.scrollTo(index)
-    box = sheet.visualRect(index)
-    point = QPoint(box.left() + 8, box.center().y()) if on_the_box else box.center()
+    point = sheet.visualRect(index).center()
     held = Qt.KeyboardModifier.ShiftModifier if shift else Qt.KeyboardModifier.NoModifier
     QTest.mouseClick(sheet.viewport(), Qt.MouseButton.LeftButton, held, point)
 

@@ -23,7 +23,7 @@ from topsides_gui._gui.messages import ask, plain_label
 from topsides_gui._gui.number_edit import NumberEdit
 from topsides_gui._gui.tables.cell_commands import CellCommands
 from topsides_gui._gui.tables.rows_model import RowsModel
-from topsides_gui._gui.tables.rows_view import RowsView
+from topsides_gui._gui.tables.rows_sheet import RowsSheet
 from topsides_gui._gui.tables.sheet import Sheet
 from topsides_gui._gui.tables.sheet_model import Cell
 from topsides_gui._gui.tables.specs import HAZARDS
@@ -55,7 +55,7 @@ class DeriveDialog(QDialog):
             for kind in (scores("engineering"), scores("manning"), DERIVED)
         ]
         *affinities, self.preview = map(MatrixView, self._matrices)
-        self.sheets: list[Sheet] = [RowsView(self._hazards), *affinities]
+        self.sheets: list[Sheet] = [RowsSheet(self._hazards), *affinities]
         self.tabs = QTabWidget()
         self.share = NumberEdit.of(Share)
         self.slider = QSlider(Qt.Orientation.Horizontal)

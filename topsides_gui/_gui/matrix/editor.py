@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import Slot
 from PySide6.QtGui import QAction, QShowEvent
-from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
 from topsides_gui._gui.actions import Command, make_action
 from topsides_gui._gui.document import Document
@@ -14,7 +14,10 @@ from topsides_gui._gui.selection import Selection
 from topsides_gui._gui.tables.cell_commands import CellCommands, button_bar
 from topsides_gui._gui.tables.sheet_model import Cell
 
-_NO_MODULES = "Add modules in the Modules table. Each pair of them gets a cell here."
+_NO_MODULES = (
+    "Each pair of modules gets a cell here.\n"
+    "Add them in the Modules table, or paste a matrix with their ids as its headers."
+)
 _SCALE = "A larger number keeps two modules closer. The usual scale is 0 to 8."
 
 
@@ -31,16 +34,17 @@ class MatrixEditor(QWidget):
         self.menu_actions: list[QAction | None] = [self.derive_action, None, *self.commands.actions]
         self.commands.serve(self.view, self.menu_actions)
 
-        bar = button_bar(self.menu_actions)
         scale = plain_label(_SCALE)
         scale.setToolTip(_SCALE)
         scale.setIndent(12)
         scale.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        bar.addWidget(scale)
+        top = QHBoxLayout()
+        top.addWidget(button_bar(self.menu_actions))
+        top.addWidget(scale, 1)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
-        layout.addWidget(bar)
+        layout.addLayout(top)
         layout.addWidget(self.view)
         self.setFocusProxy(self.view)
 
@@ -70,7 +74,7 @@ class MatrixEditor(QWidget):
         count = len(self._document.project.modules)
         self.view.hint = "" if count else _NO_MODULES
         for action in (self.derive_action, *self.commands.actions):
-            action.setEnabled(count > 1)
+            action.setEnabled(count > 1 or action is self.commands.paste)
         self._following = True  # a deleted module's cells leave the selection
         self.matrix.refresh()
         self._following = False

@@ -108,14 +108,16 @@ class MatrixModel(SheetModel):
         value_of = cache(lambda text: self._checked(parse_number(text)) if text.strip() else 0.0)
         changes = [Closeness(*self.ids(cell), value_of(text)) for cell, text in texts.items()]
         if changes:
-            self._store("Set", merge_pairs(self.pairs, changes))
+            self._store("Set", self.document.project, merge_pairs(self.pairs, changes))
 
     def paste(self, text: str, corner: Cell | None) -> Sequence[str]:
         project = replace(self.document.project, closeness=self.pairs)
         pasted = paste_matrix(project, text, *(corner or (0, 0)))
         for value in {pair.value for pair in pasted.project.closeness}:
             self._checked(value)
-        self._store("Paste", pasted.project.closeness)
+        # The paste may have made the modules that its headers name.
+        project = replace(self.document.project, modules=pasted.project.modules)
+        self._store("Paste", project, pasted.project.closeness)
         return pasted.remarks
 
     def data(self, index: Index, role: int = _Role.DisplayRole) -> object:
@@ -140,11 +142,10 @@ class MatrixModel(SheetModel):
             raise EditError(f"The {self.kind.name} {error}.") from None
         return value
 
-    def _store(self, verb: str, pairs: _Pairs) -> None:
+    def _store(self, verb: str, project: Project, pairs: _Pairs) -> None:
         if self.kind.store is None:
             raise EditError(self.why_read_only(Cell(0, 0)))
-        project = self.kind.store(self.document.project, pairs)
-        self.document.edit(f"{verb} {self.kind.name}", project)
+        self.document.edit(f"{verb} {self.kind.name}", self.kind.store(project, pairs))
 
 
 def _titled(module: Module) -> str:

@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPalette, QPen, QResize
 from PySide6.QtWidgets import QHeaderView
 
 from topsides_gui._gui.matrix.model import MatrixModel
-from topsides_gui._gui.tables.sheet import Sheet
+from topsides_gui._gui.tables.sheet import Sheet, faint_ink
 from topsides_gui._model.wording import number
 
 _Colour = QPalette.ColorRole
@@ -59,12 +59,12 @@ class MatrixView(Sheet):
         with QPainter(self.viewport()) as painter:
             if rows and columns:
                 whole = QRect(left, top, self.across.length(), self.down.length())
-                painter.fillRect(whole, palette.color(_Colour.Window))
+                painter.fillRect(whole, faint_ink(palette, 30))
             for row in rows:
                 for column in columns:
                     box = QRect(left + column * width, top + row * height, width - 1, height - 1)
                     if row == column:
-                        painter.fillRect(box, palette.color(_Colour.Mid))
+                        painter.fillRect(box, faint_ink(palette, 40))
                         continue
                     value = self.matrix.values[row][column]
                     fill, ink, text = looks.get(value) or looks.setdefault(value, self._look(value))

@@ -101,7 +101,7 @@ def paste(sheet: Sheet) -> None:
         if block.rows and len(grid) == 1 and len(grid[0]) == 1:
             sheet.cells.write_over(sheet.selected_cells(), grid[0][0])
             return
-        corner = Cell(block.rows[0], block.columns[0]) if block.rows else None
+        corner = Cell(block.rows[0], block.columns[0]) if block.rows else sheet.current
         remarks = sheet.cells.paste(text, corner)
     except ValueError as refusal:
         show_error(sheet, "Paste", f"Nothing was pasted.\n{refusal}")

@@ -12,11 +12,12 @@ from topsides_gui._gui.document import Document
 from topsides_gui._gui.messages import ask
 from topsides_gui._gui.tables.cell_commands import CellCommands, button_bar, clear_cells
 from topsides_gui._gui.tables.rows_model import RowsModel
-from topsides_gui._gui.tables.rows_view import RowsView
+from topsides_gui._gui.tables.rows_sheet import RowsSheet
 from topsides_gui._gui.tables.sheet import Sheet
 from topsides_gui._gui.tables.sheet_model import Cell
 from topsides_gui._gui.tables.specs import SPECS
-from topsides_gui._model.edits.rows import delete_rows, duplicate_rows, new_rows
+from topsides_gui._gui.tables.writing import add_row, duplicate
+from topsides_gui._model.edits.rows import delete_rows
 from topsides_gui._model.wording import counted, listed
 
 
@@ -27,7 +28,7 @@ class TablesPanel(QWidget):
         super().__init__()
         self._document = document
         self._syncing = False
-        self.views = {kind: RowsView(RowsModel(document, spec)) for kind, spec in SPECS.items()}
+        self.views = {kind: RowsSheet(RowsModel(document, spec)) for kind, spec in SPECS.items()}
         self.tabs, self.chooser, self._stack = QTabBar(), QComboBox(), QStackedWidget()
         self.add_action, self.duplicate_action, self.delete_action = row_actions = [
             make_action(self, command)
@@ -74,7 +75,7 @@ class TablesPanel(QWidget):
         self._start_afresh()
 
     @property
-    def view(self) -> RowsView:
+    def view(self) -> RowsSheet:
         return list(self.views.values())[self._stack.currentIndex()]
 
     def show_table(self, kind: Kind) -> None:
@@ -88,9 +89,7 @@ class TablesPanel(QWidget):
         view, rows = self.view, self.view.rows
         if view.commit_pending() and self._document.attempt(
             f"Add {rows.spec.table.noun}",
-            lambda project: rows.facts.where.with_rows(
-                project, (*rows.facts.rows, *new_rows(project, rows.facts.where, 1))
-            ),
+            lambda project: add_row(project, rows.spec, rows.facts.where, {}),
         ):
             view.setFocus()
             view.go_to(Cell(len(rows.order) - 1, 0))
@@ -101,7 +100,7 @@ class TablesPanel(QWidget):
             count = len(rows.order)
             if self._document.attempt(
                 f"Duplicate {counted(len(indices), rows.spec.table.noun)}",
-                lambda project: duplicate_rows(project, rows.facts.where, indices),
+                lambda project: duplicate(project, rows.spec, rows.facts.where, indices),
             ):
                 view.select_indices(range(count, count + len(indices)))
 
@@ -216,8 +215,9 @@ class TablesPanel(QWidget):
         self.view.rows.refresh()
         self._syncing = was_syncing
         self._list_modules()
-        spec = self.view.rows.spec
-        if spec.table.in_module and self._document.module is None:
+        spec, has_no_home = self.view.rows.spec, not self.view.rows.rowCount()
+        self.add_action.setEnabled(not has_no_home)
+        if has_no_home:
             self.view.hint = "Add a module in the Modules table first."
         else:
             advice = "Type in the row above, or paste rows from a spreadsheet."

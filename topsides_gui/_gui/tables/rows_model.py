@@ -18,7 +18,7 @@ from topsides_gui._gui.tables.block_paste import paste_block
 from topsides_gui._gui.tables.facts import Facts
 from topsides_gui._gui.tables.sheet_model import Cell, Choices, Index, SheetModel
 from topsides_gui._gui.tables.specs import Measured, Spec
-from topsides_gui._gui.tables.writing import write_rows
+from topsides_gui._gui.tables.writing import add_row, write_rows
 from topsides_gui._model.edits.basic import EditError
 from topsides_gui._model.project import Project
 from topsides_gui._model.wording import number
@@ -67,8 +67,12 @@ class RowsModel(SheetModel):
     def indices_at(self, rows: Sequence[int]) -> list[int]:
         return [self.order[row] for row in rows if row < len(self.order)]
 
+    def value(self, cell: Cell) -> Any:
+        index = self.index_at(cell.row)
+        return None if index is None else self.facts.value(index, self.columns[cell.column])
+
     def text(self, cell: Cell) -> str:
-        column, value = self.columns[cell.column], self._value(cell)
+        column, value = self.columns[cell.column], self.value(cell)
         rounded = round(value, 6) if column.owner is Measured and value else value
         return write_cell(rounded, column.form)
 
@@ -94,7 +98,7 @@ class RowsModel(SheetModel):
     def opposite(self, cell: Cell) -> str | None:
         if self.columns[cell.column].form is not Form.FLAG or self.index_at(cell.row) is None:
             return None
-        return write_cell(not self._value(cell), Form.FLAG)
+        return write_cell(not self.value(cell), Form.FLAG)
 
     def write(self, texts: Mapping[Cell, str]) -> None:
         parse = cache(Column.parse)
@@ -108,13 +112,13 @@ class RowsModel(SheetModel):
                 changed[index][column] = parse(column, text)
             elif index is None and text.strip():
                 new[column] = parse(column, text)
-        # Filling a whole column takes in the blank row, but is not meant to add one.
-        added = [new] if new and len({cell.row for cell in texts}) == 1 else []
-        headers = {column.header.lower() for values in changed.values() for column in values}
-        label = f"Set {headers.pop() if len(headers) == 1 else 'cells'}"
-        if added or changed:
-            project = write_rows(self.document.project, self.spec, self.facts.where, changed, added)
-            self._edit(f"Add {self.spec.table.noun}" if added else label, project)
+        project, where = self.document.project, self.facts.where
+        if changed:
+            headers = {column.header.lower() for values in changed.values() for column in values}
+            label = f"Set {headers.pop() if len(headers) == 1 else 'cells'}"
+            self._edit(label, write_rows(project, self.spec, where, changed))
+        elif new and len({cell.row for cell in texts}) == 1:  # not where a column is being filled
+            self._edit(f"Add {self.spec.table.noun}", add_row(project, self.spec, where, new))
 
     def paste(self, text: str, corner: Cell | None) -> Sequence[str]:
         if not self.rowCount():
@@ -131,11 +135,9 @@ class RowsModel(SheetModel):
             return self.display(Cell(index.row(), index.column()))
         if role == _Role.TextAlignmentRole:
             return _RIGHT if self.columns[index.column()].numeric else _LEFT
-        if role == _Role.CheckStateRole:
-            cell = Cell(index.row(), index.column())
-            if self.opposite(cell) is not None:
-                return Qt.CheckState.Checked if self._value(cell) else Qt.CheckState.Unchecked
-        elif role == _Role.ForegroundRole:
+        if role == _Role.AccessibleTextRole:
+            return self.text(Cell(index.row(), index.column()))
+        if role == _Role.ForegroundRole:
             cell, palette = Cell(index.row(), index.column()), QApplication.palette()
             if self.faults(cell.row):
                 return bad_colour(palette)
@@ -150,7 +152,7 @@ class RowsModel(SheetModel):
         if self.index_at(cell.row) is None:
             return "" if cell.column else "Type to add"
         if column.owner is Measured:
-            return number(self._value(cell), 2 if column.unit else 0)
+            return number(self.value(cell), 2 if column.unit else 0)
         return "" if column.form is Form.FLAG else self.text(cell).replace("\n", " ")
 
     def faults(self, row: int) -> Sequence[str]:
@@ -178,10 +180,6 @@ class RowsModel(SheetModel):
 
     def _tip(self, row: int, text: str) -> str:
         return plain_tip("\n".join(filter(None, (text[:500], *self.faults(row)[:_TIP_LINES]))))
-
-    def _value(self, cell: Cell) -> Any:
-        index = self.index_at(cell.row)
-        return None if index is None else self.facts.value(index, self.columns[cell.column])
 
     def _sorted(self) -> Sequence[int]:
         indices = range(len(self.facts.rows))

@@ -6,7 +6,15 @@ It keeps one editor of its own, since Qt's close and lose their text when a valu
 from collections.abc import Iterable
 
 from PySide6.QtCore import QItemSelectionModel, Qt, Slot
-from PySide6.QtGui import QInputMethodEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPalette
+from PySide6.QtGui import (
+    QColor,
+    QInputMethodEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QPalette,
+)
 from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
 
 from topsides_gui._gui.tables.cell_editor import CellEditor
@@ -224,6 +232,13 @@ class Sheet(QTableView):
                 self.abandon_edit()
         for part in (self, self.horizontalHeader(), self.verticalHeader()):
             part.viewport().update()
+
+
+def faint_ink(palette: QPalette, alpha: int) -> QColor:
+    """The text's colour, thinned, which shows on light and dark alike."""
+    ink = palette.color(QPalette.ColorRole.Text)
+    ink.setAlpha(alpha)
+    return ink
 
 
 def _types_text(event: QKeyEvent) -> bool:

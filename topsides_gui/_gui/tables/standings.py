@@ -1,56 +1,46 @@
-"""Moving and locking a module or an item from its row. A lock goes where its owner is put."""
-
-from dataclasses import replace
+"""Moving and locking a module or an item from its row, as a drag on a canvas would."""
 
 from topsides_gui._gui.tables.specs import Standing
-from topsides_gui._model.edits.basic import EditError, with_assignment, with_module, with_placements
-from topsides_gui._model.project import Item, Module, Placement, Project
-from topsides_gui._model.queries import decks_of, placements_of
+from topsides_gui._model.edits.basic import EditError
+from topsides_gui._model.edits.equipment import lock_items, place_items, unplace_items
+from topsides_gui._model.edits.modules import lock_modules, move_module, unplace_modules
+from topsides_gui._model.project import Placement, Project
+from topsides_gui._model.queries import decks_of
 from topsides_gui._model.wording import counted, suggestion
 
 
-def stand_module(project: Project, module: Module, now: Standing, wanted: Standing) -> Project:
-    """A module that is in the way swaps places, unless it is locked."""
-    zone, assignment = wanted.zone, dict(project.layout.modules)
-    left = assignment.pop(module.id, None)
-    if zone is None and wanted.locked and not now.locked:
-        raise EditError(f"Give {module.id} a zone before locking it.")
-    if zone is not None:
-        if zone not in project.zone_by_id:
-            hint = suggestion(zone, project.zone_by_id) or "."
-            raise EditError(f"There is no zone '{zone}'{hint}")
-        for other in project.modules if zone != now.zone else ():
-            if other.locked_to == zone:
-                raise EditError(f"{other.id} is locked to {zone}. Unlock or move it first.")
-            if assignment.get(other.id) == zone:
-                del assignment[other.id]
-                assignment |= {other.id: left} if left else {}
-        assignment[module.id] = zone
-    lock = zone if wanted.locked else None
-    return with_module(with_assignment(project, assignment), replace(module, locked_to=lock))
+def stand_module(project: Project, module_id: str, now: Standing, wanted: Standing) -> Project:
+    if wanted.zone != now.zone:
+        if wanted.zone is None:
+            return unplace_modules(project, [module_id])
+        if wanted.zone not in project.zone_by_id:
+            hint = suggestion(wanted.zone, project.zone_by_id) or "."
+            raise EditError(f"There is no zone '{wanted.zone}'{hint}")
+        project = move_module(project, module_id, wanted.zone)
+    if wanted.locked == now.locked:
+        return project
+    return lock_modules(project, [module_id], wanted.locked)
 
 
 def stand_item(
-    project: Project, module_id: str, item: Item, now: Standing, wanted: Standing
+    project: Project, module_id: str, item_id: str, now: Standing, wanted: Standing
 ) -> Project:
-    """Emptying its deck or a coordinate takes an item off the decks."""
-    module, placements = project.module_by_id[module_id], dict(placements_of(project, module_id))
-    decks, at = decks_of(module), None
+    """Any one of its deck, x and y puts an item on the decks, and emptying one takes it off."""
+    decks = decks_of(project.module_by_id[module_id])
     if wanted.deck != now.deck and (wanted.deck or 0) > decks.count:
         raise EditError(f"{module_id} has only {counted(decks.count, 'deck')}.")
     given = [value is not None for value in (wanted.deck, wanted.x, wanted.y)]
-    if all(given) or (any(given) and now.deck is None):
-        at = placements[item.id] = Placement(
-            deck=wanted.deck or 1,
-            x=decks.length / 2 if wanted.x is None else wanted.x,
-            y=decks.width / 2 if wanted.y is None else wanted.y,
-            rotated=wanted.rotated,
-        )
-    elif now.deck is None:
-        raise EditError(f"Give {item.id} a deck first.")
-    else:
-        placements.pop(item.id, None)
-    if (lock := at if wanted.locked else None) != item.locked_at:
-        items = (replace(item, locked_at=lock) if e.id == item.id else e for e in module.equipment)
-        project = with_module(project, replace(module, equipment=tuple(items)))
-    return with_placements(project, module_id, placements)
+    if now.deck is None and not any(given):
+        raise EditError(f"Give {item_id} a deck first.")
+    if now.deck is not None and not all(given):
+        return unplace_items(project, module_id, [item_id])
+    at = Placement(
+        deck=wanted.deck or 1,
+        x=decks.length / 2 if wanted.x is None else wanted.x,
+        y=decks.width / 2 if wanted.y is None else wanted.y,
+        rotated=wanted.rotated,
+    )
+    project = place_items(project, module_id, {item_id: at})
+    if wanted.locked == now.locked:
+        return project
+    return lock_items(project, module_id, [item_id], wanted.locked)

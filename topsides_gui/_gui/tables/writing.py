@@ -9,9 +9,17 @@ from topsides_gui._files.tables.table import Column, Kind
 from topsides_gui._gui.tables.specs import Spec, Standing, standing_of
 from topsides_gui._gui.tables.standings import stand_item, stand_module
 from topsides_gui._model.edits.basic import EditError, with_module
+from topsides_gui._model.edits.equipment import duplicate_items, give_decks, place_where_free
 from topsides_gui._model.edits.renaming import rename_item, rename_module, rename_zone
-from topsides_gui._model.edits.rows import RowList, carry_types, new_rows, starting_decks
+from topsides_gui._model.edits.rows import (
+    RowList,
+    carry_types,
+    duplicate_rows,
+    new_rows,
+    starting_decks,
+)
 from topsides_gui._model.project import Link, Module, Project
+from topsides_gui._model.queries import placements_of
 
 Values = Mapping[Column, Any]
 """Parsed cells of one row. None is a blank."""
@@ -35,6 +43,8 @@ def write_rows(
         if new_id := own[index].get("id"):
             project = _renamed(project, spec.kind, where, rows[index].id, new_id)
 
+    if added and where.module_id and spec.kind in (Kind.EQUIPMENT, Kind.KEEP_OUT):
+        project = give_decks(project, where.module_id)
     before, built = project, list(where.rows(project))
     if added:
         ids = {values["id"] for values in own.values() if values.get("id")}
@@ -60,6 +70,23 @@ def write_rows(
             with _naming(built[index], len(entered) > 1):
                 project = _stood(project, where, where.rows(project)[index], cells)
     return project
+
+
+def add_row(project: Project, spec: Spec, where: RowList, values: Values) -> Project:
+    """An item that joins a module already laid out gets a place, so the layout stays whole."""
+    project = write_rows(project, spec, where, {}, [values])
+    if spec.kind is Kind.EQUIPMENT and where.module_id:
+        *others, item = where.rows(project)
+        if others and len(placements_of(project, where.module_id)) == len(others):
+            return place_where_free(project, where.module_id, [item.id])
+    return project
+
+
+def duplicate(project: Project, spec: Spec, where: RowList, indices: Sequence[int]) -> Project:
+    if spec.kind is Kind.EQUIPMENT and where.module_id:
+        items = where.rows(project)
+        return duplicate_items(project, where.module_id, {items[index].id for index in indices})
+    return duplicate_rows(project, where, indices)
 
 
 @contextmanager
@@ -130,5 +157,5 @@ def _stood(project: Project, where: RowList, row: Any, cells: Mapping[str, Any])
     if wanted == now:
         return project
     if where.module_id is None:
-        return stand_module(project, row, now, wanted)
-    return stand_item(project, where.module_id, row, now, wanted)
+        return stand_module(project, row.id, now, wanted)
+    return stand_item(project, where.module_id, row.id, now, wanted)

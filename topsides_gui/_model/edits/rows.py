@@ -19,7 +19,7 @@ from topsides_gui._model.project import (
     Zone,
 )
 from topsides_gui._model.quantities import MAX_ITEMS, MAX_MODULES, MAX_PIPES, MAX_ZONES
-from topsides_gui._model.queries import equipped_modules, placements_of, zone_of
+from topsides_gui._model.queries import decks_of, equipped_modules, placements_of, zone_of
 from topsides_gui._model.wording import counted
 
 _LIMITS = {"zones": MAX_ZONES, "modules": MAX_MODULES, "equipment": MAX_ITEMS}
@@ -40,10 +40,7 @@ class RowList:
         change: dict[str, Any] = {self.field: tuple(rows)}
         if self.module_id is None:
             return replace(project, **change)
-        module = replace(project.module_by_id[self.module_id], **change)
-        if module.decks is None and (module.equipment or module.keep_out):
-            module = replace(module, decks=starting_decks(project, module))
-        return with_module(project, module)
+        return with_module(project, replace(project.module_by_id[self.module_id], **change))
 
 
 def starting_decks(project: Project, module: Module) -> Decks:
@@ -74,9 +71,11 @@ def duplicate_rows(project: Project, where: RowList, indices: Sequence[int]) -> 
     """Append copies. A copy has a new id, and no lock, since its original keeps the place."""
     rows = where.rows(project)
     originals = [rows[index] for index in indices]
-    copies = _with_fresh_ids(map(_unlocked, originals), _ids(rows))
+    copies = _with_fresh_ids(originals, _ids(rows))
     if where.field == "zones":
         copies = _forward_of_the_rest(project, copies)
+    elif where.field == "modules":
+        copies = [replace(module, locked_to=None) for module in copies]
     project = where.with_rows(project, (*rows, *copies))
     if where.field == "modules":
         for original, copy in zip(originals, copies, strict=True):
@@ -126,14 +125,12 @@ def carry_types(before: Module, after: Module) -> Module:
 def _starting_row(project: Project, where: RowList) -> Any:
     if where.module_id is None:
         return _starting_row_of_the_plan(project, where.field)
-    module = project.module_by_id.get(where.module_id)
-    if module is None:
-        raise EditError("Add a module first.")
+    module = project.module_by_id[where.module_id]
     if where.field == "equipment":
         last = module.equipment[-1].id if module.equipment else "E-101"
         return Item(id=last, length=4.0, width=2.0)
     if where.field == "keep_out":
-        decks = module.decks or starting_decks(project, module)
+        decks = decks_of(module)
         return KeepOut(id="K-1", x=decks.length / 2, y=decks.width / 2, length=2.0, width=2.0)
     if len(module.equipment) < 2:
         raise EditError(f"This takes two items. Add them to the equipment of {module.id} first.")
@@ -179,12 +176,6 @@ def _with_fresh_ids(rows: Iterable[Any], taken: set[str]) -> list[Any]:
             taken.add(row.id)
         fresh.append(row)
     return fresh
-
-
-def _unlocked(row: Any) -> Any:
-    if isinstance(row, Module):
-        return replace(row, locked_to=None)
-    return replace(row, locked_at=None) if isinstance(row, Item) else row
 
 
 def _forward_of_the_rest(project: Project, zones: list[Zone]) -> list[Zone]:

@@ -3,14 +3,14 @@
 from collections.abc import Collection
 from itertools import groupby
 
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, QRect, QSize, Qt, Slot
-from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QPalette, QPen
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QPoint, QRect, QSize, Qt, Slot
+from PySide6.QtGui import QFocusEvent, QMouseEvent, QPainter, QPaintEvent, QPalette, QPen
 from PySide6.QtWidgets import QHeaderView, QStyle, QStyleOption
 
 from topsides_gui._files.tables.cells import Form
 from topsides_gui._gui.appearance import bad_colour
 from topsides_gui._gui.tables.rows_model import RowsModel
-from topsides_gui._gui.tables.sheet import Sheet
+from topsides_gui._gui.tables.sheet import Sheet, faint_ink
 from topsides_gui._gui.tables.sheet_model import Cell
 
 _Select = QItemSelectionModel.SelectionFlag
@@ -20,7 +20,7 @@ _WIDEST_COLUMN = 200
 _PADDING = 16
 
 
-class RowsView(Sheet):
+class RowsSheet(Sheet):
     def __init__(self, rows: RowsModel) -> None:
         super().__init__(rows)
         self.rows = rows
@@ -28,6 +28,7 @@ class RowsView(Sheet):
         self._fitting = False
         self.setAccessibleName(rows.spec.table.title)
         self.setAlternatingRowColors(True)
+        self.setShowGrid(False)
         self.set_headers(self.horizontalHeader(), _Stubs(self))
         header = self.horizontalHeader()
         header.setStretchLastSection(rows.columns[-1].key == "notes")
@@ -69,6 +70,15 @@ class RowsView(Sheet):
             self.scrollTo(first)
         self.selectionModel().select(selection, _Select.ClearAndSelect)
 
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        """Until a cell is chosen the cursor is on the blank row, where nothing is overwritten."""
+        if self.current is None and self.rows.spec.grows:
+            self.setAutoScroll(False)
+            blank = self.rows.index(len(self.rows.order), 0)
+            self.selectionModel().setCurrentIndex(blank, _Select.NoUpdate)
+            self.setAutoScroll(True)
+        super().focusInEvent(event)
+
     def mousePressEvent(self, event: QMouseEvent) -> None:
         point = event.position().toPoint()
         on_the_arrow = self._arrow().contains(point)
@@ -77,8 +87,7 @@ class RowsView(Sheet):
         is_plain_click = event.button() == Qt.MouseButton.LeftButton and not event.modifiers()
         if cell is None or self.is_editing or not is_plain_click:
             return
-        box = self.visualRect(self.currentIndex())
-        box.setWidth(box.height() + 2)
+        box = _tick_box(self.visualRect(self.currentIndex())).adjusted(-4, -4, 4, 4)
         if (opposite := self.rows.opposite(cell)) is not None and box.contains(point):
             self.put(opposite, [cell])
         elif on_the_arrow and self.begin_edit():
@@ -91,20 +100,53 @@ class RowsView(Sheet):
             super().mouseDoubleClickEvent(event)
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        # The style's own grid and tick boxes cannot be seen on a dark palette.
         super().paintEvent(event)
-        if not (self.hasFocus() and self.current):
-            return
+        top, bottom = self.rowAt(0), self.rowAt(self.viewport().height())
+        rows = range(max(top, 0), bottom + 1 if bottom >= 0 else self.rows.rowCount())
         with QPainter(self.viewport()) as painter:
-            painter.setPen(QPen(self.palette().color(_Colour.Link), 2))
-            painter.drawRect(self.visualRect(self.currentIndex()).adjusted(1, 1, -1, -1))
-            if arrow := self._arrow():
-                option = QStyleOption()
-                option.initFrom(self)
-                option.rect = arrow.adjusted(2, 2, -2, -2)
-                painter.fillRect(arrow, self.palette().button())
-                self.style().drawPrimitive(
-                    QStyle.PrimitiveElement.PE_IndicatorArrowDown, option, painter
-                )
+            self._paint_grid(painter, rows)
+            if self.hasFocus() and self.current:
+                self._paint_cursor(painter)
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for place, column in enumerate(self.rows.columns):
+                for row in rows if column.form is Form.FLAG else ():
+                    self._paint_tick(painter, Cell(row, place))
+
+    def _paint_grid(self, painter: QPainter, rows: range) -> None:
+        across, down = self.horizontalHeader(), self.verticalHeader()
+        right = across.length() - across.offset() - 1
+        bottom = min(down.length() - down.offset(), self.viewport().height()) - 1
+        painter.setPen(faint_ink(self.palette(), 36))
+        for row in rows:
+            y = self.rowViewportPosition(row) + self.rowHeight(row) - 1
+            painter.drawLine(0, y, right, y)
+        for column in range(across.count()) if rows else ():
+            x = self.columnViewportPosition(column) + self.columnWidth(column) - 1
+            painter.drawLine(x, 0, x, bottom)
+
+    def _paint_cursor(self, painter: QPainter) -> None:
+        painter.setPen(QPen(self.palette().color(_Colour.Link), 2))
+        painter.drawRect(self.visualRect(self.currentIndex()).adjusted(1, 1, -1, -1))
+        if arrow := self._arrow():
+            option = QStyleOption()
+            option.initFrom(self)
+            option.rect = arrow.adjusted(2, 2, -2, -2)
+            painter.fillRect(arrow, self.palette().button())
+            self.style().drawPrimitive(
+                QStyle.PrimitiveElement.PE_IndicatorArrowDown, option, painter
+            )
+
+    def _paint_tick(self, painter: QPainter, cell: Cell) -> None:
+        if (ticked := self.rows.value(cell)) is None:
+            return
+        box = _tick_box(self.visualRect(self.rows.index(*cell)))
+        painter.setPen(self.palette().color(_Colour.PlaceholderText))
+        painter.setBrush(self.palette().base())
+        painter.drawRoundedRect(box.toRectF().translated(0.5, 0.5), 2, 2)
+        if ticked:
+            painter.setPen(QPen(self.palette().color(_Colour.Text), 1.8))
+            painter.drawPolyline([box.topLeft() + QPoint(*at) for at in ((3, 7), (6, 10), (10, 3))])
 
     def _arrow(self) -> QRect:
         """The button that lists the current cell's choices, if it has any."""
@@ -147,10 +189,16 @@ class RowsView(Sheet):
         self._fitting = False
 
 
+def _tick_box(cell: QRect) -> QRect:
+    box = QRect(0, 0, 12, 12)
+    box.moveCenter(cell.center())
+    return box
+
+
 class _Stubs(QHeaderView):
     """Row numbers, which give way to ids once the Id column has scrolled out of sight."""
 
-    def __init__(self, view: RowsView) -> None:
+    def __init__(self, view: RowsSheet) -> None:
         super().__init__(Qt.Orientation.Vertical)
         self._view = view
         self.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
