@@ -1,0 +1,1 @@
+"""What the plan and the decks share: a zoomable view, drags, snapping and the tray."""

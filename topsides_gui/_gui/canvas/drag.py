@@ -1,0 +1,120 @@
+"""A gesture in progress. Each kind of drag is a small class."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, NamedTuple
+
+from PySide6.QtCore import QPointF, Qt
+
+from topsides_gui._drawing.geometry import Box, Spot, box_between
+from topsides_gui._drawing.lettering import NORMAL, Label, elided
+from topsides_gui._drawing.sheet import Sheet, pen
+from topsides_gui._drawing.theme import translucent
+from topsides_gui._model.project import Project
+
+if TYPE_CHECKING:
+    from topsides_gui._gui.canvas.canvas import Canvas
+
+_Key = Qt.KeyboardModifier
+
+
+class Pointer(NamedTuple):
+    spot: Spot
+    keys: Qt.KeyboardModifier = _Key.NoModifier
+
+    @property
+    def shift(self) -> bool:
+        return bool(self.keys & _Key.ShiftModifier)
+
+    @property
+    def adds(self) -> bool:
+        """Whether a click adds to the selection."""
+        return bool(self.keys & (_Key.ShiftModifier | _Key.ControlModifier))
+
+    @property
+    def is_free(self) -> bool:
+        """Whether snapping is held off. Some desktops keep Alt for themselves."""
+        return bool(self.keys & (_Key.AltModifier | _Key.ControlModifier))
+
+
+class Drag:
+    """From a press to its release. One that never gets far from the press is a click."""
+
+    def move(self, pointer: Pointer) -> None:
+        """Follow the pointer."""
+
+    def drop(self, pointer: Pointer) -> None:
+        """End after moving."""
+
+    def click(self, pointer: Pointer) -> None:
+        """End without having moved."""
+
+    def draw(self, sheet: Sheet) -> None:
+        """Paint over the drawing."""
+
+
+class EditDrag(Drag):
+    """Shows `change` as a draft while it moves, and makes it one undo step at the drop.
+
+    It starts from the layout on show at the press, which a search may go on changing.
+    """
+
+    label = ""
+
+    def __init__(self, canvas: "Canvas", start: Pointer) -> None:
+        self.canvas, self.document, self.start = canvas, canvas.document, start.spot
+        self.seen = self.document.shown.project
+
+    def aim(self, pointer: Pointer) -> None:
+        """Work out, and remember, what a drop here would do."""
+        raise NotImplementedError
+
+    def change(self, project: Project) -> Project:
+        raise NotImplementedError
+
+    def move(self, pointer: Pointer) -> None:
+        self.aim(pointer)
+        self.document.draft(self.change(self.seen))
+
+    def drop(self, pointer: Pointer) -> None:
+        self.aim(pointer)
+        self.canvas.edit(self.label, self.change, self.seen)
+
+    def travel(self, spot: Spot, along_an_axis: bool = False) -> Spot:
+        x, y = spot[0] - self.start[0], spot[1] - self.start[1]
+        if along_an_axis:
+            return (x, 0.0) if abs(x) >= abs(y) else (0.0, y)
+        return x, y
+
+
+class RubberBand(Drag):
+    """Selects what it touches as it goes. A click selects nothing."""
+
+    def __init__(self, start: Pointer, select: Callable[[Box | None], None]) -> None:
+        self._start = self._end = start.spot
+        self._select = select
+
+    def move(self, pointer: Pointer) -> None:
+        self._end = pointer.spot
+        self._select(box_between(self._start, self._end))
+
+    def drop(self, pointer: Pointer) -> None:
+        self.move(pointer)
+
+    def click(self, pointer: Pointer) -> None:
+        self._select(None)
+
+    def draw(self, sheet: Sheet) -> None:
+        rect, colour = sheet.view.rect(box_between(self._start, self._end)), sheet.theme.selected
+        sheet.rects([rect], pen(colour), translucent(colour, 30))
+
+
+def draw_chip(sheet: Sheet, spot: Spot, text: str) -> None:
+    """A tag that follows the pointer."""
+    theme = sheet.theme
+    label = Label(elided(text, NORMAL, 380), NORMAL, theme.paper, theme.ink)
+    place = label.around(QPointF())
+    place.moveTopLeft(sheet.view.point(*spot) + QPointF(14, 12))
+    place.moveRight(min(place.right(), sheet.frame.right() - 5))
+    place.moveBottom(min(place.bottom(), sheet.frame.bottom() - 4))
+    sheet.rects([place.adjusted(-3, -2, 3, 3)], None, theme.ink)
+    sheet.lettering.write(label, [place])

@@ -1,0 +1,171 @@
+"""A drawing that can be zoomed, panned and asked about."""
+
+from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Slot
+from PySide6.QtGui import (
+    QHelpEvent,
+    QMouseEvent,
+    QNativeGestureEvent,
+    QPainter,
+    QPaintEvent,
+    QPalette,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QToolTip, QWidget
+
+from topsides_gui._drawing.geometry import Box, Spot, View, centred, fitted
+from topsides_gui._drawing.lettering import NORMAL, SMALL, Label
+from topsides_gui._drawing.sheet import Sheet
+from topsides_gui._drawing.symbols import draw_scale_bar
+from topsides_gui._drawing.theme import DARK, LIGHT
+from topsides_gui._gui.appearance import is_dark
+from topsides_gui._gui.messages import plain_tip
+
+_FOOTER = 18  # for the scale bar and the cursor's coordinates
+_ZOOM_STEP = 1.25
+_FARTHEST_OUT, _CLOSEST_IN = 0.25, 60.0  # times the scale that fits
+
+
+class Viewport(QWidget):
+    """It keeps the whole drawing fitted until the user zooms or pans."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._own_view: View | None = None
+        self._pan_from: QPointF | None = None
+        self._pointer: QPointF | None = None
+        self.setMouseTracking(True)
+        self.setMinimumSize(160, 90)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+
+    def fitting_view(self) -> View:
+        raise NotImplementedError
+
+    def draw(self, sheet: Sheet) -> None:
+        raise NotImplementedError
+
+    def empty_text(self) -> str:
+        """What to do next, when there is nothing to draw."""
+        return ""
+
+    def hint(self) -> str:
+        """What to do next, beneath a drawing that is still bare."""
+        return ""
+
+    def describe(self, spot: Spot) -> str:
+        """The tooltip for a place, with whatever its label may have had to leave out."""
+        return ""
+
+    def coordinates(self, spot: Spot) -> str:
+        return f"x {spot[0]:z.2f} m   y {spot[1]:z.2f} m"
+
+    @property
+    def view(self) -> View:
+        return self._own_view or self.fitting_view()
+
+    @property
+    def frame(self) -> QRectF:
+        return QRectF(self.rect().adjusted(0, 0, 0, -_FOOTER))
+
+    def reach(self, pixels: float) -> float:
+        """A distance on the screen, in metres."""
+        return pixels / self.view.scale
+
+    @Slot()
+    def fit(self) -> None:
+        self._look(None)
+
+    def zoom_in(self) -> None:
+        self.zoom(_ZOOM_STEP, self.frame.center())
+
+    def zoom_out(self) -> None:
+        self.zoom(1 / _ZOOM_STEP, self.frame.center())
+
+    def zoom(self, factor: float, about: QPointF) -> None:
+        view, whole = self.view, self.fitting_view().scale
+        scale = min(max(view.scale * factor, whole * _FARTHEST_OUT), whole * _CLOSEST_IN)
+        x, y = view.spot(about)
+        self._look(View(scale, about.x() - x * scale, about.y() + y * scale))
+
+    def pan(self, step: QPointF) -> None:
+        scale, x, y = self.view
+        self._look(View(scale, x + step.x(), y + step.y()))
+
+    def bring_into_view(self, box: Box) -> None:
+        if self._own_view is not None and not self.frame.contains(self.view.rect(box)):
+            room = self.frame.adjusted(40, 40, -40, -40)
+            scale = min(self.view.scale, fitted(box.grown(0.1, 0.1), room).scale)
+            self._look(centred(box, room, scale))
+
+    def start_panning(self, position: QPointF) -> None:
+        self._pan_from = position
+        self.setCursor(Qt.CursorShape.ClosedHandCursor)
+
+    def sizeHint(self) -> QSize:
+        return QSize(700, 300)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        theme = DARK if is_dark(self.palette()) else LIGHT
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), theme.paper)
+            if text := self.empty_text():
+                painter.setPen(self.palette().color(QPalette.ColorRole.PlaceholderText))
+                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+                painter.drawText(self.rect().adjusted(20, 0, -20, 0), flags, text)
+                return
+            painter.setClipRect(self.frame)
+            self.draw(Sheet(painter, self.frame, self.view, theme))
+            painter.setClipping(False)
+            self._draw_footer(Sheet(painter, QRectF(self.rect()), self.view, theme))
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            text = "" if self.empty_text() else self.describe(self.view.spot(QPointF(event.pos())))
+            QToolTip.showText(event.globalPos(), plain_tip(text), self)
+            return True
+        pinch = Qt.NativeGestureType.ZoomNativeGesture
+        if isinstance(event, QNativeGestureEvent) and event.gestureType() == pinch:
+            self.zoom(1 + event.value(), event.position())
+            return True
+        return super().event(event)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if notches := event.angleDelta().y() / 120:
+            self.zoom(_ZOOM_STEP**notches, event.position())
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() in (Qt.MouseButton.LeftButton, Qt.MouseButton.MiddleButton):
+            self.start_panning(event.position())
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self._pointer = event.position()
+        if self._pan_from is not None:
+            self.pan(event.position() - self._pan_from)
+            self._pan_from = event.position()
+        self.update()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if self._pan_from is not None:
+            self._pan_from = None
+            self.unsetCursor()
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self.fit()
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._pointer = None
+        self.update()
+
+    def _look(self, view: View | None) -> None:
+        self._own_view = None if self.empty_text() else view
+        self.update()
+
+    def _draw_footer(self, sheet: Sheet) -> None:
+        draw_scale_bar(sheet, QPointF(10, self.height() - 3))
+        if self._pointer is not None:
+            label = Label(self.coordinates(self.view.spot(self._pointer)), SMALL, sheet.theme.muted)
+            place = label.around(QPointF())
+            place.moveBottomRight(QPointF(self.width() - 8, self.height() - 3))
+            sheet.lettering.write(label, [place])
+        hint = Label(self.hint(), NORMAL, sheet.theme.ink)
+        if hint.text:
+            sheet.lettering.write_at(hint, QPointF(self.width() / 2, self.height() - 10))

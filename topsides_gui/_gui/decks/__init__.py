@@ -1,0 +1,1 @@
+"""The equipment canvas: one module's decks."""

@@ -1,0 +1,138 @@
+"""Dragging items about a deck, to another deck, and in from the tray."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from topsides_gui._drawing.geometry import Box, Spot, footprint
+from topsides_gui._drawing.scene import Scene
+from topsides_gui._drawing.sheet import Sheet
+from topsides_gui._drawing.symbols import draw_dimension
+from topsides_gui._gui.canvas.drag import EditDrag, Pointer, draw_chip
+from topsides_gui._gui.canvas.snapping import Snap
+from topsides_gui._gui.decks.probing import area_boxes, item_boxes, panel_at
+from topsides_gui._model.edits.equipment import move_items, place_items
+from topsides_gui._model.edits.placing import barriers
+from topsides_gui._model.project import Placement, Project
+from topsides_gui._model.queries import placements_of
+from topsides_gui._model.wording import listed
+
+if TYPE_CHECKING:
+    from topsides_gui._gui.decks.canvas import DeckCanvas
+
+_NEIGHBOURHOOD = 3.0  # metres within which a neighbour attracts
+
+
+class ItemDrag(EditDrag):
+    """Snaps the item in the hand, and shows the gaps around it."""
+
+    def __init__(self, canvas: "DeckCanvas", scene: Scene, start: Pointer, held: str) -> None:
+        super().__init__(canvas, start)
+        self._decks, self.scene, self.item = canvas, scene, scene.module.item_by_id[held]
+        self.moving = {held, *canvas.document.selection.items}
+        self.panel, self.snap = panel_at(canvas.panels, start.spot), Snap()
+        self._barriers: dict[int, list[Box]] = {}
+
+    def snapped(self, pointer: Pointer, box: Box, deck: int) -> Spot:
+        """Clearances and margins attract, and so do the centres of the items piped to this one."""
+        module, self.snap = self.scene.module, self.canvas.snap(pointer)
+        self.snap.keep_inside(self.scene.plate.grown(-module.edge_margin.x, -module.edge_margin.y))
+        if deck not in self._barriers:
+            placements = placements_of(self.seen, module.id).items()
+            others = {item: at for item, at in placements if item not in self.moving}
+            self._barriers[deck] = [Box(*it) for it in barriers(module, others, self.item, deck)]
+        around = box.grown(_NEIGHBOURHOOD, _NEIGHBOURHOOD)
+        for barrier in filter(around.meets, self._barriers[deck]):
+            self.snap.keep_outside(barrier)
+        for pipe in module.pipes:
+            if self.item.id in (pipe.source, pipe.target):
+                other = pipe.target if pipe.source == self.item.id else pipe.source
+                if other not in self.moving and (standing := self.scene.standing.get(other)):
+                    self.snap.line_up_with(standing.box.centre)
+        return self.snap.centre(box)
+
+    def draw(self, sheet: Sheet) -> None:
+        scene = self._decks.scene
+        if scene is None or self.panel.deck is None or self.item.id not in scene.standing:
+            return
+        sheet, box = sheet.from_origin(*self.panel.origin), scene.standing[self.item.id].box
+        boxes = item_boxes(scene, self.panel)
+        others = [each for item, each in boxes.items() if item not in self.moving]
+        self.snap.draw(sheet, box)
+        for start, end in gaps(
+            box, [*others, *area_boxes(scene, self.panel).values()], scene.plate
+        ):
+            draw_dimension(sheet, start, end, sheet.theme.selected)
+
+
+class MoveItems(ItemDrag):
+    """Onto another panel, or up and down the elevation, is onto another deck."""
+
+    def __init__(self, canvas: "DeckCanvas", scene: Scene, start: Pointer, held: str) -> None:
+        super().__init__(canvas, scene, start, held)
+        self.label = f"Move {listed(sorted(self.moving), 3)}"
+        self._from, self._step, self._rise = self.panel, (0.0, 0.0), 0
+
+    def aim(self, pointer: Pointer) -> None:
+        standing, decks = self.scene.standing[self.item.id], self.scene.decks
+        if self._from.deck is None:
+            x, up = self.travel(pointer.spot, pointer.shift)
+            y, self._rise = 0.0, round(up / decks.height)
+        else:
+            self.panel = panel_at([each for each in self._decks.panels if each.deck], pointer.spot)
+            self._rise = (self.panel.deck or 0) - self._from.deck
+            (x, y), origin = self.panel.local(pointer.spot), self._from.origin
+            x, y = self.travel((x + origin[0], y + origin[1]), pointer.shift)
+        deck = min(max(standing.decks.start + self._rise, 1), decks.count)
+        to_x, to_y = self.snapped(pointer, standing.box.moved(x, y), deck)
+        # An axis along which the pointer has not moved is left exactly as it was.
+        self._step = to_x - standing.at.x if x else 0.0, to_y - standing.at.y if y else 0.0
+
+    def change(self, project: Project) -> Project:
+        return move_items(project, self.scene.module.id, self.moving, *self._step, self._rise)
+
+
+class PlaceItem(ItemDrag):
+    def __init__(self, canvas: "DeckCanvas", scene: Scene, start: Pointer, held: str) -> None:
+        super().__init__(canvas, scene, start, held)
+        self.label, self.moving, self._spot = f"Place {held}", {held}, start.spot
+        self._at: Placement | None = None
+
+    def aim(self, pointer: Pointer) -> None:
+        self._spot, self._at = pointer.spot, None
+        self.panel = panel_at(self._decks.panels, pointer.spot)
+        in_view = self.canvas.frame.contains(self.canvas.view.point(*pointer.spot))
+        if (deck := self.panel.deck) and in_view and self.panel.bounds.holds(*pointer.spot):
+            x, y = self.panel.local(pointer.spot)
+            x, y = self.snapped(pointer, footprint(self.item, Placement(deck=deck, x=x, y=y)), deck)
+            self._at = Placement(deck=deck, x=x, y=y)
+
+    def change(self, project: Project) -> Project:
+        if self._at is None:
+            return project
+        return place_items(project, self.scene.module.id, {self.item.id: self._at})
+
+    def draw(self, sheet: Sheet) -> None:
+        if self._at is None:
+            draw_chip(sheet, self._spot, f"{self.item.id}: drop it on a deck")
+        else:
+            super().draw(sheet)
+
+
+def gaps(box: Box, others: list[Box], plate: Box) -> Iterator[tuple[Spot, Spot]]:
+    """On each side, the line to the nearest thing that faces the box, or to the deck's edge."""
+    for axis in (0, 1):
+        across = 1 - axis
+        facing = [
+            it for it in others if it[across] < box[across + 2] and box[across] < it[across + 2]
+        ]
+        for own, far, outward in ((axis, axis + 2, -1), (axis + 2, axis, 1)):
+            choices = [((it[far] - box[own]) * outward, it) for it in facing]
+            choices.append(((plate[own] - box[own]) * outward, box))
+            if ahead := [choice for choice in choices if choice[0] > -1e-6]:
+                gap, other = min(ahead)
+                level = (
+                    max(box[across], other[across]) + min(box[across + 2], other[across + 2])
+                ) / 2
+                start, end = (box[own], level), (box[own] + gap * outward, level)
+                if gap > 1e-3:
+                    yield (start, end) if axis == 0 else (start[::-1], end[::-1])

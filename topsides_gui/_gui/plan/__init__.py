@@ -1,0 +1,1 @@
+"""The topsides plan: zones, and modules dragged between them."""
