@@ -111,6 +111,8 @@ class NumberEdit(RefusingEdit):
         super().paintEvent(event)
         if self._blank and not self.text():
             return
+        if self._blank and not self.text():
+            return
         with QPainter(self) as painter:
             painter.setPen(self.palette().color(QPalette.ColorRole.PlaceholderText))
             alignment = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter

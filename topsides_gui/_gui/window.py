@@ -71,6 +71,7 @@ class MainWindow(QMainWindow):
         self.filing.autosaver.close()
         QSettings().setValue("geometry", self.saveGeometry())
         self.workspace.remember_arrangement()
+        self.document.undo_stack.blockSignals(True)  # it signals even as it is destroyed
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:

@@ -47,7 +47,7 @@ class RunControls(QObject):
         self.engine = _chooser(_ENGINES, "The search engine")
         self.time_limit = time_limit_field()
         self.time_limit.setFixedWidth(
-            self.time_limit.fontMetrics().horizontalAdvance("no time limit s") + 20
+            self.time_limit.fontMetrics().horizontalAdvance("no time limit") + 28
         )
         self.run, self.stop, self.configure = (
             make_action(window, command, window_wide=True)

@@ -1,9 +1,10 @@
 """The trade between closeness cost and TCG: a plot, and the front as a table."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import Slot
 from PySide6.QtGui import QShowEvent
@@ -102,8 +103,8 @@ class ParetoPanel(QWidget):
         self.plot.addItem(series)
         return series
 
-    def _scatter(self, name: str, points: Iterable[tuple[float, float]]) -> None:
-        self.series[name].setData(pos=list(points) or None)
+    def _scatter(self, name: str, points: Sequence[tuple[float, float]]) -> None:
+        self.series[name].setData(*np.reshape(points, (-1, 2)).T)
 
     @Slot()
     def _refresh(self) -> None:

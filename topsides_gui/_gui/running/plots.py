@@ -35,16 +35,11 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
             self.getAxis(side).enableAutoSIPrefix(False)
             self.getAxis(side).setStyle(maxTickLevel=1)
         self.set_empty(True)
+        self._restyle()
 
     def set_empty(self, empty: bool) -> None:
         self._empty = empty
         self.getPlotItem().setVisible(not empty)
-        self._restyle()
-
-    def set_axis_label(self, side: str, text: str) -> None:
-        if text != self._labels[side]:
-            self._labels[side] = text
-            self._restyle()
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)

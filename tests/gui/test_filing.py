@@ -1,0 +1,156 @@
+import os
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDropEvent
+
+from topsides_gui import Project, load, save
+from topsides_gui._files.examples import load_example
+from topsides_gui._gui.keeping.filing import recent_files
+from topsides_gui._gui.keeping.recovery import find_orphans
+
+TINY = load_example("tiny")
+
+
+@pytest.fixture
+def path(tmp_path):
+    save(TINY, tmp_path / "case.yaml")
+    return tmp_path / "case.yaml"
+
+
+def rename(window, name="Renamed"):
+    window.document.edit("Rename", replace(window.document.project, name=name))
+
+
+def crash(window):
+    """Leave things as a killed program would: the autosave on disk, and its lock free."""
+    autosaver = window.filing.autosaver
+    autosaver._writer.shutdown()
+    autosaver._writer = None
+    autosaver._lock.unlock()
+
+
+def test_the_editor_opens_on_the_fpso(window):
+    window.begin(None)
+    assert window.document.project == load_example("fpso")
+    assert "Topsides" in window.windowTitle()
+    assert not window.isWindowModified()
+
+
+def test_the_modified_marker_follows_edits_saves_and_undo(window, path):
+    window.filing.open(path)
+    rename(window)
+    assert window.isWindowModified()
+    window.menus.actions["save"].trigger()
+    assert not window.isWindowModified()
+    assert load(path).name == "Renamed"
+    window.menus.actions["undo"].trigger()
+    assert window.isWindowModified()
+
+
+def test_an_example_asks_where_to_be_saved(window, dialogs, tmp_path):
+    window.filing.open_example("tiny")
+    dialogs.choose(tmp_path / "mine")
+    window.menus.actions["save"].trigger()
+    assert load(tmp_path / "mine.yaml") == TINY
+    assert window.windowTitle().startswith("mine.yaml")
+    assert recent_files() == [tmp_path / "mine.yaml"]
+
+
+@pytest.mark.parametrize(
+    ("button", "closes", "name_on_disk"),
+    [("Save", True, "Renamed"), ("Discard", True, "Tiny"), ("Cancel", False, "Tiny")],
+)
+def test_closing_asks_about_unsaved_work(window, dialogs, path, button, closes, name_on_disk):
+    window.filing.open(path)
+    rename(window)
+    dialogs.press(button)
+    assert window.close() == closes
+    assert load(path).name == name_on_disk
+
+
+def test_a_bad_file_names_its_line_and_costs_nothing(window, dialogs, path):
+    window.filing.open_example("tiny")
+    rename(window)
+    path.write_text("version: 1\nmodules: []\nzonez: []\n")
+    dialogs.choose(path).press("OK")
+    window.menus.actions["open"].trigger()
+    assert "case.yaml, line 3" in dialogs.messages[-1]
+    assert "did you mean 'zones'" in dialogs.messages[-1]
+    assert window.document.project.name == "Renamed"
+
+
+def test_a_failed_save_leaves_the_old_file_and_the_work(window, dialogs, path, monkeypatch):
+    def full_disk(_):
+        raise OSError(28, "No space left on device")
+
+    window.filing.open(path)
+    rename(window)
+    monkeypatch.setattr(os, "fsync", full_disk)
+    dialogs.press("OK")
+    assert not window.filing.save()
+    assert "no space left" in dialogs.messages[0]
+    assert load(path) == TINY
+    assert window.isWindowModified()
+    assert list(path.parent.iterdir()) == [path]
+
+
+@pytest.mark.parametrize(("button", "name"), [("Overwrite", "Renamed"), ("Cancel", "Theirs")])
+def test_saving_over_a_file_that_changed_on_disk_asks_first(window, dialogs, path, button, name):
+    window.filing.open(path)
+    rename(window)
+    save(replace(TINY, name="Theirs"), path)
+    dialogs.press(button)
+    window.filing.save()
+    assert load(path).name == name
+
+
+def test_a_dropped_file_opens(window, path):
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(str(path))])
+    buttons, keys = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+    window.dropEvent(QDropEvent(QPointF(9, 9), Qt.DropAction.CopyAction, data, buttons, keys))
+    assert window.document.project == TINY
+
+
+def test_work_is_recovered_after_a_crash(qtbot, open_window, dialogs, path):
+    first = open_window()
+    first.filing.open(path)
+    rename(first)
+    qtbot.waitUntil(first.filing.autosaver._file.exists, timeout=20_000)
+    assert not find_orphans(), "the work of a running program is not up for recovery"
+    crash(first)
+
+    second = open_window()
+    dialogs.press("Recover")
+    second.begin(None)
+    assert second.document.project == replace(TINY, name="Renamed")
+    assert (second.filing.path, second.isWindowModified()) == (path, True)
+    assert load(path) == TINY
+
+
+def test_closing_properly_leaves_nothing_to_recover(window, dialogs):
+    rename(window)
+    window.filing.autosaver.save_now()
+    dialogs.press("Discard")
+    window.close()
+    assert not find_orphans()
+
+
+def test_the_arrangement_is_remembered(open_window):
+    first = open_window()
+    first.workspace.bring_forward(first.workspace.plots)
+    first.workspace.plots.setSizes([0, 900])
+    first.close()
+    second = open_window()
+    second.workspace.bring_forward(second.workspace.plots)
+    assert second.workspace.plots.sizes()[0] == 0
+    second.menus.actions["arrange"].trigger()
+    assert second.workspace.plots.sizes()[0] > 0
+
+
+def test_an_empty_project_saves_and_opens(window, dialogs, tmp_path):
+    dialogs.choose(tmp_path / "empty.yaml")
+    window.filing.save()
+    assert load(tmp_path / "empty.yaml") == Project()

@@ -1,0 +1,196 @@
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import Qt
+
+from tests.gui.pixels import count_of
+from topsides_gui import Decks, Item, Module, Placement, Project, Settings, check, load
+from topsides_gui._files.examples import load_example
+from topsides_gui._gui.running.options import Options
+from topsides_gui._gui.running.plots import BLUE
+from topsides_gui._model.edits.basic import with_assignment, with_module, with_placements
+
+TINY = load_example("tiny")
+PATIENCE_MS = 180_000  # a first run may have to compile
+
+
+def start(window, scope="all", engine="hybrid", generations=3):
+    controls = window.controls
+    controls.options = Options(Settings(generations=generations), seed=1)
+    controls.scope.setCurrentIndex(controls.scope.findData(scope))
+    controls.engine.setCurrentIndex(controls.engine.findData(engine))
+    controls.run.trigger()
+
+
+def optimise(qtbot, window, *arguments, **options):
+    with qtbot.waitSignal(window.optimiser.ended, timeout=PATIENCE_MS):
+        start(window, *arguments, **options)
+
+
+def start_endless(qtbot, window, scope="modules"):
+    with qtbot.waitSignal(window.optimiser.progressed, timeout=PATIENCE_MS):
+        start(window, scope, generations=10**9)
+    qtbot.waitUntil(lambda: window.document.shown.project.layout != window.document.project.layout)
+
+
+def stop(qtbot, window):
+    with qtbot.waitSignal(window.optimiser.ended, timeout=PATIENCE_MS):
+        window.controls.stop.trigger()
+
+
+@pytest.fixture
+def tiny(window):
+    window.filing.open_example("tiny")
+    return window
+
+
+def test_the_fpso_is_optimised_verified_saved_and_opened_again(qtbot, window, dialogs, tmp_path):
+    window.begin(None)
+    before = check(window.document.project)
+    optimise(qtbot, window, generations=2)
+    after = check(window.document.project)
+    assert after.closeness_cost < before.closeness_cost
+    assert all(after.equipment_cost[each] < cost for each, cost in before.equipment_cost.items())
+    assert window.workspace.problems.verdict.text() == "✓ Verified"
+    dialogs.choose(tmp_path / "out.yaml")
+    window.menus.actions["save"].trigger()
+    assert load(tmp_path / "out.yaml") == window.document.project
+
+
+@pytest.mark.parametrize("engine", ["hybrid", "paper", "exact"])
+def test_a_run_is_one_undo_step(qtbot, tiny, engine):
+    optimise(qtbot, tiny, engine=engine)
+    assert check(tiny.document.project).closeness_cost == 160
+    tiny.menus.actions["undo"].trigger()
+    assert tiny.document.project == TINY
+    assert not tiny.menus.actions["undo"].isEnabled()
+
+
+def test_the_plots_really_draw(qtbot, tiny):
+    workspace = tiny.workspace
+    workspace.bring_forward(workspace.plots)
+    plots = workspace.convergence.plot, workspace.pareto.plot
+    assert [count_of(BLUE, plot) for plot in plots] == [0, 0]
+    optimise(qtbot, tiny)
+    qtbot.waitUntil(lambda: all(count_of(BLUE, plot) > 20 for plot in plots))
+    assert [row.cells[1:] for row in workspace.pareto.table.rows] == [
+        ("160", "8 m to starboard"),
+        ("190", "2 m to port"),
+        ("200", "0 m"),
+    ]
+
+
+def test_a_click_previews_a_pareto_point_and_another_applies_it(qtbot, tiny):
+    optimise(qtbot, tiny, "modules")
+    document, pareto = tiny.document, tiny.workspace.pareto
+    pareto.plot.grab()  # settles the axes
+
+    def click():
+        on_scene = pareto.series["front"].mapToScene(190, 2)
+        qtbot.mouseClick(
+            pareto.plot.viewport(),
+            Qt.MouseButton.LeftButton,
+            pos=pareto.plot.mapFromScene(on_scene),
+        )
+
+    click()
+    assert document.shown.figures.closeness_cost == 190
+    assert check(document.project).closeness_cost == 160
+    qtbot.keyClick(tiny, Qt.Key.Key_Escape)
+    assert document.shown.figures.closeness_cost == 160
+    click()
+    click()
+    assert check(document.project).closeness_cost == 190
+
+
+def test_the_open_module_alone_can_be_optimised(qtbot, tiny):
+    optimise(qtbot, tiny, "open module")
+    layout = tiny.document.project.layout
+    assert layout.modules == TINY.layout.modules
+    assert layout.equipment != TINY.layout.equipment
+
+
+def test_the_best_streams_to_the_views_and_stop_keeps_it(qtbot, tiny):
+    start_endless(qtbot, tiny)
+    assert tiny.document.project == TINY
+    assert not tiny.controls.run.isEnabled()
+    stop(qtbot, tiny)
+    assert check(tiny.document.project).closeness_cost == 160
+    assert tiny.controls.run.isEnabled()
+
+
+def test_a_result_never_overwrites_an_edit_made_during_its_run(qtbot, tiny):
+    start_endless(qtbot, tiny)
+    by_hand = {"FLARE": "P2", "POWER": "S2", "SEP": "S1"}
+    tiny.document.edit("Move", with_assignment(TINY, by_hand))
+    stop(qtbot, tiny)
+    project = tiny.document.project
+    assert project.layout.modules == by_hand
+    assert project.alternatives[0].modules == {"FLARE": "P2", "POWER": "S1", "SEP": "S2"}
+    assert "those edits stand" in tiny.banner.label.text()
+
+
+def test_an_edit_elsewhere_and_the_result_both_stand(qtbot, tiny):
+    start_endless(qtbot, tiny)
+    moved = {**TINY.layout.equipment["SEP"], "E-1": Placement(deck=2, x=5, y=6)}
+    tiny.document.edit("Move", with_placements(TINY, "SEP", moved))
+    stop(qtbot, tiny)
+    assert tiny.document.project.layout.equipment["SEP"] == moved
+    assert check(tiny.document.project).closeness_cost == 160
+
+
+def test_closing_during_a_run_stops_it_and_offers_to_save_its_best(qtbot, tiny, dialogs, tmp_path):
+    start_endless(qtbot, tiny)
+    dialogs.press("Save").choose(tmp_path / "best.yaml")
+    assert tiny.close()
+    assert not tiny.optimiser.worker.busy
+    assert check(load(tmp_path / "best.yaml")).closeness_cost == 160
+
+
+def test_a_run_never_reaches_the_next_project(qtbot, tiny, dialogs):
+    start_endless(qtbot, tiny)
+    dialogs.press("Discard")
+    tiny.filing.open_example("ethylene-oxide")
+    assert not tiny.optimiser.worker.busy
+    assert tiny.document.shown.project == load_example("ethylene-oxide")
+
+
+def test_an_impossible_case_is_explained(qtbot, tiny):
+    tiny.document.reset(with_module(TINY, replace(TINY.module_by_id["POWER"], locked_to="P2")))
+    optimise(qtbot, tiny, "modules")
+    assert all(each in tiny.banner.label.text() for each in ("FLARE", "POWER", "P2"))
+    assert not tiny.document.modified
+
+
+def test_a_search_that_finds_nothing_shows_its_least_broken_layout_unapplied(qtbot, window):
+    squares = tuple(Item(id=each, length=6, width=6) for each in "AB")
+    decks = Decks(count=1, height=5, length=10, width=10)
+    window.document.reset(Project(modules=(Module(id="M", decks=decks, equipment=squares),)))
+    optimise(qtbot, window)
+    assert [each.rule for each in window.document.shown.violations] == ["spacing"]
+    assert "enlarge the decks" in window.banner.label.text()
+    assert not window.document.project.layout.equipment
+
+
+def test_a_stage_with_no_data_says_so(window):
+    start(window, "equipment")
+    assert "no module has equipment" in window.banner.label.text()
+
+
+def test_the_papers_parameters_are_open_to_the_user(qtbot, window, dialogs):
+    def fill_in(dialog):
+        for field, text in (
+            (dialog.population, "2"),
+            (dialog.mutation, "0,25"),
+            (dialog.seed, "7"),
+        ):
+            field.setText(text)
+        dialog.accept()
+        assert dialog.isVisible(), "a population of 2 is refused"
+        dialog.population.setText("40")
+        dialog.accept()
+
+    dialogs.then(fill_in)
+    window.controls.configure.trigger()
+    settings = window.controls.settings()
+    assert (settings.paper.population, settings.paper.mutation_rate, settings.seed) == (40, 0.25, 7)
