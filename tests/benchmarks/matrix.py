@@ -113,11 +113,19 @@ def tables():
         pipes.clearSelection()
         pipes.selectAll()
 
+    def paste(turn):
+        lines = "".join(f"{ids[1 + n % 6]}\t{ids[7 + turn]}\t{n}\n" for n in range(PIPES // 10))
+        QApplication.clipboard().setText(lines)
+        pipes.go_to(Cell(0, 2))
+        panel.commands.paste.trigger()
+        assert pipes.cells.text(Cell(1, 3)) == ids[7 + turn]
+
     return [
         within(WAIT, "rename an item", lambda n: type_into(items, Cell(0, 0), f"P-{n}"), 3),
         within(KEYSTROKE, "turn to the pipes", lambda _: panel.show_table(Kind.PIPES), 1),
         within(2 * FRAME, "scroll", lambda turn: scroll(pipes, turn), 40),
         within(WAIT, "type a rate", lambda n: type_into(pipes, Cell(0, 4), str(10 + n)), 3),
+        within(WAIT, f"paste {PIPES // 10:,} rows", paste, 3),
         within(PAUSE, "sort", sort, 3),
         within(PAUSE, "select them all", select_all, 3),
     ]

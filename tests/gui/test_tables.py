@@ -75,6 +75,14 @@ def test_arrows_leave_a_cell_that_was_typed_over_but_not_one_opened_with_f2(tabl
     assert (column(zones, "x")[0], column(zones, "y")[0]) == ("14", "1")
 
 
+def test_ctrl_and_an_arrow_select_to_the_edge_and_a_cut_takes_the_cells(table):
+    modules = table("modules")
+    click(modules, 1, "name")
+    press("Ctrl+Up", "Ctrl+Shift+Down")
+    assert copied("Ctrl+X").splitlines() == ["Flare", "Power generation", "Separation", ""]
+    assert column(modules, "name") == [""] * 3
+
+
 def test_renaming_carries_references_and_keeps_the_cursor(table, document):
     items = table("equipment")
     click(items, 0, "id")

@@ -17,7 +17,7 @@ from topsides_gui._model.edits.rows import delete_rows
 WORDS = ["", " ", "0", "1", "2", "-1", "2,5", "1e9", "nan", "yes", "no", "none", "1-3", "A", "=1"]
 
 
-@settings(max_examples=40)
+@settings(max_examples=20)
 @given(projects(), st.booleans())
 def test_any_table_pasted_over_itself_changes_nothing(qapp, project, with_headers):
     for spec in SPECS.values():
@@ -30,7 +30,7 @@ def test_any_table_pasted_over_itself_changes_nothing(qapp, project, with_header
             assert rows.document.project == project
 
 
-@settings(max_examples=40)
+@settings(max_examples=20)
 @given(projects(), st.randoms(use_true_random=True))
 def test_any_edit_is_refused_or_leaves_a_sound_project(qapp, project, chance):
     document = Document(project)

@@ -34,6 +34,11 @@ class CellCommands:
 
             return make_action(owner, Command(text, tip, on_the_front_sheet, keys, icon))
 
+        def cut(sheet: Sheet) -> None:
+            copy(sheet)
+            self.clear.trigger()
+
+        self.cut = action("Cu&t", "Copy the selected cells, and empty them", cut, "Ctrl+X")
         self.copy = action("&Copy", "Copy the selected cells", copy, _Keys.Copy, "copy")
         self.copy_headed = action(
             "Copy with &headers",
@@ -55,7 +60,7 @@ class CellCommands:
         self.clear = action(
             "C&lear", "Empty the selected cells", clear or clear_cells, "Del", "clear"
         )
-        self.actions = [self.copy, self.copy_headed, self.paste, self.fill, self.clear]
+        self.actions = [self.cut, self.copy, self.copy_headed, self.paste, self.fill, self.clear]
 
     def serve(self, sheet: Sheet, menu: Iterable[QAction | None]) -> None:
         """Give a sheet its context menu, and let a block be pasted while a cell is open."""
@@ -97,8 +102,7 @@ def paste(sheet: Sheet) -> None:
         sheet.cells.document.told.emit("The clipboard holds no text.")
         return
     try:
-        grid = parse_grid(text)
-        if block.rows and len(grid) == 1 and len(grid[0]) == 1:
+        if block.rows and "\t" not in text and len(grid := parse_grid(text)) == 1:
             sheet.cells.write_over(sheet.selected_cells(), grid[0][0])
             return
         corner = Cell(block.rows[0], block.columns[0]) if block.rows else sheet.current

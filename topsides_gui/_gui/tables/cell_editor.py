@@ -39,6 +39,7 @@ class CellEditor(RefusingEdit):
         self._completer.setMaxVisibleItems(12)
         self.choice_list = QListView()
         self.choice_list.setUniformItemSizes(True)
+        self.choice_list.setFrameStyle(QListView.Shape.Box | QListView.Shadow.Plain)
         self._completer.setPopup(self.choice_list)
         self._completer.setWidget(self)
         self._completer.activated.connect(self._choose)
@@ -53,6 +54,10 @@ class CellEditor(RefusingEdit):
         self.withdraw_refusal()
         self.show()
         self.setFocus()
+
+    def refuse(self, reason: str) -> None:
+        self.choice_list.hide()  # it would cover the reason
+        super().refuse(reason)
 
     def shut(self) -> None:
         self.choice_list.hide()

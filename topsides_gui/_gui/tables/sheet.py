@@ -5,7 +5,7 @@ It keeps one editor of its own, since Qt's close and lose their text when a valu
 
 from collections.abc import Iterable
 
-from PySide6.QtCore import QItemSelectionModel, Qt, Slot
+from PySide6.QtCore import QEvent, QItemSelectionModel, QModelIndex, Qt, Slot
 from PySide6.QtGui import (
     QColor,
     QInputMethodEvent,
@@ -15,7 +15,7 @@ from PySide6.QtGui import (
     QPaintEvent,
     QPalette,
 )
-from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
+from PySide6.QtWidgets import QAbstractItemView, QApplication, QHeaderView, QTableView
 
 from topsides_gui._gui.tables.cell_editor import CellEditor
 from topsides_gui._gui.tables.sheet_model import Block, Cell, Index, SheetModel
@@ -23,6 +23,13 @@ from topsides_gui._gui.tables.sheet_model import Block, Cell, Index, SheetModel
 _Key = Qt.Key
 _Modifier = Qt.KeyboardModifier
 _Select = QItemSelectionModel.SelectionFlag
+_Move = QAbstractItemView.CursorAction
+_TO_THE_EDGE = {
+    _Move.MoveUp: (-1, 0),
+    _Move.MoveDown: (1, 0),
+    _Move.MoveLeft: (0, -1),
+    _Move.MoveRight: (0, 1),
+}
 _EDITOR_WIDTH = 56  # at least, for a narrow cell
 
 
@@ -162,6 +169,23 @@ class Sheet(QTableView):
             self.go_to(Cell(index.row(), index.column()))
             self.begin_edit()
 
+    def moveCursor(
+        self, action: QAbstractItemView.CursorAction, modifiers: _Modifier
+    ) -> QModelIndex:
+        """Ctrl and an arrow go to the edge."""
+        if self.current and modifiers & _Modifier.ControlModifier and action in _TO_THE_EDGE:
+            (row, column), (down, across) = self.current, _TO_THE_EDGE[action]
+            rows, columns = self.cells.rowCount(), self.cells.columnCount()
+            return self.cells.index(*self._nearest(row + down * rows, column + across * columns))
+        return super().moveCursor(action, modifiers)
+
+    def selectionCommand(self, index: Index, event: QEvent | None = None) -> _Select:
+        """With Ctrl held, Qt would move the cursor and leave the selection behind."""
+        if isinstance(event, QKeyEvent) and event.modifiers() & _Modifier.ControlModifier:
+            extends = event.modifiers() & _Modifier.ShiftModifier
+            return _Select.SelectCurrent if extends else _Select.ClearAndSelect
+        return super().selectionCommand(index, event)
+
     def currentChanged(self, current: Index, previous: Index) -> None:
         super().currentChanged(current, previous)
         self._tabbed_from = None
@@ -207,14 +231,13 @@ class Sheet(QTableView):
         (row, column), start = self.current, self._tabbed_from
         if down and start is not None:
             column = start  # Enter after Tabs goes back under the first of them
-        self.go_to(
-            Cell(
-                max(0, min(row + down, self.cells.rowCount() - 1)),
-                max(0, min(column + across, self.cells.columnCount() - 1)),
-            )
-        )
+        self.go_to(self._nearest(row + down, column + across))
         if across > 0:
             self._tabbed_from = column if start is None else start
+
+    def _nearest(self, row: int, column: int) -> Cell:
+        last_row, last_column = self.cells.rowCount() - 1, self.cells.columnCount() - 1
+        return Cell(max(0, min(row, last_row)), max(0, min(column, last_column)))
 
     def _place_editor(self) -> None:
         if self._open is not None:
