@@ -1,0 +1,172 @@
+"""The whole-plant search.
+
+The best plan's equipment is tailored to its zones, so any other zoning looks worse than it is until
+its equipment is tailored too. A generation is therefore one trial: disturb the best plan, lay out
+again the modules that this affects, and only then compare. Every layout found on the way goes into
+a catalogue, from which annealing puts the best combination together.
+"""
+
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from itertools import count, cycle, islice
+from typing import NamedTuple
+
+import numpy as np
+
+from topsides_gui._model.project import Layout, Placements, Project
+from topsides_gui._solve.equipment.problem import Tether
+from topsides_gui._solve.plant.arranging import rearranged, zoned_afresh
+from topsides_gui._solve.plant.catalogue import Catalogue
+from topsides_gui._solve.plant.kernels import Plan
+from topsides_gui._solve.plant.relaying import relaid
+from topsides_gui._solve.search import Search
+from topsides_gui._solve.steps import paced
+
+_WAVES = 3  # of laying out again, at most, in one trial
+_HOPE = 3.0  # a trial goes on while it trails the best by less than this many times its last gain
+_BLUR = 0.7
+_PATIENCE = 40  # a search with no limit ends when so many trials together gain...
+_LEAST_GAIN = 1e-3  # ...less than this share of the total cost
+_NOISE = 1e-12
+
+
+class PlantStep(NamedTuple):
+    generation: int
+    best: Layout
+
+
+def search_plant(project: Project, search: Search) -> Iterator[PlantStep]:
+    """The project's layout must be complete and valid."""
+    return paced(_Trials(project, search).steps())
+
+
+class _Trials:
+    def __init__(self, project: Project, search: Search) -> None:
+        self._search, self._rng, self._keys = search, search.rng(), count()
+        self._catalogue = Catalogue(project)
+        self._best, self._layout = self._catalogue.plan_of(project.layout.modules), project.layout
+        self._cost = self._catalogue.total_cost(self._best)
+
+    def steps(self) -> Iterator[PlantStep]:
+        costs = deque([self._cost], maxlen=_PATIENCE + 1)
+        for generation in count(1):
+            for plan in self._trial(generation):
+                self._offer(plan)
+                yield PlantStep(generation, self._layout)
+            costs.append(self._cost)
+            converged = len(costs) > _PATIENCE and costs[-1] >= costs[0] * (1 - _LEAST_GAIN)
+            if self._search.finished(generation, converged):
+                return
+
+    def _offer(self, plan: Plan) -> None:
+        cost = self._catalogue.total_cost(plan)
+        if cost < self._cost * (1 - _NOISE):
+            self._best, self._cost, self._layout = plan, cost, self._catalogue.layout_of(plan)
+
+    def _trial(self, generation: int) -> Iterator[Plan]:
+        catalogue = self._catalogue
+        if generation == 1:
+            plan, stale = self._zoned_afresh(blur=0.0), list(catalogue.equipped)
+        else:
+            plan = self._disturbed()
+            stale = self._affected(self._best, plan) or list(catalogue.equipped)
+        yield plan
+        for _ in range(_WAVES):
+            before, cost_before = plan, catalogue.total_cost(plan)
+            self._lay_out_again(plan, stale)
+            yield (plan := self._rearranged(plan, keep_zones=True))
+            cost = catalogue.total_cost(plan)
+            if plan is self._best or cost - self._cost >= _HOPE * (cost_before - cost):
+                break
+            stale = sorted({*stale, *self._affected(before, plan)})
+        yield self._rearranged(self._best)
+
+    def _disturbed(self) -> Plan:
+        ways: dict[Callable[[], Plan], float] = {
+            lambda: self._best: 0.3,
+            self._evict: 0.35,
+            self._loosen: 0.25,
+            self._zoned_afresh: 0.1,
+        }
+        return list(ways)[self._rng.choice(len(ways), p=list(ways.values()))]()
+
+    def _evict(self) -> Plan:
+        """The best plan known in which one module stands elsewhere."""
+        free = self._catalogue.plant.tables.modules
+        if not free:
+            return self._best
+        evicted, halted = int(self._rng.integers(free)), self._search.halted
+        return rearranged(self._catalogue, self._best, self._rng, halted, evict=evicted)
+
+    def _loosen(self) -> Plan:
+        """Lay one module out as if its neighbours would follow it from deck to deck.
+
+        Otherwise a link that is costly to climb holds both of its items to the deck they are on.
+        """
+        catalogue, best = self._catalogue, self._best
+        slot = int(self._rng.choice(list(catalogue.equipped)))
+        tethers = [
+            each._replace(
+                connection=0.0, horizontal=each.connection + each.horizontal, vertical=0.0
+            )
+            if self._rng.random() < 0.5
+            else each
+            for each in catalogue.tethers(best, slot)
+        ]
+        layouts = self._relaid(best, slot, tethers, self._part())
+        catalogue.hold([best])
+        plan = Plan(best.zone, best.variant.copy())
+        plan.variant[slot], *_ = (catalogue.add(slot, layout) for layout in layouts)
+        return plan
+
+    def _zoned_afresh(self, blur: float = _BLUR) -> Plan:
+        plan = zoned_afresh(self._catalogue, self._best, self._part(share=0.2), blur)
+        return self._rearranged(plan, keep_zones=True)
+
+    def _affected(self, before: Plan, after: Plan) -> list[int]:
+        """The modules whose links now pull another way."""
+        far_ends = self._catalogue.far_ends
+        return [
+            slot
+            for slot in self._catalogue.equipped
+            if not np.allclose(far_ends(before, slot), far_ends(after, slot))
+        ]
+
+    def _lay_out_again(self, plan: Plan, slots: Sequence[int]) -> None:
+        catalogue, search = self._catalogue, self._search
+        # The largest go first, so that the threads finish together. Idle ones take a second look.
+        queue = sorted(slots, key=lambda slot: -len(catalogue.equipped[slot].equipment))
+        jobs = [
+            (slot, self._part()) for slot in islice(cycle(queue), max(len(queue), search.threads))
+        ]
+
+        def work(job: tuple[int, Search]) -> list[Placements]:
+            slot, part = job
+            return (
+                []
+                if part.halted()
+                else self._relaid(plan, slot, catalogue.tethers(plan, slot), part)
+            )
+
+        for (slot, _), layouts in zip(jobs, search.map(work, jobs), strict=True):
+            catalogue.hold([self._best, plan])
+            for layout in layouts:
+                catalogue.add(slot, layout)
+
+    def _relaid(
+        self, plan: Plan, slot: int, tethers: Sequence[Tether], search: Search
+    ) -> list[Placements]:
+        shelf = self._catalogue.shelf(slot)
+        module = self._catalogue.equipped[slot]
+        return relaid(module, shelf[plan.variant[slot]], tethers, shelf, search)
+
+    def _rearranged(self, plan: Plan, keep_zones: bool = False) -> Plan:
+        catalogue, search = self._catalogue, self._search
+        plans = search.map(
+            lambda rng: rearranged(catalogue, plan, rng, search.halted, keep_zones=keep_zones),
+            self._rng.spawn(search.threads),
+        )
+        return min(plans, key=catalogue.total_cost)
+
+    def _part(self, share: float = 1.0) -> Search:
+        return self._search.part(next(self._keys), share)
