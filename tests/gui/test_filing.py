@@ -154,3 +154,17 @@ def test_an_empty_project_saves_and_opens(window, dialogs, tmp_path):
     dialogs.choose(tmp_path / "empty.yaml")
     window.filing.save()
     assert load(tmp_path / "empty.yaml") == Project()
+
+
+def test_one_deck_is_exported_from_the_file_menu(window, dialogs, tmp_path):
+    def choose_deck(dialog):
+        dialog.format.setCurrentIndex(dialog.format.findData(".svg"))
+        assert dialog.scope.currentText() == "The plan"
+        dialog.scope.setCurrentIndex(dialog.scope.count() - 1)
+        dialog.accept()
+
+    window.filing.open_example("tiny")
+    dialogs.then(choose_deck).choose(tmp_path / "deck")
+    window.menus.actions["export"].trigger()
+    picture = (tmp_path / "deck.svg").read_text("utf-8")
+    assert ("E-1" in picture, "V-1" in picture) == (True, False)

@@ -194,3 +194,58 @@ def test_the_papers_parameters_are_open_to_the_user(qtbot, window, dialogs):
     window.controls.configure.trigger()
     settings = window.controls.settings()
     assert (settings.paper.population, settings.paper.mutation_rate, settings.seed) == (40, 0.25, 7)
+
+
+def test_the_view_follows_the_search_and_comes_back(qtbot, tiny):
+    start_endless(qtbot, tiny, "equipment")
+    assert tiny.workspace.decks.isVisible()
+    stop(qtbot, tiny)
+    assert tiny.workspace.plan.isVisible()
+
+
+def test_the_view_stays_where_the_user_puts_it(qtbot, tiny):
+    start_endless(qtbot, tiny, "equipment")
+    tiny.menus.actions["matrix"].trigger()
+    stop(qtbot, tiny)
+    assert tiny.workspace.matrix.isVisible()
+
+
+def test_a_module_is_sized_and_the_chosen_option_applied(qtbot, tiny, dialogs):
+    def size(dialog):
+        dialog.form.decks.setText("1, x")
+        dialog.start_button.click()
+        assert not dialog.worker.busy
+        dialog.form.decks.setText("1")
+        dialog.form.lengths.setText("5 12 21")
+        dialog.form.widths.setText("8")
+        dialog.form.land_cost.setText("10")
+        with qtbot.waitSignal(dialog.worker.succeeded, timeout=PATIENCE_MS):
+            dialog.start_button.click()
+        rows = [row.cells for row in dialog.table.rows]
+        assert [(cells[0], cells[3]) for cells in rows] == [
+            ("1 deck of 12 × 8 m", "fits"),
+            ("1 deck of 21 × 8 m", "too large"),
+            ("1 deck of 5 × 8 m", "fits"),
+        ]
+        assert rows[2][2] == "no layout"
+        assert count_of(BLUE, dialog.plot) > 20
+        dialog.apply_button.click()
+
+    tiny.controls.options = Options(Settings(generations=1), seed=1)
+    dialogs.then(size)
+    tiny.menus.actions["size"].trigger()
+    assert tiny.document.project.module_by_id["SEP"].decks.count == 1
+    assert check(tiny.document.project).valid
+    assert tiny.document.undo_stack.count() == 1
+
+
+def test_closing_the_sizing_dialog_ends_its_search(tiny, dialogs):
+    def start_and_close(dialog):
+        dialog.start_button.click()
+        assert dialog.worker.busy
+        dialog.reject()
+        assert not dialog.worker.busy
+
+    dialogs.then(start_and_close)
+    tiny.menus.actions["size"].trigger()
+    assert tiny.document.project == TINY

@@ -14,6 +14,7 @@ from topsides_gui._gui.judging.baseline import Baseline
 from topsides_gui._gui.keeping.filing import TABLE_SUFFIXES, Filing
 from topsides_gui._gui.menus import Menus
 from topsides_gui._gui.running.controls import RunControls
+from topsides_gui._gui.running.follower import Follower
 from topsides_gui._gui.running.optimiser import Optimiser
 from topsides_gui._gui.running.status import RunStatus
 from topsides_gui._gui.workspace import Workspace
@@ -34,6 +35,7 @@ class MainWindow(QMainWindow):
         self.workspace = Workspace(self.document, self.baseline, self.banner)
         self.controls = RunControls(self, self.document, self.optimiser, self.commit_typing)
         self.menus = Menus(self)
+        self._follower = Follower(self.document, self.workspace, self.optimiser)
         self.setCentralWidget(self.workspace)
         self.statusBar().addPermanentWidget(RunStatus(self.optimiser))
         self.setAcceptDrops(True)

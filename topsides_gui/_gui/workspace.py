@@ -69,6 +69,11 @@ class Workspace(QWidget):
         document.reveal_requested.connect(self._show_selection)
         self.alternatives.kept.connect(self._show_alternatives)
 
+    @property
+    def editor(self) -> QWidget:
+        """The one in front."""
+        return self._tab_sets[0].currentWidget()
+
     def bring_forward(self, panel: QWidget) -> None:
         for tabs in self._tab_sets:
             if tabs.indexOf(panel) >= 0:

@@ -4,15 +4,20 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from topsides_gui._model.figures import Figures
-from topsides_gui._model.wording import UNKNOWN, number, off_centre
+from topsides_gui._model.wording import UNKNOWN, number, side_of
 
 
 class Headline(NamedTuple):
     label: str
     value: float | None
-    text: str  # the value with its unit
+    amount: str  # the value with its unit
     unit: str = ""  # none for costs, which are in whatever money the rates are
     minimised: bool = True
+    direction: str = ""  # such as "to port"
+
+    @property
+    def text(self) -> str:
+        return f"{self.amount} {self.direction}".strip()
 
     def change_from(self, before: "Headline | None") -> str:
         """Signed: a share for costs, and an amount for the rest. Empty if it cannot be told."""
@@ -51,8 +56,8 @@ def _of_the_plan(figures: Figures) -> Iterator[Headline]:
     if figures.weight:
         centre = figures.centre_of_gravity
         x, y = (None, None) if centre is None else centre[:2]
-        yield Headline("TCG", figures.tcg, off_centre(y), "m")
-        yield Headline("LCG", x, _with_unit(x, "m from aft"), "m", minimised=False)
+        yield Headline("TCG", figures.tcg, _with_unit(figures.tcg, "m", 3), "m", True, side_of(y))
+        yield Headline("LCG", x, _with_unit(x, "m"), "m", False, "" if x is None else "from aft")
         yield Headline("Weight", figures.weight, _with_unit(figures.weight, "t"), "t", False)
 
 
@@ -68,5 +73,5 @@ def _cost(label: str, value: float | None) -> Headline:
     return Headline(label, value, number(value, 1))
 
 
-def _with_unit(value: float | None, unit: str) -> str:
-    return UNKNOWN if value is None else f"{number(value, 1)} {unit}"
+def _with_unit(value: float | None, unit: str, decimals: int = 1) -> str:
+    return UNKNOWN if value is None else f"{number(value, decimals)} {unit}"

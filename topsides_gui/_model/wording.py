@@ -27,8 +27,12 @@ def off_centre(y: float | None) -> str:
     """A transverse position with its side: 1.5 m to starboard."""
     if y is None:
         return UNKNOWN
-    distance = number(abs(y), 3)
-    return "0 m" if distance == "0" else f"{distance} m to {'port' if y > 0 else 'starboard'}"
+    return f"{number(abs(y), 3)} m {side_of(y)}".strip()
+
+
+def side_of(y: float | None) -> str:
+    """Nothing on the centre line, to the millimetre."""
+    return "" if not round(y or 0, 3) else "to port" if (y or 0) > 0 else "to starboard"
 
 
 def counted(count: int, noun: str) -> str:

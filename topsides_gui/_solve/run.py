@@ -169,6 +169,8 @@ class _Run:
         keeper = self._equipment[module.id]
         if search.cancelled() or (search.halted() and keeper.cost is not None):
             return
+        if keeper.cost is not None:  # so that a plot starts from what is being improved
+            self._report("equipment", module.id, 0, keeper.cost)
         step: EquipmentStep
         for step in engine_module(engine).search_equipment(module, keeper.best, search):
             keeper.offer(step.best)

@@ -69,9 +69,13 @@ class FiguresPanel(QWidget):
         self.table.set_rows(
             [
                 Row(
-                    (row.label, row.text, row.change_from(before.get(row.label))),
+                    (
+                        f"{row.label} {row.direction}".strip(),
+                        row.amount,
+                        row.change_from(before.get(row.label)),
+                    ),
                     tone_of(row, before.get(row.label)),
-                    _MEANINGS.get(row.label, ""),
+                    _MEANINGS.get(row.label, row.label),
                 )
                 for row in self._headlines(self._document.shown.figures)
             ]

@@ -38,6 +38,7 @@ class ConvergencePanel(QWidget):
         self._curve = self.plot.plot(
             pen=pg.mkPen(BLUE, width=2), symbol="o", symbolSize=4, symbolPen=None, symbolBrush=BLUE
         )
+        self.plot.setLimits(xMin=-0.2, minXRange=5)  # or the first ticks are fractions
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(2)

@@ -1,6 +1,6 @@
 """What the search is doing, in the status bar."""
 
-from PySide6.QtCore import Slot
+from PySide6.QtCore import Qt, Slot
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QWidget
 
 from topsides_gui._gui.messages import plain_label
@@ -26,7 +26,7 @@ class RunStatus(QWidget):
         self.bar.setFixedSize(140, self.fontMetrics().height() - 2)
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
-        row.addWidget(self.label)
+        row.addWidget(self.label, 1, Qt.AlignmentFlag.AlignRight)
         row.addWidget(self.bar)
         optimiser.preparing.connect(self._show)
         optimiser.progressed.connect(self._show_progress)

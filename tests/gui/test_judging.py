@@ -1,0 +1,169 @@
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMenu
+
+from topsides_gui import Placement, Topsides
+from topsides_gui._files.examples import load_example
+from topsides_gui._gui.appearance import choose_appearance
+from topsides_gui._model.edits.basic import with_assignment, with_placements
+
+TINY = load_example("tiny")
+CHEAPEST = with_assignment(TINY, {"FLARE": "P2", "POWER": "S1", "SEP": "S2"})
+
+
+@pytest.fixture
+def tiny(window):
+    window.filing.open_example("tiny")
+    return window
+
+
+def figures(table):
+    return {row.cells[0]: row.cells[1:] for row in table.rows}
+
+
+def click_row(qtbot, table, row):
+    centre = table.visualRect(table.model().index(row, 0)).center()
+    qtbot.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, pos=centre)
+
+
+def press(qtbot, widget, key):
+    widget.activateWindow()  # with no window manager, nothing else does so after a dialog
+    widget.setFocus()
+    qtbot.waitUntil(widget.hasFocus)
+    qtbot.keyClick(widget, key)
+
+
+def keep(window, dialogs, name):
+    dialogs.then(lambda dialog: (dialog.setTextValue(name), dialog.accept()))
+    window.menus.actions["keep"].trigger()
+
+
+def test_figures_follow_a_drag_beside_their_change(tiny):
+    tiny.document.draft(CHEAPEST)
+    shown = figures(tiny.workspace.figures.table)
+    assert shown["Closeness cost"] == ("160", "−44.8%")
+    assert shown["TCG to starboard"] == ("8 m", "+8 m")
+    assert shown["Weight"] == ("1,000 t", "same")
+
+
+def test_the_baseline_can_be_a_kept_layout(tiny, dialogs):
+    tiny.document.edit("Move", CHEAPEST)
+    keep(tiny, dialogs, "Cheap")
+    chooser = tiny.workspace.figures.chooser
+    chooser.setCurrentText("Cheap")
+    chooser.activated.emit(chooser.currentIndex())
+    assert tiny.document.project.baseline == "Cheap"
+    assert figures(tiny.workspace.figures.table)["Closeness cost"] == ("160", "same")
+
+
+def test_an_alternative_is_previewed_applied_renamed_and_deleted(qtbot, tiny, dialogs):
+    document, panel = tiny.document, tiny.workspace.alternatives
+    keep(tiny, dialogs, "First")
+    document.edit("Move", replace(document.project, layout=CHEAPEST.layout))
+    click_row(qtbot, panel.table, 0)
+    assert (document.shown.project.layout, document.project.layout) == (
+        TINY.layout,
+        CHEAPEST.layout,
+    )
+    tiny.banner.apply_button.click()
+    assert document.project.layout == TINY.layout
+    dialogs.then(lambda dialog: (dialog.setTextValue("Second"), dialog.accept()))
+    press(qtbot, panel.table, Qt.Key.Key_F2)
+    assert [each.name for each in document.project.alternatives] == ["Second"]
+    press(qtbot, panel.table, Qt.Key.Key_Delete)
+    assert document.project == TINY
+
+
+def test_a_name_is_kept_once(tiny, dialogs):
+    keep(tiny, dialogs, "First")
+    keep(tiny, dialogs, "First")
+    assert len(tiny.document.project.alternatives) == 1
+    assert "already an alternative named 'First'" in tiny.statusBar().currentMessage()
+
+
+def test_a_problem_says_by_how_much_and_a_click_goes_there(qtbot, tiny):
+    close = {**TINY.layout.equipment["SEP"], "P-1": Placement(deck=1, x=5, y=4.75)}
+    tiny.document.edit("Move", with_placements(TINY, "SEP", close))
+    problems = tiny.workspace.problems
+    assert problems.verdict.text() == "✗ 1 problem"
+    assert "0.25 m" in problems.table.rows[0].cells[0]
+    click_row(qtbot, problems.table, 0)
+    assert set(tiny.document.selection.items) == {"V-1", "P-1"}
+    assert tiny.workspace.decks.isVisible()
+
+
+def test_a_click_shows_the_costliest_pair_or_pipe(qtbot, tiny):
+    workspace = tiny.workspace
+    workspace.bring_forward(workspace.pipes)
+    click_row(qtbot, workspace.pipes, 0)
+    assert workspace.pipes.rows[0].cells == ("SEP P-1 → E-1", "2,220")
+    assert (tiny.document.selection.pipes, workspace.decks.isVisible()) == ((1,), True)
+    workspace.bring_forward(workspace.pairs)
+    click_row(qtbot, workspace.pairs, 0)
+    assert workspace.pairs.rows[0].cells == ("FLARE – SEP", "250")
+    assert (tiny.document.selection.modules, workspace.plan.isVisible()) == (("FLARE", "SEP"), True)
+
+
+def test_two_layouts_are_compared(tiny, dialogs):
+    def look(dialog):
+        assert dialog.moved.text() == "2 modules moved, highlighted: POWER and SEP."
+        assert figures(dialog.table)["Closeness cost"] == ("290", "160", "−44.8%")
+        dialog.subject.setCurrentText("Decks of SEP")
+        assert dialog.moved.text() == "Nothing moved here."
+
+    tiny.document.edit("Move", CHEAPEST)
+    dialogs.then(look)
+    tiny.menus.actions["compare"].trigger()
+
+
+def test_case_settings_are_one_undo_step(qtbot, tiny, dialogs):
+    def fill_in(dialog):
+        qtbot.keyClicks(dialog.name, " case")
+        dialog.max_tcg.setText("1.5")
+        dialog.beam.setText("")
+        dialog.accept()
+        assert dialog.isVisible(), "half a hull is refused"
+        dialog.beam.setText("44")
+        dialog.accept()
+
+    dialogs.then(fill_in)
+    tiny.menus.actions["case"].trigger()
+    hull = Topsides(length=60, width=44)
+    assert tiny.document.project == replace(TINY, name="Tiny case", max_tcg=1.5, topsides=hull)
+    assert tiny.document.undo_stack.count() == 1
+
+
+def test_every_menu_item_has_a_tooltip_and_no_shortcut_is_taken_twice(window):
+    everywhere, local = [], set()
+    for menu in window.findChildren(QMenu):
+        for action in menu.actions():
+            if not (action.isSeparator() or action.menu()):
+                assert action.statusTip() or action.toolTip() != action.iconText(), action.text()
+                keys = [each.toString() for each in action.shortcuts()]
+                if action.shortcutContext() == Qt.ShortcutContext.WindowShortcut:
+                    everywhere += keys
+                else:
+                    local.update(keys)
+    assert len(set(everywhere)) == len(everywhere) > 10
+    assert not local.intersection(everywhere)
+
+
+def test_the_plots_follow_the_appearance(qtbot, window):
+    plot = window.workspace.pareto.plot
+    try:
+        choose_appearance("Dark")
+        qtbot.waitUntil(lambda: plot.backgroundBrush().color().lightness() < 60)
+    finally:
+        choose_appearance("System")
+    qtbot.waitUntil(lambda: plot.backgroundBrush().color().lightness() > 200)
+
+
+@pytest.mark.parametrize(
+    ("action", "title"), [("guide", "Quick Guide"), ("about", "concept-design")]
+)
+def test_help_opens(window, dialogs, action, title):
+    dialogs.then(lambda dialog: None)
+    window.menus.actions[action].trigger()
+    assert title in dialogs.messages[0]
