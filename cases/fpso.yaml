@@ -269,13 +269,13 @@ modules:
   - {id: escape route, x: 11, y: 9, length: 22, width: 1.2}
   - {id: stairs, x: 1.25, y: 12.1, length: 2.5, width: 5}
   - {id: laydown, x: 20, y: 15.5, length: 4, width: 5, decks: [2]}
-- {id: SW, name: Seawater treatment, weight: 1350}
+- {id: SW, name: Seawater treatment, weight: 1350, allowed_zones: [S3, S4, S5, S6], notes: The lift caissons hang on the starboard side.}
 - {id: WI, name: Water injection, weight: 1450, active: 1}
 - {id: CHEM, name: Chemical injection, weight: 560, active: 1, reactive: 2}
 - {id: UTIL, name: Utilities, weight: 880, reactive: 1}
 - {id: PG1, name: Power generation 1, weight: 2100, active: 1, reactive: 3}
 - {id: PG2, name: Power generation 2, weight: 2050, active: 1, reactive: 3}
-- {id: EH, name: E-house, weight: 1700, allowed_zones: [P2, P3, P4, P5, S2, S3, S4, S5], reactive: 3, notes: 'Stays aft, near the control room in the living quarters.'}
+- {id: EH, name: E-house, weight: 1700, reactive: 3}
 - {id: FLARE, name: Flare boom, weight: 680, locked_to: P10, active: 3, reactive: 1}
 - {id: SHOP, name: Workshop, weight: 450, locked_to: P1, reactive: 3}
 - {id: LAY, name: Laydown, weight: 400, locked_to: S1, reactive: 2}
