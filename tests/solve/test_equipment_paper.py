@@ -48,7 +48,7 @@ def test_the_kernel_prices_and_judges_a_chromosome_as_the_model_does():
         problem, population = problem_of(module), paper._population(4, len(module.equipment))
         breeding = paper._breeding(problem, PaperSettings())
         evolve(problem, population, breeding, 3, Search(seed=(seed,)).rng())
-        layout = placements_from(module, paper.decoded(population.champion))
+        layout = placements_from(module, paper._decoded(population.champion))
         valid = not verify_equipment(module, layout)
 
         assert population.champion_figures[COST] == pytest.approx(

@@ -11,7 +11,6 @@ import queue
 import subprocess
 import sys
 import threading
-import time
 from collections.abc import Generator, Iterator
 from contextlib import closing, suppress
 
@@ -28,12 +27,12 @@ from topsides_gui._solve.equipment.problem import (
     problem_of,
 )
 from topsides_gui._solve.search import Search
-from topsides_gui._solve.steps import EquipmentStep
+from topsides_gui._solve.steps import EquipmentStep, paced
 
 PROOF_GAP = 1e-6
 _PATIENCE = 200  # generations without progress that end a search with no limit
 _PROGRESS = 0.03  # the share of the gap that must close to count as progress
-_SECONDS_PER_STEP = 0.05
+_QUIET_MOMENT = 0.05  # seconds
 
 
 def warm_up() -> None:
@@ -41,6 +40,10 @@ def warm_up() -> None:
 
 
 def search_equipment(module: Module, start: Placements, search: Search) -> Iterator[EquipmentStep]:
+    return paced(_steps(module, start, search))
+
+
+def _steps(module: Module, start: Placements, search: Search) -> Iterator[EquipmentStep]:
     problem = problem_of(module)
     first = arrangement_of(module, problem, start)
     valid = is_clear(problem, first)
@@ -49,16 +52,13 @@ def search_equipment(module: Module, start: Placements, search: Search) -> Itera
     if standing.settled or search.halted():
         return
 
-    next_step = time.monotonic() + _SECONDS_PER_STEP
     with closing(_news_from_child(problem, first if valid else None)) as all_news:
         for news in all_news:
             if news is not None:
                 standing.hear(news)
             if standing.settled or search.finished(standing.generation, standing.stalled):
                 break
-            if time.monotonic() >= next_step:
-                yield standing.step()
-                next_step = time.monotonic() + _SECONDS_PER_STEP
+            yield standing.step()
     yield standing.step()
 
 
@@ -129,7 +129,7 @@ def _news_from_child(problem: Problem, start: Arrangement | None) -> Generator[N
     try:
         while True:
             try:
-                news = inbox.get(timeout=_SECONDS_PER_STEP)
+                news = inbox.get(timeout=_QUIET_MOMENT)
             except queue.Empty:
                 yield None
                 continue

@@ -1,7 +1,7 @@
 """Stage 2 by the paper's plain genetic algorithm, with one population on each thread."""
 
-import time
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
@@ -26,12 +26,11 @@ from topsides_gui._solve.equipment.problem import (
 )
 from topsides_gui._solve.search import Search
 from topsides_gui._solve.settings import PaperSettings
-from topsides_gui._solve.steps import EquipmentStep
+from topsides_gui._solve.steps import EquipmentStep, paced
 
 _WORK_PER_ROUND = 4_000_000  # pairs and pipes looked at between two chances to stop
 _PATIENCE = 200  # generations, for one population
 _SEARCH_PATIENCE = 5_000  # generations without progress that end a search with no limit
-_SECONDS_PER_STEP = 0.05
 
 
 def warm_up() -> None:
@@ -45,47 +44,41 @@ def warm_up() -> None:
 
 def search_equipment(module: Module, start: Placements, search: Search) -> Iterator[EquipmentStep]:
     """Populations begin at random, as in the paper, so `start` plays no part."""
+    return paced(_steps(module, search))
+
+
+def _steps(module: Module, search: Search) -> Iterator[EquipmentStep]:
     problem, size = problem_of(module), int(search.paper.population)
     breeding = _breeding(problem, search.paper)
     populations = [_population(size, len(module.equipment)) for _ in range(search.threads)]
-    jobs = [(population, search.rng(row)) for row, population in enumerate(populations)]
+    rngs = [search.rng(row) for row in range(search.threads)]
     births_per_round = max(1, _WORK_PER_ROUND // (_work_per_birth(problem) * search.threads))
 
-    born, last_gain, record = 0, 0, (np.inf, np.inf)
-    shown, shown_figures, next_step = start, record, 0.0
+    def breed(births: int, row: int) -> None:
+        evolve(problem, populations[row], breeding, births, rngs[row])
+
+    best: Placements = {}
+    born, last_gain = 0, 0
+    figures = at_last_gain = (np.inf, np.inf)
     while True:
         births = births_per_round
         if search.generations is not None:
             births = min(births, int(search.generations) * size - born)
-        _evolve_all(problem, jobs, breeding, births, search)
+        search.map(partial(breed, births), range(search.threads))
         born += births
-        generation, leader = born // size, min(populations, key=_standing)
-        breach, cost = figures = _standing(leader)
-        if breach < record[0] * (1 - GAIN) or (breach == 0 and cost < record[1] * (1 - GAIN)):
-            record, last_gain = figures, generation
-        finished = search.finished(generation, generation - last_gain >= _SEARCH_PATIENCE)
-        if finished or time.monotonic() >= next_step:
-            if figures != shown_figures:
-                shown, shown_figures = placements_from(module, decoded(leader.champion)), figures
-            yield EquipmentStep(generation, shown)
-            next_step = time.monotonic() + _SECONDS_PER_STEP
-        if finished:
+        generation, leader = born // size, min(populations, key=_figures)
+        if _figures(leader) < figures:
+            best, figures = placements_from(module, _decoded(leader.champion)), _figures(leader)
+        if figures < (at_last_gain[0] * (1 - GAIN), at_last_gain[1] * (1 - GAIN)):
+            at_last_gain, last_gain = figures, generation
+        yield EquipmentStep(generation, best)
+        if search.finished(generation, generation - last_gain >= _SEARCH_PATIENCE):
             return
 
 
-def decoded(chromosome: Floats) -> Arrangement:
+def _decoded(chromosome: Floats) -> Arrangement:
     deck, turn = chromosome[DECK].astype(np.int64), chromosome[TURN].astype(np.int64)
     return Arrangement(deck, turn, chromosome[X:].T)
-
-
-def _evolve_all(
-    problem: Problem,
-    jobs: list[tuple[Population, np.random.Generator]],
-    breeding: Breeding,
-    births: int,
-    search: Search,
-) -> None:
-    search.map(lambda job: evolve(problem, job[0], breeding, births, job[1]), jobs)
 
 
 def _population(size: int, items: int) -> Population:
@@ -99,7 +92,7 @@ def _population(size: int, items: int) -> Population:
     )
 
 
-def _standing(population: Population) -> tuple[float, float]:
+def _figures(population: Population) -> tuple[float, float]:
     return float(population.champion_figures[BREACH]), float(population.champion_figures[COST])
 
 
