@@ -1,0 +1,141 @@
+"""OR-Tools CP-SAT with one `no_overlap_2d` for each deck, and every rule."""
+
+from itertools import combinations, product
+
+import numpy as np
+from ortools.sat.python import cp_model
+
+from topsides_gui import Layout
+from topsides_gui._model.queries import equipped_modules
+from topsides_gui._solve.equipment.problem import Arrangement, placements_from, problem_of
+
+
+def search(heat, watch):
+    model = cp_model.CpModel()
+    parts = [_ModuleModel(model, module) for module in equipped_modules(heat.trial.project)]
+    model.minimize(sum(part.cost for part in parts))
+
+    class Reporter(cp_model.CpSolverSolutionCallback):
+        def on_solution_callback(self):
+            watch.note(Layout(equipment={part.module.id: part.placements(self) for part in parts}))
+            if watch.on_target:
+                self.stop_search()
+
+    solver = cp_model.CpSolver()
+    solver.parameters.num_workers = heat.cores
+    solver.parameters.random_seed = heat.seed
+    solver.parameters.max_time_in_seconds = max(0.0, watch.seconds_left())
+    solver.solve(model, Reporter())
+
+
+class _ModuleModel:
+    def __init__(self, model, module):
+        self.module, self._model, self._problem = module, model, problem_of(module)
+        items, areas = self._problem.items, self._problem.keep_outs
+        lengths = (items.half, items.low, items.high, items.gap, areas.centre, areas.half)
+        self._scale = _coarsest_scale(np.concatenate([each.ravel() for each in lengths]))
+        self._extent = self._whole([module.decks.length, module.decks.width])
+        self._spacing = items.gap.min(axis=(0, 1))
+        self._boxes = [[] for _ in range(self._problem.deck_count)]
+        self._centres, self._decks, self._turns, self._halves, self._takes = zip(
+            *map(self._add_item, range(len(module.equipment))), strict=True
+        )
+        for boxes in self._boxes:
+            model.add_no_overlap_2d([x for x, _ in boxes], [y for _, y in boxes])
+        self._add_other_gaps()
+        highest = model.new_int_var(0, self._problem.deck_count - 1, "")
+        model.add_max_equality(highest, self._decks)
+        piping = sum(self._pipe_cost(*pipe) for pipe in zip(*self._problem.pipes, strict=True))
+        self.cost = piping + self._problem.deck_cost * highest
+
+    def placements(self, solution):
+        def values(expressions):
+            return np.array([solution.value(each) for each in expressions])
+
+        centres = np.array([values(centre) for centre in self._centres]) / self._scale
+        arrangement = Arrangement(values(self._decks), values(self._turns), centres)
+        return placements_from(self.module, arrangement)
+
+    def _whole(self, metres):
+        return np.rint(np.multiply(metres, self._scale)).astype(int).tolist()
+
+    def _add_item(self, item):
+        """One optional box for each way to stand, grown by the spacing."""
+        model, items, spacing = self._model, self._problem.items, self._whole(self._spacing)
+        half, low, high = (self._whole(each[item]) for each in (items.half, items.low, items.high))
+        centre = [model.new_int_var(0, extent, "") for extent in self._extent]
+        ways = product(
+            *(np.flatnonzero(o[item]).tolist() for o in (items.open_decks, items.open_turns))
+        )
+        chosen = {way: model.new_bool_var("") for way in ways}
+        model.add_exactly_one(chosen.values())
+        takes = [[] for _ in self._boxes]
+        for (deck, turn), present in chosen.items():
+            box = []
+            for axis, along in enumerate(centre):
+                within = model.add_linear_constraint(along, low[turn][axis], high[turn][axis])
+                within.only_enforce_if(present)
+                start, size = along - half[turn][axis], 2 * half[turn][axis] + spacing[axis]
+                box.append(model.new_optional_fixed_size_interval_var(start, size, present, ""))
+            for taken in range(deck, min(deck + items.span[item], len(takes))):
+                self._boxes[taken].append(box)
+                takes[taken].append(present)
+        deck, turn = (sum(way[part] * on for way, on in chosen.items()) for part in (0, 1))
+        halves = [sum(half[way[1]][axis] * on for way, on in chosen.items()) for axis in (0, 1)]
+        return centre, deck, turn, halves, takes
+
+    def _add_other_gaps(self):
+        """Separations and keep-out areas, which the spaced boxes cannot express."""
+        gaps, rows = self._problem.items.gap, range(len(self._centres))
+        for one, other in combinations(rows, 2):
+            if (gaps[one, other] > self._spacing).any():
+                gap = self._whole(gaps[one, other])
+                reach = [half + more for half, more in zip(self._halves[other], gap, strict=True)]
+                sides = self._sides(one, self._centres[other], reach)
+                for these, those in zip(self._takes[one], self._takes[other], strict=True):
+                    self._model.add(sum(sides) >= sum(these) + sum(those) - 1)
+        areas = list(zip(*self._problem.keep_outs, strict=True))
+        for item, (centre, half, covers) in product(rows, areas):
+            sides = self._sides(item, self._whole(centre), self._whole(half))
+            for deck in np.flatnonzero(covers):
+                self._model.add(sum(sides) >= sum(self._takes[item][deck]))
+
+    def _sides(self, item, centre, reach):
+        sides = []
+        for axis, way in product((0, 1), (1, -1)):
+            sides.append(self._model.new_bool_var(""))
+            offset = way * (self._centres[item][axis] - centre[axis])
+            apart = self._model.add(offset >= self._halves[item][axis] + reach[axis])
+            apart.only_enforce_if(sides[-1])
+        return sides
+
+    def _pipe_cost(self, source, target, flat_rate, up_rate, down_rate, level_rise):
+        model, count = self._model, self._problem.deck_count
+        flat = [model.new_int_var(0, extent, "") for extent in self._extent]
+        for axis, length in enumerate(flat):
+            model.add_abs_equality(
+                length, self._centres[source][axis] - self._centres[target][axis]
+            )
+        climbs = {climb: model.new_bool_var("") for climb in range(1 - count, count)}
+        model.add_exactly_one(climbs.values())
+        climb = sum(decks * on for decks, on in climbs.items())
+        model.add(climb == self._decks[target] - self._decks[source])
+
+        # Redundant, but it tells the linear relaxation that neighbours cannot coincide.
+        items = self._problem.items
+        if source != target:
+            least = items.half[[source, target]].min(axis=(1, 2)).sum() + self._spacing.min()
+            model.add(sum(flat) >= self._whole(least) * climbs[0])
+        cost = flat_rate / self._scale * sum(flat)
+        for decks, on in climbs.items():
+            rise = decks * self._problem.deck_height + level_rise
+            cost += max(up_rate * rise, -down_rate * rise) * on
+        return cost
+
+
+def _coarsest_scale(lengths):
+    """The fewest steps to a metre that make every length whole: small domains search faster."""
+    for scale in (1, 2, 4, 10, 20, 40, 100, 200, 1000, 2000):
+        if np.allclose(lengths * scale, np.rint(lengths * scale), rtol=0, atol=1e-6):
+            return scale
+    return 10**7  # so fine that rounding stays within the tolerance
