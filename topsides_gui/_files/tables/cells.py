@@ -56,9 +56,12 @@ _FLAGS = {
     **dict.fromkeys(("yes", "y", "true", "1", "on", "✓", "예", "wahr", "ja", "vrai"), True),
     **dict.fromkeys(("no", "n", "false", "0", "off", "아니오", "falsch", "nein", "faux"), False),
 }
+# Copied from a web page or a PDF, these would make two ids differ that look the same.
+_TIDY = str.maketrans("\xa0", " ", "\u200b\ufeff")
+_UNSEEN = "\xa0\u200b\ufeff\ufffe\uffff"
 # What a cell would lose: outer spaces, control characters, and what Excel takes for an escape.
-_FRAGILE = re.compile(r"^\s|\s\Z|[\x00-\x08\x0b-\x1f\ufffe\uffff]|_x[0-9A-Fa-f]{4}_|x005F_")
-_ESCAPED_TOO = re.compile(r"[\ufffe\uffff]|(?<=[0-9A-Fa-f]{4})_")
+_FRAGILE = re.compile(rf"^\s|\s\Z|[\x00-\x08\x0b-\x1f{_UNSEEN}]|_x[0-9A-Fa-f]{{4}}_|x005F_")
+_ESCAPED_TOO = re.compile(rf"[{_UNSEEN}]|(?<=[0-9A-Fa-f]{{4}})_")
 _LIST_ENTRY = re.compile(r'\s*("(?:[^"\\]|\\.)*+"(?=\s*(?:[,;\n]|\Z))|[^,;\n]+)')
 _DECK_RANGE = re.compile(r"(\d{1,3})(?:[-–~](\d{1,3}))?")
 _WITH_UNIT = re.compile(r"(.*\d)\s*([^\d\s.,)][^\d]{0,15})")
@@ -66,7 +69,7 @@ _WITH_UNIT = re.compile(r"(.*\d)\s*([^\d\s.,)][^\d]{0,15})")
 
 def is_blank(text: str, form: Form) -> bool:
     """Whether the cell gives no value. Only in text is a dash a value."""
-    word = text.strip().casefold()
+    word = text.translate(_TIDY).strip().casefold()
     if form in (Form.IDS, Form.DECKS) and word in _NO_LIMIT:
         return True
     return not word if form is Form.TEXT else word in _NO_VALUE
@@ -78,7 +81,7 @@ def read_cell(text: str, form: Form, unit: str = "", notation: Notation = AS_TYP
         raise ValueError(text)
     match form:
         case Form.TEXT:
-            return _read_text(text.strip().replace("\r\n", "\n"))
+            return _read_text(text.translate(_TIDY).strip().replace("\r\n", "\n"))
         case Form.NUMBER | Form.WHOLE:
             return _read_quantity(text, unit, notation)
         case Form.FLAG if (word := text.strip().casefold()) in _FLAGS:
@@ -88,7 +91,7 @@ def read_cell(text: str, form: Form, unit: str = "", notation: Notation = AS_TYP
         case _ if text.strip().casefold() == _EMPTY_LIST:
             return ()
         case Form.IDS:
-            entries = (entry.strip() for entry in _LIST_ENTRY.findall(text))
+            entries = (entry.strip() for entry in _LIST_ENTRY.findall(text.translate(_TIDY)))
             return tuple(_unquoted(entry) or entry for entry in entries if entry)
         case Form.DECKS:
             return _read_decks(text)

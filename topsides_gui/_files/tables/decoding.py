@@ -4,21 +4,25 @@ import re
 from typing import NamedTuple
 
 from topsides_gui._files.errors import ProjectError
+from topsides_gui._files.tables.sheet import quoted
 from topsides_gui._files.unicode import shown_encoding
 
 KOREAN, WESTERN = "CP949", "Windows-1252"
 
 _ADVICE = "Name the encoding (--encoding), or save the table as CSV UTF-8."
+_SAMPLE = 1000
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
 # Accented Latin letters can pair up into a stray syllable, but only inside a Latin word.
 _KOREAN_TEXT = re.compile(r"[가-힣]{2}|(?<![A-Za-z])[가-힣](?![A-Za-z])|[\u3380-\u33dd℃]")
+_HANJA = re.compile(r"[\u4e00-\u9fff\uf900-\ufaff]")  # rare in Korean, common in misread text
+_FOREIGN_WORD = re.compile(r"\w{0,20}[^\x00-\x7f]\w{0,20}")
 # What other alphabets, and UTF-8, look like when they are read as Windows-1252.
 _GARBLED = re.compile(r"[^\x00-\x7f\xa0–—…]{4}|[ÃÂ][\x80-\xbf]")
 
 
 class Decoded(NamedTuple):
     text: str
-    guess: str = ""  # the code page, where nothing but the text itself showed it
+    remarks: tuple[str, ...] = ()
 
 
 def decode_table(content: bytes, source: str, encoding: str | None) -> Decoded:
@@ -29,8 +33,11 @@ def decode_table(content: bytes, source: str, encoding: str | None) -> Decoded:
         decoded = Decoded(content.decode(errors="replace"))
     else:
         decoded = _from_code_page(content, source)
-    if _BINARY.search(decoded.text):
+    if len(_BINARY.findall(decoded.text[:_SAMPLE])) > 2:
         raise ProjectError(f"{source}: This is a binary file, not a table in xlsx, CSV or TSV.")
+    if control := _BINARY.search(decoded.text):
+        line = decoded.text.count("\n", 0, control.start()) + 1
+        raise ProjectError(f"{source}, line {line}: A table cannot hold a control character.")
     return decoded._replace(text=decoded.text.lstrip("\ufeff"))
 
 
@@ -48,17 +55,25 @@ def _decode_as(content: bytes, source: str, encoding: str) -> str:
 
 def _from_code_page(content: bytes, source: str) -> Decoded:
     korean, western = _attempt(content, KOREAN), _attempt(content, WESTERN)
-    if korean is not None and any(map(_is_everyday_korean, _KOREAN_TEXT.findall(korean))):
-        return Decoded(korean, KOREAN)
+    if korean is not None and _reads_as_korean(korean):
+        return _guessed(korean, KOREAN)
     if western is not None and not _GARBLED.search(western):
-        return Decoded(western, WESTERN)
+        return _guessed(western, WESTERN)
     start = len(content) - len(content.lstrip(bytes(range(128))))
     raise _undecodable(content, source, f"UTF-8, {KOREAN} or {WESTERN}", start)
 
 
-def _is_everyday_korean(text: str) -> bool:
-    """CP949 gives its rare syllables the very bytes that an accented and a plain letter make."""
-    return min(text.encode(KOREAN)) > 0xA0
+def _reads_as_korean(text: str) -> bool:
+    # CP949 gives its rare syllables the very bytes that an accented and a plain letter make.
+    everyday = [each for each in _KOREAN_TEXT.findall(text) if min(each.encode(KOREAN)) > 0xA0]
+    return len(everyday) > 2 * len(_HANJA.findall(text))
+
+
+def _guessed(text: str, encoding: str) -> Decoded:
+    """Only the text itself shows a code page, so the user is shown some of it."""
+    sample = quoted(_FOREIGN_WORD.findall(text)[:1])
+    advice = "If that is wrong, name the encoding (--encoding)."
+    return Decoded(text, (f"Read the text as {encoding}, which gives {sample}. {advice}",))
 
 
 def _attempt(content: bytes, encoding: str) -> str | None:

@@ -1,6 +1,6 @@
 """Where a closeness matrix lies in a sheet: the module of each of its rows and columns."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from topsides_gui._files.errors import ProjectError
@@ -24,7 +24,11 @@ def ids_by_label(project: Project) -> dict[str, str]:
     """A matrix may call a module by its id or by its name."""
     names = [module.name for module in project.modules]
     return {
-        **{each.name: each.id for each in project.modules if names.count(each.name) == 1},
+        **{
+            each.name: each.id
+            for each in project.modules
+            if each.name and names.count(each.name) == 1
+        },
         **{each.id: each.id for each in project.modules},
     }
 
@@ -36,12 +40,10 @@ def labelled_frame(sheet: Sheet, project: Project) -> Frame | None:
         aligned = _with_corner(sheet, row)
         for column in range(_LABEL_COLUMNS):
             below = range(row + 1, min(len(sheet.rows), row + 3 * MAX_MODULES))
-            frame = Frame(
-                aligned,
-                _labels({at: sheet.cell(at, column) for at in below}),
-                _labels({at: text for at, text in aligned.filled(row).items() if at > column}),
-                (row, column),
-            )
+            side = _labels({at: sheet.cell(at, column) for at in below})
+            top = _labels({at: text for at, text in aligned.filled(row).items() if at > column})
+            side = _respelt(side, known)
+            frame = Frame(aligned, side, _respelt(top, known or set(side.values())), (row, column))
             if _is_matrix(frame, known, len(project.modules)):
                 return frame
     return None
@@ -74,7 +76,20 @@ def bare_frame(sheet: Sheet, project: Project, top_row: int = 0, left_column: in
 
 
 def _labels(cells: Mapping[int, str]) -> dict[int, str]:
-    return {at: read_cell(str(text), Form.TEXT) for at, text in cells.items() if text.strip()}
+    return {
+        at: read_cell(str(text), Form.TEXT)
+        for at, text in cells.items()
+        if not is_blank(text, Form.TEXT)
+    }
+
+
+def _respelt(labels: Mapping[int, str], known: Collection[str]) -> dict[int, str]:
+    """Like any other header, a label may be in any case."""
+    folded = {each.casefold(): each for each in known}
+    return {
+        at: label if label in known else folded.get(label.casefold(), label)
+        for at, label in labels.items()
+    }
 
 
 def _with_corner(sheet: Sheet, row: int) -> Sheet:

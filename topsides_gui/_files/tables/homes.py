@@ -76,7 +76,7 @@ def with_decks(project: Project, module: Module, log: Log) -> Module:
         longest = max(max(item.length, item.width) for item in items) + 2 * _ROOM
         side = math.ceil(max(longest, math.sqrt(area / _FILL / count)))
         length = width = min(float(side), _LARGEST_SIDE)
-    log.changes.append(
+    log.remarks.append(
         f"{module.id} had no decks, so it now has {counted(count, 'deck')} of {number(length)} × "
         f"{number(width)} m, {number(_DECK_HEIGHT)} m apart. Change them to suit."
     )

@@ -42,9 +42,10 @@ def read_sheets(path: Path, encoding: str | None = None) -> list[Sheet]:
     if content.startswith(_ZIP):
         sheets = read_workbook(content, source)
     else:
-        text, guess = decode_table(content, source, encoding)
-        remarks = (f"Read the text as {guess}; if it looks wrong, name its encoding.",)
-        sheets = [replace(split_text(text, source, path.stem), remarks=remarks if guess else ())]
+        text, remarks = decode_table(content, source, encoding)
+        if path.suffix.lower() in (".yaml", ".yml"):
+            raise ProjectError(f"{source}: This is a project file, not a table; open it instead.")
+        sheets = [replace(split_text(text, source, path.stem), remarks=remarks)]
     sheets = [sheet for sheet in sheets if any(any(map(str.strip, row)) for row in sheet.rows)]
     if not sheets:
         raise ProjectError(f"{source}: The file is empty.")

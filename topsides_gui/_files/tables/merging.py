@@ -23,7 +23,7 @@ def merge_table(project: Project, body: Body, module_id: str | None, log: Log) -
     table = body.table
     _require_identity(body, log)
     report_ignored_columns(body, log)
-    records = _bounded(body, read_records(body, log), log)
+    records = _bounded_records(body, module_id, log)
     tally: Counter[str] = Counter()
     if table.in_module:
         modules = dict(project.module_by_id)
@@ -80,11 +80,16 @@ def _lacking(body: Body) -> str:
     return f"{cause} Rename a header, or match it by hand (--column {missing[0].key}=HEADER)."
 
 
-def _bounded(body: Body, records: Iterable[Record], log: Log) -> Iterator[Record]:
+def _bounded_records(body: Body, module_id: str | None, log: Log) -> Iterator[Record]:
     limit = _LIMITS.get(body.table.row_type, MAX_MODULES * MAX_ITEMS)
-    for count, record in enumerate(records):
+    if body.table.row_type is Item and module_id and "module" not in body.header.positions:
+        limit = MAX_ITEMS
+    cause = f"There are more {body.table.noun}s than the limit of {limit:,}."
+    # Not every row is a record, but far too many are refused before any is read.
+    if len(body.sheet.filled_rows(body.header.rows.stop)) > 3 * limit:
+        raise log.refusal(body.sheet.place(), cause)
+    for count, record in enumerate(read_records(body, log)):
         if count == limit:
-            cause = f"There are more {body.table.noun}s than the limit of {limit:,}."
             raise log.refusal(body.sheet.place(record.row), cause)
         yield record
 

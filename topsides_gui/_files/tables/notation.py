@@ -31,11 +31,12 @@ def settle_mark(
     """
     if chosen is not None:
         return chosen
-    shown = set()
+    shown, seen = set(), set()
     doubtful = {}
     for cell in cells:
         text = sheet.cell(*cell)
-        if not isinstance(text, StoredNumber) and not text.isdecimal():
+        if not isinstance(text, StoredNumber) and ("," in text or "." in text) and text not in seen:
+            seen.add(text)
             shown.add(mark_shown_by(number := number_in(text)))
             if is_ambiguous(number):
                 doubtful[cell] = number.strip()

@@ -83,6 +83,8 @@ def _readings(text: str) -> dict[DecimalMark, float]:
     plain = text.translate(_PLAIN).strip()
     if plain.startswith("(") and plain.endswith(")"):  # the accountant's minus
         plain = f"-{plain[1:-1]}"
+    elif plain.endswith("-"):  # SAP's
+        plain = f"-{plain[:-1]}"
     return {
         mark: float(plain.translate(_TO_PYTHON[mark]))
         for mark, pattern in _PATTERNS.items()

@@ -17,6 +17,7 @@ from topsides_gui._files.tables.numbers import DecimalMark, is_number
 from topsides_gui._files.tables.sheet import Sheet, quoted
 from topsides_gui._files.tables.table import Column, Kind, Table
 from topsides_gui._model.project import Project
+from topsides_gui._model.quantities import MAX_ITEMS
 from topsides_gui._model.wording import listed, suggestion
 
 
@@ -58,7 +59,7 @@ def recognise(sheet: Sheet, project: Project, choices: Choices) -> Reading | Non
         if choices.kind and not choices.headers:
             if pairs := listed_pairs(sheet, choices):
                 return Reading(sheet, kind, pairs)
-            if not header.rows:
+            if not header.rows or sheet.cell(0, 0).strip() in project.module_by_id:
                 return Reading(sheet, kind, bare_frame(sheet, project))
     return Reading(sheet, kind, header) if choices.kind or merits[kind] > 0 else None
 
@@ -128,7 +129,7 @@ def _merit(sheet: Sheet, project: Project, choices: Choices, kind: Kind, header:
     named_for = is_named_for(sheet, kind)
     merit = len(positions) + 1.5 * named_for
     if "id" in positions:
-        ids = {sheet.cell(row, positions["id"]).strip() for row in range(len(sheet.rows))}
+        ids = {sheet.cell(row, positions["id"]).strip() for row in range(MAX_ITEMS)}
         homes = project.module_by_id if table.in_module else (None,)
         if any(row.id in ids for home in homes for row in table.rows(project, home)):
             missing, merit = [], merit + 0.75  # an update needs only the columns that change
@@ -136,4 +137,5 @@ def _merit(sheet: Sheet, project: Project, choices: Choices, kind: Kind, header:
         merit += 0.5
     if kind is Kind.KEEP_OUT and not named_for:
         merit -= 1  # its columns are also those of zones, and of equipment with positions
-    return merit - 1.25 * len(missing) - 1
+    # Three known headers are enough to go on, if only to say which others are missing.
+    return max(merit - 1.25 * len(missing) - 1, 0.01 * len(positions) * (len(positions) >= 3))

@@ -6,12 +6,14 @@ from typing import Any, NamedTuple
 
 from topsides_gui._files.tables.cells import Form, StoredDate
 from topsides_gui._files.tables.headers import Header
+from topsides_gui._files.tables.labels import squashed
 from topsides_gui._files.tables.notation import column_notations, settle_mark
 from topsides_gui._files.tables.numbers import DecimalMark
 from topsides_gui._files.tables.sheet import Log, Sheet, letter, quoted, row_numbers, says_total
-from topsides_gui._files.tables.table import Table
+from topsides_gui._files.tables.table import Column, Table
 
 _REMARK = re.compile(r"[#*※]|//|notes?\b.|.*:|(\S+\s+){3}\S", re.IGNORECASE)
+_DASHES = frozenset({"-", "–", "—", "n/a", "N/A"})
 _TAG = re.compile(r"\S*\d\S*")
 
 
@@ -54,6 +56,8 @@ def read_records(body: Body, log: Log) -> Iterator[Record]:
             text = sheet.cell(row, position)
             if isinstance(text, StoredDate) and column.form is Form.TEXT:
                 dates.append(row)
+            elif text.strip() in _DASHES and _is_optional_id(column) and not body.exported:
+                text = ""
             try:
                 values[column.key] = column.parse(text, notations[position])
             except ValueError as error:
@@ -76,6 +80,10 @@ def report_ignored_columns(body: Body, log: Log) -> None:
     if ignored:
         noun = "column" if len(ignored) == 1 else "columns"
         log.remark(sheet, f"Ignored the {noun} {quoted(ignored, 40)}.")
+
+
+def _is_optional_id(column: Column) -> bool:
+    return column.default is None and not column.needed
 
 
 def _rows_with_data(body: Body, log: Log) -> list[int]:
@@ -107,6 +115,8 @@ def why_skipped(body: Body, cells: dict[int, str]) -> str | None:
         return "with nothing in the columns that are read"
     if body.exported:
         return None
+    if not any(map(squashed, cells.values())):
+        return "with no values"
     if len(cells) > 1 and any(
         all(text == sheet.cell(row, at) for at, text in cells.items()) for row in header.rows
     ):

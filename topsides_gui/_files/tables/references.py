@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 from typing import Any
 
+from topsides_gui._files.tables.sheet import quoted
 from topsides_gui._files.tables.table import Column, Refers, Table
 from topsides_gui._model.project import Module, Project
 from topsides_gui._model.wording import suggestion
@@ -10,7 +11,7 @@ from topsides_gui._model.wording import suggestion
 
 def no_such(kind: Refers, name: str, known: Collection[str], where: str = "") -> str:
     hint = suggestion(name, known) if known else f"; import the {kind.split()[0]}s first."
-    return f"There is no {kind} '{name[:40]}'{where}{hint or '.'}"
+    return f"There is no {kind} {quoted([name])}{where}{hint or '.'}"
 
 
 def broken_references(

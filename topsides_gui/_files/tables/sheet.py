@@ -122,7 +122,7 @@ def row_numbers(rows: Sequence[int]) -> str:
 
 
 def quoted(texts: Iterable[str], most: int = 8) -> str:
-    return listed((f"'{' '.join(text.split())[:40]}'" for text in texts), most)
+    return listed((f"'{' '.join(text[:60].splitlines())}'" for text in texts), most)
 
 
 def says_total(text: str) -> bool:

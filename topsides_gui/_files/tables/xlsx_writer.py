@@ -87,6 +87,8 @@ def _write_page(sheet: Any, page: Page) -> None:
         if content is None or content == "":
             return None
         is_text = isinstance(content, str)
+        if style is None and (isinstance(content, str) or float(f"{content:.16g}") == content):
+            return content  # much the quicker way
         # Left to itself, openpyxl takes =1+1 for a formula and drops a number's 17th digit.
         cell = WriteOnlyCell(sheet, str(content) if is_text else format_number(float(content)))
         cell.data_type = "s" if is_text else "n"
@@ -114,8 +116,10 @@ def _write_page(sheet: Any, page: Page) -> None:
 
 
 def _style(content: Cell, page: Page) -> str | None:
+    if isinstance(content, Alarm):
+        return "Alarm"
     if isinstance(content, str):
-        return "Alarm" if isinstance(content, Alarm) else "Words"
+        return None if content[:1].isalpha() else "Words"
     if isinstance(content, Figure):
         return "Figure" if page.is_list else "Named figure"
     return None if page.is_list else "Named number"
