@@ -314,6 +314,13 @@ def test_pipes_show_the_projects_figures_even_under_a_preview(table, document):
     assert column(pipes, "cost") == ["–", "–"]
 
 
+def test_the_selection_stays_on_its_row_when_the_rows_above_change(table, document):
+    zones = table("zones")
+    click(zones, 2, "name")
+    document.edit("Reorder", replace(TINY, zones=TINY.zones[::-1]))
+    assert (document.selection.zones, zones.selected_indices()) == (("P2",), [1])
+
+
 def test_selection_is_shared_and_revealed(table, panel, document):
     modules = table("modules")
     click(modules, 1, "name")

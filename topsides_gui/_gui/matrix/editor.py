@@ -52,6 +52,7 @@ class MatrixEditor(QWidget):
         document.replaced.connect(self.view.abandon_edit)
         document.selection_changed.connect(self._follow_selection)
         self.view.selectionModel().selectionChanged.connect(self._share_selection)
+        self.view.selectionModel().currentChanged.connect(self._share_selection)
         self._refresh()
 
     def commit_pending(self) -> bool:
@@ -78,6 +79,7 @@ class MatrixEditor(QWidget):
         self._following = True  # a deleted module's cells leave the selection
         self.matrix.refresh()
         self._following = False
+        self._follow_selection()
 
     @Slot()
     def _share_selection(self) -> None:

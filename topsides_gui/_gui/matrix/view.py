@@ -92,7 +92,7 @@ class MatrixView(Sheet):
             box = self._box(rows[0], columns[0]).united(self._box(rows[-1], columns[-1]))
             painter.fillRect(box, tint)
             painter.drawRect(box.adjusted(0, 0, -1, -1))
-        if (cell := self.current) and self.selectionModel().hasSelection():
+        if (cell := self.current) and (self.hasFocus() or self.selected_spans()):
             painter.setPen(QPen(line, 2, Qt.PenStyle.DotLine))
             painter.drawRect(self._box(cell.column, cell.row).adjusted(1, 1, -1, -1))
             painter.setPen(QPen(line, 2))

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QStackedWidget, QTabBar, Q
 from topsides_gui._files.tables.table import Kind
 from topsides_gui._gui.actions import Command, make_action
 from topsides_gui._gui.document import Document
-from topsides_gui._gui.messages import ask
+from topsides_gui._gui.messages import ask, plain_tip
 from topsides_gui._gui.tables.cell_commands import CellCommands, button_bar, clear_cells
 from topsides_gui._gui.tables.rows_model import RowsModel
 from topsides_gui._gui.tables.rows_sheet import RowsSheet
@@ -67,7 +67,7 @@ class TablesPanel(QWidget):
         self.tabs.tabBarClicked.connect(self._take_focus)
         self.chooser.activated.connect(self._choose_module)
         document.project_changed.connect(self._refresh)
-        document.module_opened.connect(self._open_module)
+        document.module_opened.connect(self._refresh)
         document.selection_changed.connect(self._follow_selection)
         document.reveal_requested.connect(self._reveal)
         document.decks_requested.connect(self._show_equipment)
@@ -134,7 +134,6 @@ class TablesPanel(QWidget):
         self.tabs.setDrawBase(False)
         self.tabs.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.tabs.setExpanding(False)
-        self.chooser.setToolTip("The module whose equipment, pipes and rules are shown")
         self.chooser.setAccessibleName("Open module")
         self.chooser.setPlaceholderText("No module")
         self.chooser.setMinimumContentsLength(12)
@@ -188,7 +187,6 @@ class TablesPanel(QWidget):
         if had_focus:
             self.view.setFocus()
         self._refresh()
-        self._follow_selection()
 
     @Slot()
     def _take_focus(self) -> None:
@@ -204,16 +202,11 @@ class TablesPanel(QWidget):
         self._take_focus()
 
     @Slot()
-    def _open_module(self) -> None:
-        self._refresh()
-        if self.view.rows.spec.table.in_module:
-            self._follow_selection()
-
-    @Slot()
     def _refresh(self) -> None:
         was_syncing, self._syncing = self._syncing, True
         self.view.rows.refresh()
         self._syncing = was_syncing
+        self._follow_selection()
         self._list_modules()
         spec, has_no_home = self.view.rows.spec, not self.view.rows.rowCount()
         self.add_action.setEnabled(not has_no_home)
@@ -233,6 +226,8 @@ class TablesPanel(QWidget):
                 min(400, self.chooser.view().sizeHintForColumn(0) + 30)
             )
         self.chooser.setCurrentIndex(list(project.module_by_id).index(opened.id) if opened else -1)
+        tip = f"The module whose equipment, pipes and rules are shown\n{self.chooser.currentText()}"
+        self.chooser.setToolTip(plain_tip(tip))
         self.chooser.setVisible(self.view.rows.spec.table.in_module)
 
     @Slot()
