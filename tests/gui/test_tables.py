@@ -57,6 +57,14 @@ def test_rows_are_typed_into_an_empty_table_as_into_a_spreadsheet(table, documen
     assert "&lt;b&gt;" in modules.rows.index(1, 1).data(Qt.ItemDataRole.ToolTipRole)
 
 
+def test_typing_goes_on_in_a_table_that_was_turned_to_without_a_click(table, panel, document):
+    document.reset(Project())
+    enter(table("modules"), 0, "id", "SEP")
+    panel.show_table(Kind.EQUIPMENT)
+    write("V-1\tVessel\n")
+    assert [(item.id, item.name) for item in document.module.equipment] == [("V-1", "Vessel")]
+
+
 def test_an_input_method_starts_an_edit(table, panel, document):
     click(table("modules"), 0, "name")
     event = QInputMethodEvent()

@@ -183,10 +183,11 @@ class TablesPanel(QWidget):
             self.view.editor.setFocus()
             return
         had_focus = self.view.hasFocus()
+        self.view.clearFocus()  # the next table must catch up before it places its cursor
         self._stack.setCurrentIndex(page)
+        self._refresh()
         if had_focus:
             self.view.setFocus()
-        self._refresh()
 
     @Slot()
     def _take_focus(self) -> None:
