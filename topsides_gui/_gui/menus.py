@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QSize, Qt, Slot
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu, QToolBar, QWidget
+from PySide6.QtWidgets import QApplication, QMenu, QToolBar, QWidget
 
 from topsides_gui._files.examples import example_names
 from topsides_gui._gui.actions import Command, fill, make_action
@@ -146,7 +146,13 @@ class Menus(QObject):
         return make_action(self._window, replace(command, run=run), window_wide=True)
 
     def _show(self, panel: QWidget) -> Callable[[], None]:
-        return lambda: self._window.workspace.bring_forward(panel)
+        def show() -> None:
+            if not panel.isVisible():
+                self._window.workspace.bring_forward(panel)
+            if not panel.isAncestorOf(QApplication.focusWidget() or self._window):
+                panel.setFocus()
+
+        return show
 
     def _examples(self) -> QMenu:
         menu, open_example = QMenu("E&xamples", self._window), self._window.filing.open_example

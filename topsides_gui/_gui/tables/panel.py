@@ -57,6 +57,7 @@ class TablesPanel(QWidget):
         ]
         self.menu_actions: list[QAction | None] = [*editing, None, *turning]
         self._lay_out()
+        self.setFocusProxy(self.view)
 
         for view in self.views.values():
             self.commands.serve(view, editing)
@@ -185,6 +186,7 @@ class TablesPanel(QWidget):
         had_focus = self.view.hasFocus()
         self.view.clearFocus()  # the next table must catch up before it places its cursor
         self._stack.setCurrentIndex(page)
+        self.setFocusProxy(self.view)
         self._refresh()
         if had_focus:
             self.view.setFocus()
