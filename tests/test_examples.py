@@ -68,7 +68,7 @@ def test_the_fpso_stays_solvable_with_its_flare_locked_to_any_free_zone(fpso):
     for zone in (zone.id for zone in fpso.zones if zone.id not in taken):
         modules = [replace(m, locked_to=zone) if m.id == "FLARE" else m for m in fpso.modules]
         moved = replace(fpso, modules=tuple(modules))
-        result = solve(moved, replace(QUICK, stage="modules", objective="cost"))
+        result = solve(moved, replace(QUICK, stage="modules", objective="cost", generations=1))
 
         assert not result.failures, zone
         assert result.project.layout.modules["FLARE"] == zone

@@ -11,6 +11,7 @@ from tests.benchmarks.trial import Find, Trial
 from topsides_gui import Layout, Settings, solve
 from topsides_gui._model.figures import centre_of_gravity, closeness_cost
 from topsides_gui._solve.agenda import Agenda
+from topsides_gui._solve.search import core_count
 from topsides_gui._solve.warming import warm_up
 
 KINDS = {
@@ -29,7 +30,6 @@ class Heat(NamedTuple):
 
     trial: Trial
     seed: int
-    cores: int
     until_target: bool
 
 
@@ -68,7 +68,6 @@ def _run_engine(engine, heat):
         objective="both" if trial.kind == "front" else "cost",
         seed=heat.seed,
         time_limit=trial.seconds,
-        threads=heat.cores,
     )
     warm_up(Agenda.of(trial.project, settings).engines)
     watch, seen = Stopwatch(heat), None
@@ -89,7 +88,7 @@ def _run_engine(engine, heat):
 def _run_peer(peer, heat):
     """Peers get processes of their own: OR-Tools and HiGHS cannot share one."""
     os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
-    copies = 1 if peer == "cp-sat" else heat.cores  # the others use one core each
+    copies = 1 if peer == "cp-sat" else core_count()  # the others use one core each
     heats = [heat._replace(seed=heat.seed * copies + copy) for copy in range(copies)]
     with fresh_processes(copies) as pool:
         outcomes = pool.map(_peer_finds, [peer] * copies, heats)

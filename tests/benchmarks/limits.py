@@ -58,6 +58,7 @@ def first_layout(_):
 def memory(scale):
     for engine in ("hybrid", "exact"):
         _timed(_of_items(500), engine=engine, time_limit=30 * scale)
+        # The child's figure is never below this process's own, so the sum errs high.
         child = _peak_megabytes(resource.RUSAGE_CHILDREN) if engine == "exact" else 0
         yield Reading(f"Memory, 500 items, {engine}", _peak_megabytes() + child, "MB", 500)
 
@@ -252,7 +253,9 @@ def main():
     options = parser.parse_args()
     if unknown := [name for name in options.names if name not in MEASURES]:
         parser.error(f"there is no measure '{unknown[0]}'; there are {', '.join(MEASURES)}")
-    warm_up(_KERNELS)  # so that no measure but the first pays for compiling
+    # Not compiled here, since a new process inherits its parent's peak of memory.
+    with fresh_processes() as process:
+        process.submit(warm_up, _KERNELS).result()
     print_header("Measure", "Result", "Limit", "Verdict")
     verdicts = []
     for name in options.names or MEASURES:

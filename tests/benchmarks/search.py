@@ -18,7 +18,6 @@ from typing import NamedTuple
 from tests.benchmarks.contenders import KINDS, Heat, compete
 from tests.benchmarks.markdown import print_header, print_row
 from tests.benchmarks.trial import Trial
-from topsides_gui._solve.search import core_count
 
 _RIVAL_TIME = 6  # with no stored front, the reference is pymoo's, given this many times as long
 
@@ -55,7 +54,6 @@ def _parser():
     add("--engines", nargs="+", choices=KINDS, default=usual, help="default: all but exact")
     add("--seeds", type=int, default=5, metavar="N", help="runs of each (default: 5)")
     add("--only", nargs="+", default=["*"], metavar="PATTERN", help="case names, as in 'process-*'")
-    add("--cores", type=int, default=core_count(), metavar="N", help="default: all")
     add("--until-target", action="store_true", help="end each run once it reaches its target")
     time = parser.add_mutually_exclusive_group().add_argument
     time("--time-scale", type=float, default=1, metavar="FACTOR", help="on each case's own time")
@@ -70,13 +68,13 @@ def _race(trial, options):
     source = ""
     if contenders and trial.kind == "front" and trial.reference is None:
         longer = replace(trial, seconds=_RIVAL_TIME * trial.seconds)
-        finds = compete("pymoo", Heat(longer, 0, options.cores, until_target=False))
+        finds = compete("pymoo", Heat(longer, 0, until_target=False))
         trial = replace(trial, reference=trial.value(finds[-1]) if finds else None)
         source = f" (pymoo, {longer.seconds:g} s)"
 
     passed = True
     for contender in contenders:
-        heats = (Heat(trial, n, options.cores, options.until_target) for n in range(options.seeds))
+        heats = (Heat(trial, n, options.until_target) for n in range(options.seeds))
         scores = [_score(trial, compete(contender, heat)) for heat in heats]
         middle = sorted(scores, key=lambda score: _rank(trial, score.value))[len(scores) // 2]
         seconds = median_high(score.seconds_to_target for score in scores)

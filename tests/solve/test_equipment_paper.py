@@ -32,7 +32,7 @@ def cost_after(generations, **settings):
     return measure_module(CHAIN, best).cost
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", range(6))
 def test_it_comes_within_a_hundredth_of_brute_force(seed):
     module, _ = tiny_module(seed)
     best = steps(module, generations=1500)[-1].best

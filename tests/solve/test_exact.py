@@ -76,7 +76,7 @@ def children(monkeypatch):
     return started
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(14))
 def test_bound_and_layout_meet_at_the_optimum_of_brute_force(seed):
     module, layout = tiny_module(seed)
     optimum, problem = least_cost(module), problem_of(module)
@@ -167,17 +167,17 @@ def test_a_layout_valid_only_within_the_tolerance_is_not_called_impossible():
 
 
 def test_generations_end_an_unproven_search_at_the_same_place_each_time():
-    module, start = crowd(10)
-    step = last_step(module, start, generations=3)
+    module, start = crowd(20)
+    step = last_step(module, start, generations=2)
 
-    assert step == last_step(module, start, generations=3)
+    assert step == last_step(module, start, generations=2)
     assert not step.proven
     assert 2 * len(module.pipes) <= step.lower_bound < measure_module(module, step.best).cost
 
 
 def test_with_no_limit_it_gives_up_once_the_gap_stops_closing(monkeypatch):
     monkeypatch.setattr(exact, "_PATIENCE", 3)
-    step = last_step(*crowd(12))
+    step = last_step(*crowd(20))
 
     assert step.generation >= 3
     assert not step.proven

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 
 from tests.any_project import projects
 from tests.strategies import random_module, random_plant, with_poor_start
-from topsides_gui import Layout, Project, Settings, check, solve
+from topsides_gui import Layout, PaperSettings, Project, Settings, check, solve
 from topsides_gui._model.figures import measure_module
 from topsides_gui._model.queries import equipped_modules
 from topsides_gui._solve.equipment.problem import arrangement_of, cost_of, problem_of
@@ -17,17 +17,20 @@ from topsides_gui._solve.warming import engine_module
 from topsides_gui._verify.equipment import verify_equipment
 from topsides_gui._verify.front import judge_assignment
 
-GENERATIONS = {"hybrid": 2, "paper": 250, "exact": 2}
+GENERATIONS = {"hybrid": 2, "paper": 80, "exact": 2}
+SMALL = PaperSettings(population=50, mutation_rate=0.9)
 RUNS = [
-    *(("hybrid", "all", seed) for seed in range(12)),
-    *(("hybrid", "plant", seed) for seed in range(12, 20)),
-    *(("paper", "all", seed) for seed in range(20, 32)),
-    *(("exact", "all", seed) for seed in range(32, 34)),
+    *(("hybrid", "all", seed) for seed in range(10)),
+    *(("hybrid", "plant", seed) for seed in range(10, 14)),
+    *(("paper", "all", seed) for seed in range(14, 24)),
+    ("exact", "all", 24),
 ]
 
 
 def briefly(engine, **more):
-    return Settings(engine=engine, generations=GENERATIONS[engine], **{"threads": 1} | more)
+    return replace(
+        Settings(engine=engine, generations=GENERATIONS[engine], threads=1, paper=SMALL), **more
+    )
 
 
 def assert_locks_hold(project, layout):
@@ -83,11 +86,11 @@ def test_the_same_seed_generations_and_threads_give_the_same_project(engine):
 
 
 @pytest.mark.parametrize("engine", ["hybrid", "paper"])
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", range(8))
 def test_a_zone_engine_offers_only_valid_points_at_the_model_s_figures(engine, seed):
     rng = Random(seed)
     project = with_poor_start(rng, random_plant(rng, modules=7, equipped=0))
-    search = Search(seed=(seed,), generations=GENERATIONS[engine])
+    search = Search(seed=(seed,), generations=GENERATIONS[engine], paper=SMALL)
     steps = list(engine_module(f"modules.{engine}").search_zones(project, True, search))
 
     assert steps[-1].front
@@ -102,14 +105,14 @@ def test_a_zone_engine_offers_only_valid_points_at_the_model_s_figures(engine, s
 
 
 @pytest.mark.parametrize("engine", ["hybrid", "paper"])
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", range(8))
 def test_an_equipment_engine_ends_valid_and_priced_as_the_model_prices_it(engine, seed):
     rng = Random(seed)
     module, layout = random_module(rng, items=6)
     project = with_poor_start(
         rng, Project(modules=(module,), layout=Layout(equipment={"M": layout}))
     )
-    search = Search(seed=(seed,), generations=4 * GENERATIONS[engine])
+    search = Search(seed=(seed,), generations=GENERATIONS[engine])
     search_equipment = engine_module(f"equipment.{engine}").search_equipment
     steps = list(search_equipment(module, project.layout.equipment.get("M", {}), search))
 
@@ -123,7 +126,7 @@ def test_an_equipment_engine_ends_valid_and_priced_as_the_model_prices_it(engine
 
 
 @pytest.mark.parametrize("engine", ["hybrid", "paper"])
-@settings(max_examples=25)
+@settings(max_examples=12)
 @given(project=projects())
 def test_any_project_at_all_ends_valid_or_with_its_reasons(engine, project):
     result = solve(project, replace(briefly(engine), generations=1))

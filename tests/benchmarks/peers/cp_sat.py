@@ -8,6 +8,7 @@ from ortools.sat.python import cp_model
 from topsides_gui import Layout
 from topsides_gui._model.queries import equipped_modules
 from topsides_gui._solve.equipment.problem import Arrangement, placements_from, problem_of
+from topsides_gui._solve.search import core_count
 
 
 def search(heat, watch):
@@ -22,7 +23,7 @@ def search(heat, watch):
                 self.stop_search()
 
     solver = cp_model.CpSolver()
-    solver.parameters.num_workers = heat.cores
+    solver.parameters.num_workers = max(8, core_count())  # with fewer, it drops strategies
     solver.parameters.random_seed = heat.seed
     solver.parameters.max_time_in_seconds = max(0.0, watch.seconds_left())
     solver.solve(model, Reporter())
