@@ -10,6 +10,7 @@ from topsides_gui._solve.modules.problem import Genes, Tables
 
 _SWAPS_PER_STRETCH = 4_000_000  # weighed in about a hundredth of a second
 _STEPS_PER_MODULE = 20, 500  # the least and the most; between them, a walk is one stretch
+_MOST_STRETCHES = 100  # so that even the largest case shows progress every few seconds
 _TENURE = 1.5  # the longest, in steps for each zone
 
 
@@ -53,7 +54,7 @@ def improve(
     )
     stretch = max(1, _SWAPS_PER_STRETCH // count**2)
     fewest, most = (tables.modules * steps for steps in _STEPS_PER_MODULE)
-    steps = max(fewest, min(stretch, most))
+    steps = min(max(fewest, min(stretch, most)), _MOST_STRETCHES * stretch)
     for first in range(0, steps, stretch):
         if first and halted():
             break
