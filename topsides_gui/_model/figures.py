@@ -131,16 +131,23 @@ def centre_of_gravity(project: Project, assignment: Assignment) -> Point | None:
     return _weighted_centre(masses) or Point(0.0, 0.0)
 
 
-def measure_module(module: Module, placements: Placements) -> ModuleFigures:
+def measure_module(
+    module: Module, placements: Placements, before: tuple[Placements, ModuleFigures] | None = None
+) -> ModuleFigures:
+    """Given the same module's layout and figures `before`, only pipes that moved are measured."""
     decks = decks_of(module)
     placed = [(item, placements[item.id]) for item in module.equipment if item.id in placements]
+    stood, known = (before[0], before[1].pipes) if before else ({}, ())
+    unmoved = {item for item, at in stood.items() if placements.get(item) is at}
     pipes = tuple(
-        _measure_pipe(
+        known[row]
+        if pipe.source in unmoved and pipe.target in unmoved
+        else _measure_pipe(
             pipe,
             nozzle(module, placements, pipe.source, pipe.from_height),
             nozzle(module, placements, pipe.target, pipe.to_height),
         )
-        for pipe in module.pipes
+        for row, pipe in enumerate(module.pipes)
     )
     piping = sum_pipes(pipes) if len(placed) == len(module.equipment) else None
     highest_deck = max((at.deck for _, at in placed), default=0)

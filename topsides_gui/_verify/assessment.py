@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from topsides_gui._model.figures import Figures, measure
+from topsides_gui._model.figures import Figures, measure, measure_module
 from topsides_gui._model.project import Module, Placements, Project
 from topsides_gui._model.queries import equipped_modules, placements_of
 from topsides_gui._model.wording import counted
@@ -48,9 +48,14 @@ def assess(project: Project, previous: Assessment | None = None) -> Assessment:
     modules = equipped_modules(project)
     if previous is not None:
         for module in modules:
-            if _unchanged(module, project, previous.project):
-                known_figures[module.id] = previous.figures.modules[module.id]
-                known_violations[module.id] = previous.equipment_violations[module.id]
+            if previous.project.module_by_id.get(module.id) is module:
+                before, now = (placements_of(it, module.id) for it in (previous.project, project))
+                figures = previous.figures.modules[module.id]
+                if before is now:
+                    known_violations[module.id] = previous.equipment_violations[module.id]
+                else:
+                    figures = measure_module(module, now, (before, figures))
+                known_figures[module.id] = figures
     return Assessment(
         project=project,
         figures=measure(project, known_figures),
@@ -62,11 +67,6 @@ def assess(project: Project, previous: Assessment | None = None) -> Assessment:
             for module in modules
         },
     )
-
-
-def _unchanged(module: Module, now: Project, before: Project) -> bool:
-    same_case = before.module_by_id.get(module.id) is module
-    return same_case and placements_of(before, module.id) is placements_of(now, module.id)
 
 
 # A complete layout of an impossible case shows its own faults, so only others need the proofs.

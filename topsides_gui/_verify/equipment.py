@@ -68,9 +68,11 @@ class _Scene:
             for this, that, short in too_close(
                 self.shapes[these], self.shapes[those], gap_x, gap_y
             ):
-                pair = min(these[this], those[that]), max(these[this], those[that])
-                if self._share_a_deck(*pair) and (pair not in worst or short > worst[pair][0]):
-                    worst[pair] = short, rule, gap_x, gap_y
+                first, second = these[this], those[that]
+                if first != second and self._share_a_deck(first, second):
+                    pair = min(first, second), max(first, second)
+                    if pair not in worst or short > worst[pair][0]:
+                        worst[pair] = short, rule, gap_x, gap_y
 
         for (first, second), (short, rule, gap_x, gap_y) in sorted(worst.items()):
             ids = self.items[first].id, self.items[second].id
@@ -95,7 +97,7 @@ class _Scene:
 
     def _share_a_deck(self, first: int, second: int) -> bool:
         one, other = self.taken[first], self.taken[second]
-        return first != second and one.start < other.stop and other.start < one.stop
+        return one.start < other.stop and other.start < one.stop
 
 
 def _too_close(shortfall: float, rule: str, gap_x: float, gap_y: float, deck: int) -> str:

@@ -43,7 +43,7 @@ def too_close(
 ) -> Iterator[tuple[int, int, float]]:
     """The pairs that keep neither gap, each with the shortest move that would part them."""
     reach = grown(these, gap_x - TOLERANCE, gap_y - TOLERANCE)
-    this, that = shapely.STRtree(those).query(reach, predicate="intersects")
+    this, that = shapely.STRtree(those).query(reach)  # rectangles are their own envelopes
     first, second = shapely.bounds(these)[this], shapely.bounds(those)[that]
     gaps = np.maximum(first[:, :2] - second[:, 2:], second[:, :2] - first[:, 2:])
     shortfall = (np.array([gap_x, gap_y]) - gaps).min(axis=1)
@@ -56,6 +56,7 @@ def sticking_out(
     """The shapes that leave a rectangle, each with how far it reaches beyond."""
     low, high = np.array([left, bottom]), np.array([right, top])
     inside = shapely.box(*(low - TOLERANCE), *(high + TOLERANCE))
+    shapely.prepare(inside)
     # Margins can leave less than no room, and shapely would turn that box inside out.
     held = shapely.covers(inside, shapes) & bool((low < high).all())
     bounds = shapely.bounds(shapes)
