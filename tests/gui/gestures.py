@@ -81,16 +81,20 @@ class Hand:
         reason = QContextMenuEvent.Reason.Mouse
         event = QContextMenuEvent(reason, place, self.canvas.mapToGlobal(place))
         QApplication.sendEvent(self.canvas, event)
+        patience = iter(range(500, -1, -1))
         for text in path:
             menu = QApplication.activePopupWidget()
             action = next(each for each in menu.actions() if each.text().startswith(text))
             QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(action).center())
-        QApplication.processEvents()
+            while QApplication.activePopupWidget() is menu and next(patience):
+                QTest.qWait(10)  # a submenu opens on a timer
 
     def in_tray(self, name):
         QApplication.processEvents()
         tray = self.editor.tray
-        (chip,) = tray.findItems(name, Qt.MatchFlag.MatchFixedString | Qt.MatchFlag.MatchCaseSensitive)
+        (chip,) = tray.findItems(
+            name, Qt.MatchFlag.MatchFixedString | Qt.MatchFlag.MatchCaseSensitive
+        )
         tray.scrollToItem(chip)
         return self._from(tray.viewport(), tray.visualItemRect(chip).center())
 

@@ -6,7 +6,16 @@ from collections.abc import Iterator, Sequence
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor
 
-from topsides_gui._drawing.lettering import NORMAL, SMALL, TINY, Label, Space, Type, wrapped
+from topsides_gui._drawing.lettering import (
+    NORMAL,
+    SMALL,
+    TINY,
+    Label,
+    Space,
+    Type,
+    text_width,
+    wrapped,
+)
 from topsides_gui._drawing.marks import Marks
 from topsides_gui._drawing.scene import Scene
 from topsides_gui._drawing.sheet import Sheet, pen
@@ -14,6 +23,8 @@ from topsides_gui._model.project import Item
 
 Block = tuple[Item, QRectF]
 
+_LEGIBLE = 20  # length plus width: beside anything smaller, a tag could mean its neighbour
+_MOST_BESIDE = 40  # more tags than this between the items would only be a thicket
 _TAG_TYPES = (NORMAL, Type(9), TINY)
 
 
@@ -45,15 +56,15 @@ def ring_blocks(sheet: Sheet, blocks: Sequence[Block], marks: Marks) -> None:
 
 def label_blocks(sheet: Sheet, scene: Scene, blocks: Sequence[Block]) -> None:
     """A tag goes inside its block if it fits, or else beside it where nothing stands."""
-    legible = [block for block in blocks if max(block[1].width(), block[1].height()) >= 12]
+    legible = [(item, rect) for item, rect in blocks if rect.width() + rect.height() >= _LEGIBLE]
     left_over = [
         (item, rect)
         for item, rect in legible
         if not _label_inside(sheet, item, rect, item_fill(sheet, scene, item))
     ]
-    if not left_over:
+    if not 0 < len(left_over) <= _MOST_BESIDE:
         return
-    footprints = Space(sheet.frame)
+    footprints = Space()
     for _, rect in blocks:
         footprints.take(rect)
     for item, rect in left_over:
@@ -68,12 +79,12 @@ def _label_inside(sheet: Sheet, item: Item, rect: QRectF, fill: QColor) -> bool:
     if item.name and width > 60 and height > 30 and _label_with_name(sheet, item, rect, fill):
         return True
     for upright in (False, True) if height > width else (False,):
+        along, across = (height, width) if upright else (width, height)
         for type in _TAG_TYPES:
-            label = Label(item.id, type, sheet.theme.ink, fill, upright)
-            along, across = label.size
-            if along <= width + 1 and across <= height + 1:
-                if along > width - 2 or across > height - 2:
-                    label = label._replace(backing=None)  # it would cut the outline
+            spare = min(along - text_width(item.id, type) - 2, across - type.height)
+            if spare >= -1:
+                backing = fill if spare >= 2 else None  # it must not cut the outline
+                label = Label(item.id, type, sheet.theme.ink, backing, upright)
                 if sheet.lettering.write(label, _places_inside(label, rect)):
                     return True
     return False
@@ -84,12 +95,12 @@ def _label_with_name(sheet: Sheet, item: Item, rect: QRectF, fill: QColor) -> bo
     lines = wrapped(item.name, SMALL, int(rect.width()) - 6, min(room, 3))
     labels = [Label(item.id, NORMAL, sheet.theme.ink, fill)]
     labels += [Label(line, SMALL, sheet.theme.muted, fill) for line in lines]
-    top = rect.center().y() - sum(label.type.height for label in labels) / 2
+    top = round(rect.center().y() - sum(label.type.height for label in labels) / 2)
     places = []
     for label in labels:
         places.append(label.around(rect.center()))
         places[-1].moveTop(top)
-        top += label.type.height + 0.01
+        top += label.type.height
     is_whole = not any(line.endswith("…") for line in lines)
     if not is_whole or not all(
         rect.contains(place) and sheet.lettering.space.is_free(place) for place in places

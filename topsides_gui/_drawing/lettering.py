@@ -1,14 +1,12 @@
 """Text at a device size, placed so that no label overlaps another."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+import math
+from collections.abc import Iterable
 from functools import cache, lru_cache
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
-
-_CELL = 64
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QRegion
 
 
 class Type(NamedTuple):
@@ -32,12 +30,12 @@ class Label(NamedTuple):
 
     @property
     def size(self) -> tuple[float, float]:
-        along, across = text_width(self.text, self.type) + 2, self.type.height
+        along, across = text_width(self.text, self.type) + 2, self.type.size + 2
         return (across, along) if self.upright else (along, across)
 
     def around(self, centre: QPointF) -> QRectF:
         width, height = self.size
-        return QRectF(centre.x() - width / 2, centre.y() - height / 2, width, height)
+        return QRectF(round(centre.x() - width / 2), round(centre.y() - height / 2), width, height)
 
     def beside(self, rect: QRectF) -> list[QRectF]:
         """Places above, below, right and left of `rect`."""
@@ -47,24 +45,16 @@ class Label(NamedTuple):
 
 
 class Space:
-    """The rectangles of a device that are taken, bucketed so that a query stays local."""
+    """The parts of a device that are taken, to the whole unit."""
 
-    def __init__(self, frame: QRectF) -> None:
-        self._frame = frame
-        self._cells: defaultdict[tuple[int, int], list[QRectF]] = defaultdict(list)
+    def __init__(self) -> None:
+        self._taken = QRegion()
 
     def take(self, rect: QRectF) -> None:
-        for cell in self._cells_of(rect):
-            self._cells[cell].append(rect)
+        self._taken += rect.toRect()
 
     def is_free(self, rect: QRectF) -> bool:
-        return not any(any(map(rect.intersects, self._cells[at])) for at in self._cells_of(rect))
-
-    def _cells_of(self, rect: QRectF) -> Iterator[tuple[int, int]]:
-        left, top, right, bottom = rect.intersected(self._frame).toRect().getCoords()  # type: ignore[misc]
-        for column in range(left // _CELL, (right + 1) // _CELL + 1):
-            for row in range(top // _CELL, (bottom + 1) // _CELL + 1):
-                yield column, row
+        return not self._taken.intersects(rect.toRect())
 
 
 class Lettering:
@@ -72,13 +62,14 @@ class Lettering:
 
     def __init__(self, painter: QPainter, frame: QRectF) -> None:
         self._painter, self._frame = painter, frame
-        self.space = Space(frame)
+        self.space = Space()
         self.written: list[tuple[str, QRectF]] = []
 
     def write(self, label: Label, places: Iterable[QRectF]) -> bool:
         """Write at the first place that is free and wholly in view, if there is one."""
         for place in places:
             if self._frame.contains(place) and self.space.is_free(place):
+                place = QRectF(place.toRect())
                 self.space.take(place)
                 self.written.append((label.text, place))
                 self._paint(label, place)
@@ -106,8 +97,8 @@ class Lettering:
 
 
 @lru_cache(maxsize=20_000)
-def text_width(text: str, type: Type) -> float:
-    return QFontMetricsF(_font(type)).horizontalAdvance(_one_line(text))
+def text_width(text: str, type: Type) -> int:
+    return math.ceil(QFontMetricsF(_font(type)).horizontalAdvance(_one_line(text)))
 
 
 @lru_cache(maxsize=5_000)

@@ -9,10 +9,11 @@ from topsides_gui._drawing.marks import Marks
 from topsides_gui._drawing.scene import Run, Scene, Stub
 from topsides_gui._drawing.sheet import Sheet, pen
 from topsides_gui._drawing.symbols import draw_arrowheads, square
+from topsides_gui._drawing.theme import translucent
 
 STUB_OVERHANG = 9  # device units beyond the deck's edge
 
-_LEAST_SCALE_FOR_SIGNS = 5  # below it, arrows and risers would bury the items
+_ROOM_FOR_SIGNS = 40**2  # of deck for each pipe; with less, arrows and risers bury the items
 _RISER = 4.5
 
 
@@ -35,15 +36,19 @@ def draw_pipes(sheet: Sheet, scene: Scene, deck: int, marks: Marks) -> None:
         pipe = scene.module.pipes[run.row]
         is_attached = pipe.source in items or pipe.target in items
         (chosen if run.row in rows else attached if is_attached else plain).append(run)
-    if sheet.view.scale >= _LEAST_SCALE_FOR_SIGNS:
+    plate = sheet.view.rect(scene.plate)
+    if plate.width() * plate.height() >= _ROOM_FOR_SIGNS * len(plain):
         _draw_runs(sheet, plain, deck, sheet.theme.pipe, 1)
     else:
-        sheet.routes((run.route for run in plain if run.from_deck == deck), pen(sheet.theme.pipe))
+        lines = (run.route for run in plain if run.from_deck == deck)
+        sheet.routes(lines, pen(translucent(sheet.theme.pipe, 130)))
     _draw_runs(sheet, attached, deck, sheet.theme.selected, 1)
     _draw_runs(sheet, chosen, deck, sheet.theme.selected, 3)
 
 
 def _draw_runs(sheet: Sheet, runs: list[Run], deck: int, colour: QColor, width: int) -> None:
+    if not runs:
+        return
     sheet.routes((run.route for run in runs if run.from_deck == deck), pen(colour, width))
     level = (run.route for run in runs if run.from_deck == run.to_deck)
     draw_arrowheads(sheet, level, colour, 4 + 2 * width)

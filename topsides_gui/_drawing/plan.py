@@ -235,11 +235,11 @@ def _label_module(sheet: Sheet, module: Module, block: Box, fill: QColor) -> Non
         labels.append(Label(weight, body, theme.muted, fill))
     height = sum(label.type.height for label in labels)
     lowest = rect.bottom() - height - 1
-    y = min(max(rect.center().y() - height / 2, rect.top() + PADLOCK + 4), lowest)
+    y = int(min(max(rect.center().y() - height / 2, rect.top() + PADLOCK + 5), lowest))
     for label in labels:
         place = label.around(QPointF(rect.center().x(), y + label.type.height / 2))
         sheet.lettering.write(label, [place])
-        y += label.type.height + 0.01
+        y += label.type.height
 
 
 def _label_zones(sheet: Sheet, project: Project) -> None:

@@ -50,27 +50,26 @@ class Stub(NamedTuple):
 
 
 class Scene:
-    """Of a module that has decks."""
+    """Of a module that has decks. What has not moved since `previous` is not worked out again."""
 
-    def __init__(self, assessment: Assessment, module_id: str) -> None:
+    def __init__(
+        self, assessment: Assessment, module_id: str, previous: "Scene | None" = None
+    ) -> None:
         self.project = assessment.project
         self.module = self.project.module_by_id[module_id]
         self.decks = decks_of(self.module)
         self.plate = Box(0, 0, self.decks.length, self.decks.width)
         self.figures = assessment.figures.modules.get(module_id)
-        violations = assessment.equipment_violations.get(module_id, ())
-        self.violations = violations
+        self.violations = violations = assessment.equipment_violations.get(module_id, ())
         self.broken_items = {item for each in violations for item in each.items}
         self.broken_areas = {area for each in violations for area in each.keep_out}
         self.standing: dict[str, Standing] = {}
         self.on_deck: defaultdict[int, list[Standing]] = defaultdict(list)
-        placements = placements_of(self.project, module_id)
-        for item in self.module.equipment:
-            if at := placements.get(item.id):
-                taken = decks_taken(item, min(at.deck, self.decks.count), self.decks)
-                self.standing[item.id] = standing = Standing(item, at, footprint(item, at), taken)
-                for deck in taken:
-                    self.on_deck[deck].append(standing)
+        self.runs: list[Run] = []
+        if previous is not None and previous.module is self.module:
+            self._lay_out(previous.standing, {run.row: run for run in previous.runs})
+        else:
+            self._lay_out({}, {})
 
     @cached_property
     def type_numbers(self) -> dict[str, int]:
@@ -79,22 +78,29 @@ class Scene:
         return {name: index for index, name in enumerate(types)}
 
     @cached_property
-    def runs(self) -> list[Run]:
-        return [
-            Run(
-                row,
-                _route(source.box, target.box),
-                self._nozzle_deck(source, pipe.from_height),
-                self._nozzle_deck(target, pipe.to_height),
-            )
-            for row, pipe in enumerate(self.module.pipes)
-            if (source := self.standing.get(pipe.source))
-            and (target := self.standing.get(pipe.target))
-        ]
-
-    @cached_property
     def stubs(self) -> list[Stub]:
         return list(self._stubs())
+
+    def _lay_out(self, stood: dict[str, Standing], ran: dict[int, Run]) -> None:
+        placements, unmoved = placements_of(self.project, self.module.id), set()
+        for item in self.module.equipment:
+            if at := placements.get(item.id):
+                if (standing := stood.get(item.id)) and standing.at is at:
+                    unmoved.add(item.id)
+                else:
+                    taken = decks_taken(item, min(at.deck, self.decks.count), self.decks)
+                    standing = Standing(item, at, footprint(item, at), taken)
+                self.standing[item.id] = standing
+                for deck in standing.decks:
+                    self.on_deck[deck].append(standing)
+        for row, pipe in enumerate(self.module.pipes):
+            if pipe.source in unmoved and pipe.target in unmoved:
+                self.runs.append(ran[row])
+            elif pipe.source in self.standing and pipe.target in self.standing:
+                source, target = self.standing[pipe.source], self.standing[pipe.target]
+                start = self._nozzle_deck(source, pipe.from_height)
+                end = self._nozzle_deck(target, pipe.to_height)
+                self.runs.append(Run(row, _route(source.box, target.box), start, end))
 
     def _stubs(self) -> Iterator[Stub]:
         for row, link in enumerate(self.project.links):

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from copy import copy
+from functools import lru_cache
 from itertools import pairwise
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -16,7 +17,12 @@ _HATCH_PITCH = 7
 
 
 def pen(colour: QColor, width: float = 1, dashes: Sequence[float] = ()) -> QPen:
-    line = QPen(colour, width)
+    return _pen(colour.rgba(), width, tuple(dashes))
+
+
+@lru_cache(maxsize=256)
+def _pen(rgba: int, width: float, dashes: tuple[float, ...]) -> QPen:
+    line = QPen(QColor.fromRgba(rgba), width)
     line.setJoinStyle(Qt.PenJoinStyle.MiterJoin)
     line.setCapStyle(Qt.PenCapStyle.FlatCap if dashes else Qt.PenCapStyle.SquareCap)
     if dashes:

@@ -55,7 +55,7 @@ class DeckCanvas(Canvas):
         if module is None or module.decks is None:
             return None
         if not self._scene or self._scene[0] is not shown or self._scene[1].module.id != module.id:
-            self._scene = shown, Scene(shown, module.id)
+            self._scene = shown, Scene(shown, module.id, self._scene[1] if self._scene else None)
         return self._scene[1]
 
     @property

@@ -47,6 +47,7 @@ def unplace_modules(project: Project, modules: Collection[str]) -> Project:
 
 def lock_modules(project: Project, modules: Collection[str], locked: bool) -> Project:
     zones = project.layout.modules
+    modules = [each for each in modules if not (locked and project.module_by_id[each].locked_to)]
     if locked and (unplaced := [each for each in modules if each not in zones]):
         raise EditError(
             f"Put {listed(unplaced)} in a zone first: a lock holds a module in its zone."

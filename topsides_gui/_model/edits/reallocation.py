@@ -10,7 +10,7 @@ from topsides_gui._model.edits.equipment import give_decks, place_where_free
 from topsides_gui._model.edits.pruning import prune
 from topsides_gui._model.project import Item, Link, LinkEnd, Module, Pipe, Project, Separation
 from topsides_gui._model.queries import decks_of, placements_of
-from topsides_gui._model.wording import counted, listed
+from topsides_gui._model.wording import counted, listed, tonnes
 
 _Line = TypeVar("_Line", Pipe, Link)
 
@@ -75,7 +75,9 @@ def reallocate(
     if was_laid_out:
         project = place_where_free(project, target_id, ids)
 
-    remarks = [f"Moved {listed(arrivals)} to {target_id}"]
+    remarks = [
+        f"Moved {listed(arrivals)} to {target_id}{f' with {tonnes(weight)}' if weight else ''}"
+    ]
     remarks += [f"{old} is now {item.id}" for old, item in arrivals.items() if old != item.id]
     remarks += [f"{counted(new_links, 'pipe')} now between modules"] * bool(new_links)
     remarks += [f"{counted(new_pipes, 'link')} now within {target_id}"] * bool(new_pipes)

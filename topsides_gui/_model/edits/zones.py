@@ -108,7 +108,9 @@ def add_column(project: Project, beside: str) -> Project:
     model = project.zone_by_id[beside]
     column = [project.zone_by_id[each] for each in column_of(project, [beside])]
     row = (project.zone_by_id[each] for each in row_of(project, [beside]) if each != beside)
-    gap = _least_gap(abs(zone.x - model.x) - (zone.length + model.length) / 2 for zone in row)
+    gaps = (abs(zone.x - model.x) - (zone.length + model.length) / 2 for zone in row)
+    # A gap that would hold a zone is a missing column, not the grid's spacing.
+    gap = min((each for each in gaps if -TOLERANCE < each < model.length), default=_USUAL_GAP)
     pitch = max(zone.length for zone in column) + gap
     ahead = [zone for zone in project.zones if zone.x > model.x and zone not in column]
     reach = max(zone.x + zone.length / 2 for zone in column) + pitch
@@ -164,10 +166,6 @@ def delete_from_plan(
 
 def _copy(zone: Zone, new_id: str, x: float, y: float) -> Zone:
     return replace(zone, id=new_id, name="", notes="", x=tidy(zone.x + x), y=tidy(zone.y + y))
-
-
-def _least_gap(gaps: Iterable[float]) -> float:
-    return max(0.0, min(gaps, default=_USUAL_GAP))
 
 
 def _letters() -> Iterator[str]:
