@@ -49,7 +49,8 @@ _FIRST = "module 1, from, from module, a, i, module i, id 1, item 1, tag 1, betw
 _SECOND = "module 2, to, to module, b, j, module j, id 2, item 2, tag 2, and, other, module"
 _WEIGHT = (
     "mass, wt, total weight, operating weight, oper weight, op weight, operating wt, wet weight, "
-    "gross weight, dry weight, dry wt, 중량, 무게, gewicht"
+    "weight operating, gross weight, dry weight, dry wt, weight dry, empty weight, "
+    "중량, 무게, gewicht"
 )
 
 
@@ -64,9 +65,16 @@ def _notes(owner: type) -> Column:
 
 
 def _footprint(owner: type) -> tuple[Column, ...]:
+    widths = "breadth, w, b, width w, width b, breadth b, overall width, size y, 폭, 너비, breite"
     return (
-        column(owner, "length", "Length", "l, len, lgth, size x, 길이, länge", unit=METRES),
-        column(owner, "width", "Width", "breadth, w, b, size y, 폭, 너비, breite", unit=METRES),
+        column(
+            owner,
+            "length",
+            "Length",
+            "l, length l, overall length, len, lgth, size x, 길이, länge",
+            unit=METRES,
+        ),
+        column(owner, "width", "Width", widths, unit=METRES),
     )
 
 
@@ -204,8 +212,8 @@ _MODULE_COLUMNS = (
 _ITEM_COLUMNS = (
     *_named(
         Item,
-        f"{_TAG}, equipment tag, equipment id, equipment no, item id, item no, 장비 번호, "
-        "기기 번호, equipment, item, 장비",
+        f"{_TAG}, equipment tag, equipment id, equipment no, equip no, item id, item no, "
+        "장비 번호, 기기 번호, equipment, item, 장비",
         "equipment name, item name, equipment description, 장비명, 기기명, ",
     ),
     column(Item, "type", "Type", "equipment type, kind, category, class, 종류, 유형, 형식, typ"),
@@ -214,7 +222,7 @@ _ITEM_COLUMNS = (
         Item,
         "height",
         "Height",
-        "h, ht, hgt, 높이, höhe",
+        "h, height h, overall height, ht, hgt, 높이, höhe",
         unit=METRES,
         tip="An item taller than a deck takes up the decks above it too",
     ),

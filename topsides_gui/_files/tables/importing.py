@@ -78,10 +78,12 @@ def choose_readings(
     readings = []
     for sheet in sheets:
         own_kind = _KIND_BY_TITLE.get(sheet.name) if exported else None
-        # Among several sheets, a chosen kind picks one; it does not make them all that kind.
-        kind = (choices.kind if len(sheets) == 1 else None) or own_kind
-        reading = recognise(sheet, project, replace(choices, kind=kind))
-        if reading and (len(sheets) == 1 or not sheet.hidden):
+        if len(sheets) == 1:
+            reading = recognise(sheet, project, replace(choices, kind=choices.kind or own_kind))
+        else:
+            # Among several sheets, a chosen kind or module says nothing about any one of them.
+            reading = recognise(sheet, project, replace(choices, kind=own_kind, module=None))
+        if reading and (len(sheets) == 1 or not (sheet.hidden or reading.is_vague)):
             readings.append(reading)
     if choices.kind is not None:
         readings = _of_kind(project, sheets, readings, choices)

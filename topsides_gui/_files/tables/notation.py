@@ -16,10 +16,12 @@ from topsides_gui._files.tables.numbers import (
 from topsides_gui._files.tables.sheet import Log, Sheet
 from topsides_gui._files.tables.units import METRES, TONNES, factor_of
 
-_UNIT_NOTES = {
-    METRES: re.compile(r"(?:dimension|length|size|unit|단위)s?\W+(?:are )?(?:in )?(\w+)"),
-    TONNES: re.compile(r"(?:weight|mass|masse|unit|단위)s?\W+(?:are )?(?:in )?(\w+)"),
-}
+# As in "Dimensions are in mm", "Unit: mm, kg" and "Equipment list (mm)".
+_UNIT_NOTE = re.compile(
+    r"(?:dimension|length|size|weight|masse?|unit|단위)s?\W+(?:are )?(?:in )?(\w+)"
+    r"(?: ?[,/&] ?(\w+)\b(?! in))?"
+    r"|[(\[](mm|cm|ft|kg|lbs?)\b(?:\W+(\w+))?"
+)
 
 
 def settle_mark(
@@ -84,11 +86,12 @@ def _noted_units(sheet: Sheet, header: Header) -> dict[str, tuple[str, Decimal]]
     """From a title or a footnote such as 'All dimensions in mm'."""
     last_rows = range(max(header.rows.stop, len(sheet.rows) - 10), len(sheet.rows))
     notes = [*range(header.rows.start), *(row for row in last_rows if len(sheet.filled(row)) == 1)]
-    text = " ".join(cell[:500] for row in notes for cell in sheet.rows[row]).casefold()
+    text = ", ".join(cell[:500] for row in notes for cell in sheet.rows[row]).casefold()
     return {
         unit: (name, factor)
-        for unit, note in _UNIT_NOTES.items()
-        for name in note.findall(text)
+        for names in _UNIT_NOTE.findall(text)
+        for name in names
+        for unit in (METRES, TONNES)
         if (factor := factor_of(name, unit))
     }
 

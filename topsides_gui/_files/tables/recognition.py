@@ -41,6 +41,13 @@ class Reading:
     kind: Kind
     shape: Header | Frame
 
+    @property
+    def is_vague(self) -> bool:
+        """Whether it has only what any list has, such as that of a workbook's revisions."""
+        if not isinstance(self.shape, Header) or is_named_for(self.sheet, self.kind):
+            return False
+        return self.shape.positions.keys() <= {"id", "name", "notes"}
+
 
 def recognise(sheet: Sheet, project: Project, choices: Choices) -> Reading | None:
     """None if no kind is chosen and the sheet looks like none."""
@@ -54,7 +61,8 @@ def recognise(sheet: Sheet, project: Project, choices: Choices) -> Reading | Non
     header = headers[kind]
     if choices.kind in (None, Kind.CLOSENESS) and not choices.keys:
         frame = labelled_frame(sheet, project)
-        if frame and (merits[kind] <= 0 or frame.corner[0] < header.rows.stop):
+        is_a_list = merits[kind] > 0 and len(header.columns) > 1
+        if frame and not (is_a_list and header.rows.stop <= frame.corner[0]):
             return Reading(sheet, Kind.CLOSENESS, frame)
         if choices.kind and not choices.headers:
             if pairs := listed_pairs(sheet, choices):
@@ -133,9 +141,10 @@ def _merit(sheet: Sheet, project: Project, choices: Choices, kind: Kind, header:
         homes = project.module_by_id if table.in_module else (None,)
         if any(row.id in ids for home in homes for row in table.rows(project, home)):
             missing, merit = [], merit + 0.75  # an update needs only the columns that change
-    if choices.module is not None and table.in_module:
-        merit += 0.5
-    if kind is Kind.KEEP_OUT and not named_for:
-        merit -= 1  # its columns are also those of zones, and of equipment with positions
+    # Zones, keep-out areas and equipment with positions all have an id, x, y, length and width.
+    if kind is Kind.EQUIPMENT and not missing:
+        merit += 0.1 if choices.module is None else 2.1
+    if kind is Kind.KEEP_OUT:
+        merit += 1 if named_for else -3
     # Three known headers are enough to go on, if only to say which others are missing.
     return max(merit - 1.25 * len(missing) - 1, 0.01 * len(positions) * (len(positions) >= 3))

@@ -239,8 +239,9 @@ class ImportDialog(QDialog):
         sheet = reading.sheet if reading else next(named, self._sheets[0])
         self.preview.show_sheet(sheet, reading, matchable=choices.sheet is not None)
         if choices.kind is None:
-            titles = dict.fromkeys(TABLES[each.kind].title for each in self._readings)
-            self.kind.setItemText(0, f"Automatic: {', '.join(titles) or 'not recognised'}")
+            title = TABLES[reading.kind].title if reading else "not recognised"
+            several = len(self._readings) > 1
+            self.kind.setItemText(0, f"Automatic: {'several tables' if several else title}")
 
     def _conclude(self, imported: Imported | None, lines: tuple[str, ...]) -> None:
         self.imported = imported

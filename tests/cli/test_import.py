@@ -1,0 +1,82 @@
+from pathlib import Path
+
+import pytest
+
+from topsides_gui import Item
+from topsides_gui._files.project_file import load_project
+
+
+def write(name, text, encoding="utf-8"):
+    Path(name).write_text(text, encoding=encoding)
+    return name
+
+
+def test_tables_build_a_case_that_passes_the_check(topsides):
+    tables = [
+        "Zone,X,Y,Length,Width\nP1,10,10,20,16\nS1,10,-10,20,16\n",
+        "Module,Weight\nA,100\nB,200\n",
+        ",A,B\nA,,3\nB,3,\n",
+        "Module,Tag,L,W\nA,V-1,4,2\nA,P-1,2,1\n",
+        "From,To,Connection\nV-1,P-1,10\n",
+    ]
+    for index, table in enumerate(tables):
+        into = ("--into", "case.yaml") if index else ()
+        assert topsides("import", write("table.csv", table), *into, "-o", "case.yaml").status == 0
+    project = load_project(Path("case.yaml"))
+    assert (len(project.zones), project.closeness) == (2, (("A", "B", 3),))
+    assert project.modules[0].pipes[0].connection == 10
+    assert topsides("check", "case.yaml").status == 0
+
+
+def test_every_flag_has_its_effect_and_remarks_go_to_standard_error(topsides):
+    write("list.txt", "Код;Name;Длина;W;[red]\nK;Сепаратор;1,250;2;x\n", "cp1251")
+    before = Path("tiny.yaml").read_bytes()
+    outcome = topsides(
+        *("import", "list.txt", "--into", "tiny.yaml", "--as", "equipment", "--module", "SEP"),
+        *("--encoding", "cp1251", "--decimal", "comma", "--column", "id=Код"),
+        *("--column", "length=Длина", "-o", "out.yaml"),
+    )
+    assert (outcome.status, outcome.out) == (0, "")
+    assert "Ignored the column '[red]'" in outcome.err
+    added = load_project(Path("out.yaml")).modules[2].equipment[-1]
+    assert added == Item(id="K", name="Сепаратор", length=1.25, width=2)
+    assert Path("tiny.yaml").read_bytes() == before
+
+
+def test_an_exported_workbook_imports_whole_or_by_the_sheet(topsides):
+    tiny = load_project(Path("tiny.yaml"))
+    assert topsides("export", "tiny.yaml", "-o", "tiny.xlsx").status == 0
+    assert topsides("import", "tiny.xlsx", "-o", "back.yaml").status == 0
+    assert load_project(Path("back.yaml")) == tiny
+    for flags in (("--sheet", "Zones"), ("--as", "zones")):
+        assert topsides("import", "tiny.xlsx", *flags, "-o", "zones.yaml").status == 0
+        zones_only = load_project(Path("zones.yaml"))
+        assert (zones_only.zones, zones_only.modules) == (tiny.zones, ())
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["bad.csv"], "bad.csv, cell B3"),
+        (["missing.csv"], "cannot be read"),
+        (["other.yaml"], "a project file, not a table"),
+        (["items.csv", "--module", "SEPP"], "did you mean 'SEP'"),
+        (["items.csv", "--column", "weight"], "FIELD=HEADER"),
+        (["items.csv", "--as", "boats"], "invalid choice"),
+    ],
+)
+def test_a_failed_import_exits_with_2_and_changes_nothing(topsides, arguments, cause):
+    write("bad.csv", "id,weight\nA,1\nB,heavy\n")
+    write("other.yaml", "version: 1\nmodules: []\n")
+    write("items.csv", "id,length,width\nA,1,1\n")
+    before = Path("tiny.yaml").read_bytes()
+    outcome = topsides("import", *arguments, "--into", "tiny.yaml", "-o", "tiny.yaml")
+    assert outcome.status == 2
+    assert cause in outcome.err
+    assert Path("tiny.yaml").read_bytes() == before
+
+
+def test_a_table_is_never_written_over(topsides):
+    write("modules.txt", "id,weight\nA,1\n")
+    assert topsides("import", "modules.txt", "-o", "modules.txt").status == 2
+    assert Path("modules.txt").read_text() == "id,weight\nA,1\n"
