@@ -19,7 +19,7 @@ from topsides_gui._files.tables.units import METRES, TONNES, factor_of
 # As in "Dimensions are in mm", "Unit: mm, kg" and "Equipment list (mm)".
 _UNIT_NOTE = re.compile(
     r"(?:dimension|length|size|weight|masse?|unit|단위)s?\W+(?:are )?(?:in )?(\w+)"
-    r"(?: ?[,/&] ?(\w+)\b(?! in))?"
+    r"(?: *[,/&] *(\w+)\b(?! in))?"
     r"|[(\[](mm|cm|ft|kg|lbs?)\b(?:\W+(\w+))?"
 )
 
