@@ -1,0 +1,231 @@
+"""The whole-plant search, against enumeration."""
+
+from dataclasses import replace
+from functools import cache
+from itertools import combinations, pairwise, permutations, product
+from random import Random
+
+import numpy as np
+import pytest
+
+from tests.strategies import random_plant
+from topsides_gui import (
+    Closeness,
+    Decks,
+    Item,
+    KeepOut,
+    Layout,
+    Link,
+    LinkEnd,
+    Module,
+    Pipe,
+    Placement,
+    Project,
+    Settings,
+    Zone,
+    check,
+    solve,
+)
+from topsides_gui._model.figures import measure
+from topsides_gui._solve.equipment.problem import arrangement_of, cost_of, problem_of
+from topsides_gui._solve.plant import search_plant
+from topsides_gui._solve.plant.arranging import rearranged
+from topsides_gui._solve.plant.catalogue import Catalogue
+from topsides_gui._solve.plant.relaying import relaid
+from topsides_gui._solve.search import Search
+
+PLANT = Settings(stage="plant", generations=8, threads=1)
+ZONES = tuple(
+    Zone(id=f"{side}{bay}", x=14 * bay, y=y, length=12, width=12)
+    for bay in (1, 2)
+    for side, y in (("P", 7), ("S", -7))
+)
+
+
+def full_row(name, items, weight):
+    """Squares that fill the one deck, so that its only layouts are their orders."""
+    ids = "ABC"[:items]
+    return Module(
+        id=name,
+        weight=weight,
+        decks=Decks(count=1, height=5, length=4 * items, width=4),
+        equipment=tuple(Item(id=each, length=4, width=4) for each in ids),
+        pipes=tuple(Pipe(source=a, target=b, connection=2) for a, b in pairwise(ids)),
+    )
+
+
+@cache
+def enumerable(seed):
+    """A plant, and the figures of every layout that it has."""
+    rng = Random(seed)
+    modules = full_row("M1", 3, 600), full_row("M2", 3, 400), full_row("M3", 2, 200)
+
+    def end(module):
+        return LinkEnd(module.id, rng.choice(module.equipment).id)
+
+    pairs = list(combinations(modules, 2))
+    project = Project(
+        zones=ZONES,
+        modules=modules,
+        closeness=tuple(Closeness(a.id, b.id, rng.randint(1, 8)) for a, b in pairs),
+        links=tuple(
+            Link(source=end(a), target=end(b), connection=rng.randint(1, 9)) for a, b in 2 * pairs
+        ),
+    )
+    rows = [
+        [
+            {item: Placement(deck=1, x=2 + 4 * place, y=2) for place, item in enumerate(order)}
+            for order in permutations(module.item_by_id)
+        ]
+        for module in modules
+    ]
+    ids = list(project.module_by_id)
+    layouts = (
+        Layout(
+            modules=dict(zip(ids, zones, strict=True)),
+            equipment=dict(zip(ids, equipment, strict=True)),
+        )
+        for zones in permutations(project.zone_by_id, 3)
+        for equipment in product(*rows)
+    )
+    return project, [measure(replace(project, layout=layout)) for layout in layouts]
+
+
+@pytest.mark.parametrize("seed", [0, 1])
+def test_the_joint_optimum_is_found_where_the_sequence_misses_it(seed):
+    project, everything = enumerable(seed)
+
+    def stage_by_stage(figures):
+        own = sum(module.cost for module in figures.modules.values())
+        return figures.closeness_cost, own, figures.total_cost
+
+    optimum = min(each.total_cost for each in everything)
+    luckiest_sequence = min(everything, key=stage_by_stage).total_cost
+    result = solve(project, PLANT)
+    assert result.sequential_cost >= luckiest_sequence > optimum
+    assert check(result.project).total_cost == pytest.approx(optimum)
+
+
+def test_the_cheapest_plant_keeps_to_the_cap_on_tcg():
+    project, everything = enumerable(1)
+    balanced = min(each.total_cost for each in everything if each.tcg < 1e-9)
+    assert balanced > min(each.total_cost for each in everything)
+    report = check(solve(replace(project, max_tcg=0), PLANT).project)
+    assert (report.total_cost, report.tcg) == pytest.approx((balanced, 0))
+
+
+def test_a_module_that_crosses_the_pipe_rack_is_mirrored_as_it_goes():
+    """The feed is locked in P1. From P2 the link runs 14 + 3 m, and from S1 only 14 - 3 m."""
+    decks = Decks(count=1, height=5, length=2, width=8)
+    item = Item(id="A", length=2, width=2)
+    middle, starboard = (Placement(deck=1, x=1, y=y) for y in (4, 1))
+    feed = Module(id="FEED", locked_to="P1", decks=decks, equipment=(item,))
+    user = replace(feed, id="USER", locked_to=None)
+    project = Project(
+        zones=ZONES,
+        modules=(feed, user),
+        links=(Link(source=LinkEnd("FEED", "A"), target=LinkEnd("USER", "A"), connection=1),),
+        layout=Layout(
+            modules={"FEED": "P1", "USER": "P2"},
+            equipment={"FEED": {"A": middle}, "USER": {"A": starboard}},
+        ),
+    )
+    catalogue = Catalogue(project)
+    for layout in relaid(user, {"A": starboard}, [], [{"A": starboard}], Search(seed=(0,))):
+        catalogue.add(0, layout)
+    start = catalogue.plan_of(project.layout.modules)
+    plan = rearranged(catalogue, start, np.random.default_rng(0), lambda: False)
+    layout = catalogue.layout_of(plan)
+    assert (catalogue.total_cost(start), catalogue.total_cost(plan)) == (17, 11)
+    assert (layout.modules["USER"], layout.equipment["USER"]["A"].y) == ("S1", 7)
+
+
+def test_no_mirror_image_moves_a_lock_or_blocks_a_keep_out_area():
+    lock, start = Placement(deck=1, x=9, y=1), Placement(deck=1, x=1, y=1)
+    module = Module(
+        id="M",
+        decks=Decks(count=1, height=5, length=10, width=8),
+        equipment=(
+            Item(id="A", length=2, width=2),
+            Item(id="B", length=2, width=2, locked_at=lock),
+        ),
+        keep_out=(KeepOut(id="stairs", x=1, y=7, length=2, width=2),),
+    )
+    layout = {"A": start, "B": lock}
+    found = relaid(module, layout, [], [layout], Search(seed=(0,)))
+    assert found == [layout, {"A": Placement(deck=1, x=9, y=7), "B": lock}]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_tethers_price_a_move_as_the_model_prices_it(seed):
+    project = random_plant(Random(seed), equipped=3)
+    catalogue = Catalogue(project)
+    before = catalogue.plan_of(project.layout.modules)
+    for slot, module in catalogue.equipped.items():
+        start, tethers = catalogue.shelf(slot)[0], catalogue.tethers(before, slot)
+        problem, after = problem_of(module, tethers), before._replace(variant=before.variant.copy())
+        after.variant[slot] = catalogue.add(
+            slot, relaid(module, start, tethers, [start], Search(seed=(seed,)))[0]
+        )
+        rests = []
+        for plan in (before, after):
+            layout = catalogue.layout_of(plan)
+            total = measure(replace(project, layout=layout)).total_cost
+            assert catalogue.total_cost(plan) == pytest.approx(total)
+            arrangement = arrangement_of(module, problem, layout.equipment[module.id])
+            rests.append(total - cost_of(problem, arrangement))
+        assert rests[0] == pytest.approx(rests[1])
+
+
+def test_a_full_shelf_keeps_the_layouts_of_the_plans_that_are_held():
+    project = random_plant(Random(0))
+    catalogue = Catalogue(project)
+    plan, (slot, _) = catalogue.plan_of(project.layout.modules), catalogue.equipped
+    start = catalogue.shelf(slot)[0]
+    for step in range(1, 200):
+        catalogue.hold([plan])
+        catalogue.add(slot, {item: replace(at, x=at.x + step) for item, at in start.items()})
+    assert 10 < len(catalogue.shelf(slot)) < 100
+    assert catalogue.layout_of(plan) == project.layout
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_every_step_is_valid_and_no_costlier_than_the_last(seed):
+    project = random_plant(Random(seed), modules=6, equipped=3)
+    steps = search_plant(project, Search(seed=(seed,), generations=4))
+    reports = [check(project), *(check(replace(project, layout=step.best)) for step in steps)]
+    costs = [report.total_cost for report in reports]
+    assert all(report.valid for report in reports)
+    assert costs == sorted(costs, reverse=True)
+    assert costs[-1] < costs[0]
+
+
+def test_the_same_seed_gives_the_same_plant():
+    project, how = random_plant(Random(3), equipped=3), replace(PLANT, generations=3, threads=2)
+    assert solve(project, how).project == solve(project, how).project
+
+
+def test_a_search_halted_from_the_start_offers_a_valid_plant():
+    project = random_plant(Random(0))
+    *_, step = search_plant(project, Search(seed=(0,), cancelled=lambda: True))
+    assert check(replace(project, layout=step.best)).valid
+
+
+def test_with_no_limit_a_plant_with_everything_locked_ends_as_it_began():
+    project = random_plant(Random(0))
+    zones, placed = project.layout.modules, project.layout.equipment
+    modules = tuple(
+        replace(
+            module,
+            locked_to=zones[module.id],
+            equipment=tuple(
+                replace(item, locked_at=placed[module.id][item.id]) for item in module.equipment
+            ),
+        )
+        for module in project.modules
+    )
+    project = replace(
+        project, modules=modules, zones=tuple(map(project.zone_by_id.get, zones.values()))
+    )
+    *_, step = search_plant(project, Search(seed=(0,)))
+    assert step.best == project.layout
