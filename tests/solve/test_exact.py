@@ -21,9 +21,8 @@ from topsides_gui import (
     solve,
 )
 from topsides_gui._model.figures import measure_module
-from topsides_gui._solve.equipment import exact, exact_model
+from topsides_gui._solve.equipment import exact, exact_model, exact_solver
 from topsides_gui._solve.equipment.exact_pairs import is_clear, pairwise_bound, runs_of
-from topsides_gui._solve.equipment.exact_solver import branch_and_bound
 from topsides_gui._solve.equipment.problem import arrangement_of, placements_from, problem_of
 from topsides_gui._solve.search import Search
 from topsides_gui._verify.equipment import verify_equipment
@@ -53,11 +52,14 @@ def crowd(count):
 def solved_here(module, start=None):
     """The last bound, and the cheapest layout's cost, without the child process."""
     problem, all_news = problem_of(module), []
-    branch_and_bound(problem, start and arrangement_of(module, problem, start), all_news.append)
+    first = start and arrangement_of(module, problem, start)
+    exact_solver.branch_and_bound(problem, first, all_news.append)
     layouts = [placements_from(module, news.found) for news in all_news if news.found]
     assert not any(verify_equipment(module, layout) for layout in layouts)
     costs = [measure_module(module, layout).cost for layout in layouts]
-    return all_news[-1].bound, min(costs, default=math.inf)
+    cheapest = min(costs, default=math.inf)
+    assert max(news.bound for news in all_news) <= cheapest * (1 + 1e-6)
+    return all_news[-1].bound, cheapest
 
 
 def last_step(module, start, **limits):
@@ -77,7 +79,8 @@ def children(monkeypatch):
 
 
 @pytest.mark.parametrize("seed", range(14))
-def test_bound_and_layout_meet_at_the_optimum_of_brute_force(seed):
+def test_bound_and_layout_meet_at_the_optimum_of_brute_force(monkeypatch, seed):
+    monkeypatch.setattr(exact_solver, "_WORK_PER_GENERATION", 1)  # to hear every bound on the way
     module, layout = tiny_module(seed)
     optimum, problem = least_cost(module), problem_of(module)
 

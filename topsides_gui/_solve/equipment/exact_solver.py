@@ -67,8 +67,8 @@ def branch_and_bound(
         nonlocal checkpoints, generation
         checkpoints += 1
         if (reached := int(checkpoints * nonzeros**2 / _WORK_PER_GENERATION)) > generation:
-            generation = reached
-            tell(News(generation, event.data_out.mip_dual_bound * unit))
+            generation, bound = reached, event.data_out.mip_dual_bound * unit
+            tell(News(generation, bound if math.isfinite(bound) else 0.0))
 
     binaries = settler.binaries
     highs.changeColsIntegrality(len(binaries), binaries, np.ones(len(binaries), dtype=np.uint8))
