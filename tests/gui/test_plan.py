@@ -13,7 +13,7 @@ from topsides_gui._gui.plan.new_dialog import ask_new_project
 from topsides_gui._gui.selection import Selection
 from topsides_gui._model.edits.basic import with_assignment, with_module, with_placements
 from topsides_gui._model.edits.layouts import merge_layout, with_layout
-from topsides_gui._model.project import Layout, Project
+from topsides_gui._model.project import Layout, Project, Separation
 
 START = {"FLARE": "P2", "POWER": "P1", "SEP": "S1"}
 
@@ -96,9 +96,13 @@ def test_a_locked_module_is_displaced_only_on_request(hand, dialogs):
     assert (zones(hand)["SEP"], zones(hand)["FLARE"], lock(hand, "FLARE")) == ("P2", "S1", "S1")
 
 
-@pytest.mark.parametrize(("allowed", "is_lit"), [(("S1", "S2"), True), (("S1",), False)])
-def test_the_zones_open_to_a_dragged_module_light_up(hand, allowed, is_lit):
-    project = hand.document.project
+@pytest.mark.parametrize(
+    ("allowed", "from_flare", "is_lit"),
+    [(("S1", "S2"), 4, True), (("S1",), 4, False), (("S1", "S2"), 4.01, False)],
+)
+def test_the_zones_open_to_a_dragged_module_light_up(hand, allowed, from_flare, is_lit):
+    separation = Separation(between=("FLARE", "SEP"), distance=from_flare)
+    project = replace(hand.document.project, separations=(separation,))
     hand.document.reset(
         with_module(project, replace(project.module_by_id["SEP"], allowed_zones=allowed))
     )

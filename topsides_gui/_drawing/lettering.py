@@ -14,7 +14,7 @@ class Type(NamedTuple):
     bold: bool = False
 
     @property
-    def height(self) -> float:
+    def height(self) -> int:
         return self.size + 2
 
 
@@ -30,7 +30,7 @@ class Label(NamedTuple):
 
     @property
     def size(self) -> tuple[float, float]:
-        along, across = text_width(self.text, self.type) + 2, self.type.size + 2
+        along, across = text_width(self.text, self.type) + 2, self.type.height
         return (across, along) if self.upright else (along, across)
 
     def around(self, centre: QPointF) -> QRectF:

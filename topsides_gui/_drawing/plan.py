@@ -110,7 +110,10 @@ def draw_plan(sheet: Sheet, assessment: Assessment, marks: Marks = UNMARKED) -> 
         if project.module_by_id[module_id].locked_to is not None:
             draw_padlock(sheet, padlock_place(sheet.view, block), theme.ink)
     for module_id, block in blocks.items():
-        _label_module(sheet, project.module_by_id[module_id], block, fills[module_id])
+        zone = project.layout.modules[module_id]
+        is_veiled = marks.open_zones is not None and zone not in marks.open_zones
+        backing = None if is_veiled else fills[module_id]
+        _label_module(sheet, project.module_by_id[module_id], block, backing)
     _label_zones(sheet, project)
     _label_corners(sheet, assessment, blocks, closeness)
     _draw_separations(sheet, project, marks)
@@ -134,7 +137,7 @@ def _draw_rings(sheet: Sheet, project: Project, blocks: dict[str, Box], marks: M
         lit = [rect(box_of(zone)) for zone in project.zones if zone.id in marks.open_zones]
         shut = [rect(box_of(zone)) for zone in project.zones if zone.id not in marks.open_zones]
         sheet.ring(lit, theme.allowed)
-        sheet.hatch(shut, theme.muted, rising=False)
+        sheet.rects(shut, None, translucent(theme.plate, 190))
     moved = [rect(blocks[each]) for each in marks.highlighted if each in blocks]
     sheet.ring(moved, theme.highlighted)
     sheet.ring([each.adjusted(-1, -1, 1, 1) for each in moved], theme.highlighted)
@@ -212,7 +215,7 @@ def _draw_balance(sheet: Sheet, assessment: Assessment) -> None:
         sheet.lettering.write(label, label.beside(place)[2:])
 
 
-def _label_module(sheet: Sheet, module: Module, block: Box, fill: QColor) -> None:
+def _label_module(sheet: Sheet, module: Module, block: Box, fill: QColor | None) -> None:
     """The id, then as much of the name and the weight as there is room for."""
     rect, theme = sheet.view.rect(block), sheet.theme
     width, is_roomy = int(rect.width()) - 2, rect.width() > 125 and rect.height() > 95

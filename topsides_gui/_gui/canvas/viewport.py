@@ -56,7 +56,7 @@ class Viewport(QWidget):
         return ""
 
     def coordinates(self, spot: Spot) -> str:
-        return f"x {spot[0]:z.2f} m   y {spot[1]:z.2f} m"
+        return f"x {spot[0]:z.2f} m · y {spot[1]:z.2f} m"
 
     @property
     def view(self) -> View:

@@ -23,8 +23,9 @@ class DeckEditor(QWidget):
         self.canvas, self.form = DeckCanvas(document), DeckForm(document)
         self.commands = DeckCommands(self.canvas)
         self.tray = Tray(self.canvas, self.canvas.take_item, lambda it: self.commands.place([it]))
-        self.module_chooser = _chooser("The module whose decks are shown", 20)
-        self.deck_chooser = _chooser("One deck, or all side by side (Page Up, Page Down, Home)", 8)
+        self.module_chooser = _chooser(27)
+        self.deck_chooser = _chooser(7)
+        self.deck_chooser.setToolTip("One deck, or all side by side (Page Up, Page Down, Home)")
         self.add_decks_button = self._button("add_decks")
         self._strip = tray_strip(self.tray, self._button("place_all"))
         self.menu_actions = self.commands.named(
@@ -87,6 +88,8 @@ class DeckEditor(QWidget):
             self.module_chooser.setItemData(row, plain_tip(text), Qt.ItemDataRole.ToolTipRole)
         self.module_chooser.setCurrentIndex(self.module_chooser.findData(self.canvas.module_id))
         self.module_chooser.setEnabled(bool(modules))
+        tip = f"The module whose decks are shown\n{self.module_chooser.currentText()}"
+        self.module_chooser.setToolTip(plain_tip(tip.strip()))
         count = opened.decks.count if opened and opened.decks else 0
         self.deck_chooser.clear()
         self.deck_chooser.addItems(["All decks", *(f"Deck {n}" for n in range(1, count + 1))])
@@ -120,9 +123,8 @@ class DeckEditor(QWidget):
         self.canvas.show_deck(row or None)
 
 
-def _chooser(tip: str, characters: int) -> QComboBox:
+def _chooser(characters: int) -> QComboBox:
     chooser = QComboBox()
-    chooser.setToolTip(tip)
     chooser.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
     chooser.setMinimumContentsLength(characters)
     return chooser

@@ -110,5 +110,5 @@ def locate(panels: Sequence[Panel], spot: Spot) -> str:
     panel = panel_at(panels, spot)
     x, y = panel.local(spot)
     if panel.deck is None:
-        return f"x {x:z.2f} m   height {y:z.2f} m"
-    return f"Deck {panel.deck}   x {x:z.2f} m   y {y:z.2f} m"
+        return f"x {x:z.2f} m · height {y:z.2f} m"
+    return f"Deck {panel.deck} · x {x:z.2f} m · y {y:z.2f} m"

@@ -60,7 +60,7 @@ class PlanCanvas(Canvas):
         if isinstance(self.drag, MoveModule) and self.is_dragging:
             marks = replace(marks, open_zones=self.drag.open_zones)
         draw_plan(sheet, self.document.shown, marks)
-        if not self.is_dragging:
+        if self.tool == SELECT and not self.is_dragging:
             self._offer_padlocks(sheet)
         draw_handles(sheet, self._selected_zones().values())
         self.draw_drag(sheet)
@@ -100,14 +100,14 @@ class PlanCanvas(Canvas):
         return MoveModule(self, pointer, module_id)
 
     def cursor_at(self, spot: Spot) -> Qt.CursorShape:
-        self._hovered = module_at(self.shown, spot) if self.tool == SELECT else None
+        self._hovered = module_at(self.shown, spot)
         if self.tool == DRAW_ZONE:
             return Qt.CursorShape.CrossCursor
         if grip := handle_at(self.view, self._selected_zones(), spot):
             return grip[1].cursor
         if self._padlock_at(spot):
             return Qt.CursorShape.PointingHandCursor
-        if self._hovered:
+        if self._hovered and self.tool == SELECT:
             return Qt.CursorShape.OpenHandCursor
         is_on_zone = zone_at(self.shown, spot) is not None
         return Qt.CursorShape.SizeAllCursor if is_on_zone else Qt.CursorShape.ArrowCursor

@@ -13,7 +13,8 @@ from topsides_gui._gui.selection import Selection
 from topsides_gui._model.edits.modules import locks_in_the_way, move_module, unplace_modules
 from topsides_gui._model.edits.zones import add_zone, with_zones
 from topsides_gui._model.project import Project, Zone
-from topsides_gui._model.queries import suits
+from topsides_gui._model.quantities import TOLERANCE
+from topsides_gui._model.queries import suits, zone_of
 from topsides_gui._model.wording import listed
 
 if TYPE_CHECKING:
@@ -29,11 +30,7 @@ class MoveModule(EditDrag):
         self._spot, self._is_over_tray = start.spot, False
         self._zone: Zone | None = None
         self._locks: list[str] = []
-        module = self.seen.module_by_id[module_id]
-        held = {other.locked_to for other in self.seen.modules if other is not module}
-        self.open_zones = {
-            zone.id for zone in self.seen.zones if zone.id not in held and suits(module, zone)
-        }
+        self.open_zones = _zones_open_now(self.seen, module_id)
 
     def aim(self, pointer: Pointer) -> None:
         self._spot, position = pointer.spot, self._plan.view.point(*pointer.spot)
@@ -126,6 +123,19 @@ class DrawZone(DrawBox):
 
     def created(self) -> None:
         self.document.select(Selection(zones=(self.document.project.zones[-1].id,)))
+
+
+def _zones_open_now(project: Project, module_id: str) -> set[str]:
+    """Those that suit the module, hold no other's lock, and keep its separations."""
+    module = project.module_by_id[module_id]
+    held = {other.locked_to for other in project.modules if other is not module}
+    zones = [zone for zone in project.zones if zone.id not in held and suits(module, zone)]
+    for separation in project.separations:
+        for own, other in (separation.between, separation.between[::-1]):
+            if own == module_id and (theirs := zone_of(project, other)):
+                gap = separation.distance - TOLERANCE
+                zones = [it for it in zones if not box_of(it).meets(box_of(theirs).grown(gap, gap))]
+    return {zone.id for zone in zones}
 
 
 def _attract_to_zones(snap: Snap, project: Project, zones: list[Box]) -> None:

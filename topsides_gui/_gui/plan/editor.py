@@ -42,7 +42,7 @@ class PlanEditor(QWidget):
         self._refresh()
 
     def _commands(self) -> dict[str, Command]:
-        canvas, selected = self.canvas, lambda: self._document.selection
+        canvas, document = self.canvas, self._document
         return {
             SELECT: tool(
                 canvas,
@@ -67,14 +67,14 @@ class PlanEditor(QWidget):
             "lock": Command(
                 "Lock or Unlock",
                 "Lock the selected modules to their zones, or unlock them",
-                lambda: canvas.toggle_locks(selected().modules),
+                lambda: canvas.toggle_locks(document.selection.modules),
                 "L",
                 "lock",
             ),
             "decks": Command(
                 "Open Decks",
                 "Show the selected module's decks",
-                lambda: canvas.open_decks(selected().modules[0]),
+                lambda: canvas.open_decks(document.selection.modules[0]),
                 "Return",
                 "decks",
             ),

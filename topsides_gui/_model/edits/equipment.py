@@ -4,9 +4,9 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from topsides_gui._model.edits.basic import EditError, fresh_id, with_module, with_placements
+from topsides_gui._model.edits.first_decks import starting_decks
 from topsides_gui._model.edits.placing import free_place, tidy
 from topsides_gui._model.edits.pruning import Pruned, prune
-from topsides_gui._model.edits.rows import starting_decks
 from topsides_gui._model.project import (
     Clearance,
     Item,

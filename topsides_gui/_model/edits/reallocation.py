@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from topsides_gui._model.edits.basic import EditError, fresh_id, with_module
 from topsides_gui._model.edits.equipment import give_decks, place_where_free
@@ -45,7 +45,7 @@ def reallocate(
     for line in lines:
         line = replace(line, source=moved(line.source), target=moved(line.target))
         if line.source.module == line.target.module:
-            pipe = Pipe(**vars(line) | {"source": line.source.item, "target": line.target.item})
+            pipe = _recast(line, Pipe, line.source.item, line.target.item)
             pipes[line.source.module].append(pipe)
         else:
             links.append(line)
@@ -100,7 +100,13 @@ def _arrivals(items: list[Item], target: Module) -> dict[str, Item]:
 def _as_links(module: Module) -> Iterator[Link]:
     for pipe in module.pipes:
         source, target = LinkEnd(module.id, pipe.source), LinkEnd(module.id, pipe.target)
-        yield Link(**vars(pipe) | {"source": source, "target": target})
+        yield _recast(pipe, Link, source, target)
+
+
+def _recast(line: Pipe | Link, kind: type[_Line], source: object, target: object) -> _Line:
+    """A pipe and a link differ only in how they name their ends."""
+    values: dict[str, Any] = vars(line) | {"source": source, "target": target}
+    return kind(**values)
 
 
 def _with_unique_ids(lines: Iterable[_Line]) -> tuple[_Line, ...]:
