@@ -91,7 +91,8 @@ class _Run:
 
     def carry_out(self) -> None:
         agenda, search = self._agenda, self._search
-        if agenda.plant:
+        # Only links tie the stages together. Without them, the sequence is the whole search.
+        if agenda.plant and self._project.links:
             search = replace(search.part(0, _SEQUENCE_SHARE), seed=search.seed, ends_early=True)
         if agenda.zones and not search.cancelled():
             self._place_modules(search.part(0, self._share_of(None)))
