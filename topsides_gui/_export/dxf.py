@@ -6,7 +6,6 @@ title says where its origin is. With no plan, the first deck is at the drawing's
 
 import io
 import re
-from collections.abc import Iterable
 
 import ezdxf.filemanagement
 import ezdxf.units
@@ -123,20 +122,20 @@ class _Sheet:
         self.bottom: float | None = None
 
     def box(self, layer: str, centre: Point, length: float, width: float) -> None:
-        corners = self._placed(
-            Point(centre.x + along * length / 2, centre.y + across * width / 2)
+        corners = [
+            self._placed(Point(centre.x + along * length / 2, centre.y + across * width / 2))
             for along, across in ((-1, -1), (1, -1), (1, 1), (-1, 1))
-        )
+        ]
         self._space.add_lwpolyline(corners, close=True, dxfattribs={"layer": layer})
         self.bottom = corners[0][1] if self.bottom is None else min(self.bottom, corners[0][1])
 
     def route(self, layer: str, start: Point, end: Point) -> None:
-        points = list(dict.fromkeys(self._placed([start, Point(end.x, start.y), end])))
+        points = list(dict.fromkeys(map(self._placed, [start, Point(end.x, start.y), end])))
         if len(points) > 1:
             self._space.add_lwpolyline(points, dxfattribs={"layer": layer})
 
     def riser(self, at: Point) -> None:
-        self._space.add_circle(*self._placed([at]), 0.15, dxfattribs={"layer": "PIPES"})
+        self._space.add_circle(self._placed(at), 0.15, dxfattribs={"layer": "PIPES"})
 
     def tag(
         self, text: str, centre: Point, length: float, width: float, layer: str = "TAGS"
@@ -170,10 +169,10 @@ class _Sheet:
         entity = self._space.add_text(
             _literal(text), height=height, rotation=turn, dxfattribs={"layer": layer}
         )
-        entity.set_placement(*self._placed([at]), align=align)
+        entity.set_placement(self._placed(at), align=align)
 
-    def _placed(self, points: Iterable[Point]) -> list[tuple[float, float]]:
-        return [(self.origin.x + point.x, self.origin.y + point.y) for point in points]
+    def _placed(self, point: Point) -> tuple[float, float]:
+        return self.origin.x + point.x, self.origin.y + point.y
 
 
 def _literal(text: str) -> str:

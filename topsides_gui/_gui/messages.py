@@ -1,8 +1,11 @@
 """Labels, tooltips and message boxes in which a user's text stays text."""
 
 import html
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QDialog, QLabel, QMessageBox, QWidget
 
 _Button = QMessageBox.StandardButton
@@ -22,6 +25,15 @@ def plain_tip(text: str) -> str:
 
 def menu_text(text: str) -> str:
     return text.replace("&", "&&")
+
+
+@contextmanager
+def waiting() -> Iterator[None]:
+    QGuiApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+    try:
+        yield
+    finally:
+        QGuiApplication.restoreOverrideCursor()
 
 
 def run_dialog(dialog: QDialog) -> bool:

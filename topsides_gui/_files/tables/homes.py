@@ -1,6 +1,5 @@
 """The module that a row of equipment or pipes goes to, and the decks that it then needs."""
 
-import math
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -9,16 +8,10 @@ from topsides_gui._files.tables.records import Body, Record
 from topsides_gui._files.tables.references import no_such
 from topsides_gui._files.tables.sheet import Log, quoted
 from topsides_gui._files.tables.table import Refers
-from topsides_gui._model.project import Decks, Item, Module, Project
+from topsides_gui._model.edits.first_decks import starting_decks
+from topsides_gui._model.project import Item, Module, Project
 from topsides_gui._model.quantities import MAX_ITEMS, MAX_MODULES
-from topsides_gui._model.queries import zone_of
 from topsides_gui._model.wording import counted, number
-
-_DECK_COUNT = 3
-_DECK_HEIGHT = 5.0
-_ROOM = 1.0  # metres around each item
-_FILL = 0.5
-_LARGEST_SIDE = 1e6
 
 
 def group_by_module(
@@ -65,24 +58,13 @@ def with_decks(project: Project, module: Module, log: Log) -> Module:
     """A module that has equipment needs decks, so one without them gets some to start from."""
     if module.decks is not None or not module.equipment:
         return module
-    items = module.equipment
-    asked = [deck for item in items for deck in item.allowed_decks or ()]
-    asked += [item.locked_at.deck for item in items if item.locked_at]
-    count = max([_DECK_COUNT, *asked])
-    if zone := zone_of(project, module.id) or project.zone_by_id.get(module.locked_to or ""):
-        length, width = zone.length, zone.width
-    else:
-        area = sum((item.length + _ROOM) * (item.width + _ROOM) for item in items)
-        longest = max(max(item.length, item.width) for item in items) + 2 * _ROOM
-        side = math.ceil(max(longest, math.sqrt(area / _FILL / count)))
-        length = width = min(float(side), _LARGEST_SIDE)
+    decks = starting_decks(project, module)
     log.remarks.append(
-        f"{module.id} had no decks, so it now has {counted(count, 'deck')} of {number(length)} × "
-        f"{number(width)} m, {number(_DECK_HEIGHT)} m apart. Change them to suit."
+        f"{module.id} had no decks, so it now has {counted(decks.count, 'deck')} of "
+        f"{number(decks.length)} × {number(decks.width)} m, {number(decks.height)} m apart. "
+        "Change them to suit."
     )
-    return replace(
-        module, decks=Decks(count=count, height=_DECK_HEIGHT, length=length, width=width)
-    )
+    return replace(module, decks=decks)
 
 
 def _default_module(project: Project, body: Body, may_create: bool) -> str | None:

@@ -26,7 +26,7 @@ def paste_rows(
         raise ProjectError("There is nothing to paste.")
     table, log = TABLES[kind], Log()
     header = table_header(sheet, table, Choices())
-    if not _is_convincing(sheet, header):
+    if not is_convincing(sheet, header):
         keys = columns[: sheet.width]
         header = Header(range(0), (), {at: table.column[key] for at, key in enumerate(keys)})
     merged = merge_table(project, Body(sheet, table, header), module_id, log)
@@ -54,7 +54,7 @@ def _pasted(text: str, delimiter: str) -> Sheet:
     return sheet
 
 
-def _is_convincing(sheet: Sheet, header: Header) -> bool:
+def is_convincing(sheet: Sheet, header: Header) -> bool:
     """Whether it is a header, and not a row of data with a word such as 'Pump' or 'B' in it."""
     cells = [text for row in header.rows for text in sheet.filled(row).values()]
     if any(map(is_number, cells)):

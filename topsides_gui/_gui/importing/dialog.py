@@ -1,12 +1,11 @@
 """The import dialog. Every choice is tried at once, so it shows what Import will do."""
 
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import Qt, Slot
-from PySide6.QtGui import QGuiApplication, QPalette
+from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
@@ -32,7 +31,7 @@ from topsides_gui._files.tables.table import Kind
 from topsides_gui._gui.appearance import bad_colour, good_colour
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.importing.preview import SheetPreview
-from topsides_gui._gui.messages import plain_label, run_dialog
+from topsides_gui._gui.messages import plain_label, run_dialog, waiting
 from topsides_gui._model.project import Project
 from topsides_gui._model.wording import counted
 
@@ -153,7 +152,7 @@ class ImportDialog(QDialog):
     @Slot()
     def _load(self) -> None:
         try:
-            with _waiting():
+            with waiting():
                 self._sheets = read_sheets(self._path, self.encoding.currentData())
         except ProjectError as error:
             self._sheets = []
@@ -202,7 +201,7 @@ class ImportDialog(QDialog):
         if self.module.isEnabled() and choices.module is None:
             choices = replace(choices, module=self._assumed_module(in_module))
         try:
-            with _waiting():
+            with waiting():
                 imported = import_sheets(project, self._sheets, choices)
         except ProjectError as error:
             self._conclude(None, error.faults)
@@ -265,12 +264,3 @@ def _box(options: Iterable[tuple[str, object]], tip: str) -> QComboBox:
     box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
     box.setMinimumContentsLength(12)
     return box
-
-
-@contextmanager
-def _waiting() -> Iterator[None]:
-    QGuiApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
-    try:
-        yield
-    finally:
-        QGuiApplication.restoreOverrideCursor()

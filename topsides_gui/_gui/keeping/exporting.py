@@ -1,7 +1,7 @@
 """Choosing what to export, and as what."""
 
-from PySide6.QtCore import QSettings, Qt, Slot
-from PySide6.QtWidgets import QApplication, QComboBox, QDialogButtonBox, QWidget
+from PySide6.QtCore import QSettings, Slot
+from PySide6.QtWidgets import QComboBox, QDialogButtonBox, QWidget
 
 from topsides_gui._export.formats import FORMATS, export
 from topsides_gui._export.scope import Scope, everything, modules_with_decks, of_module
@@ -11,7 +11,7 @@ from topsides_gui._gui.form_dialog import FormDialog
 from topsides_gui._gui.judging.baseline import Baseline
 from topsides_gui._gui.keeping.choosing import choose_target
 from topsides_gui._gui.keeping.filing import Filing
-from topsides_gui._gui.messages import plain_label, show_error
+from topsides_gui._gui.messages import plain_label, show_error, waiting
 from topsides_gui._model.project import Project
 
 
@@ -45,7 +45,7 @@ class ExportDialog(FormDialog):
         if path is None:
             return False
         try:
-            with QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor):
+            with waiting():
                 export(self._judged, scope, self._baseline.alternative, path)
         except ProjectError as error:
             show_error(self, "Cannot export", str(error))

@@ -12,7 +12,7 @@ from topsides_gui._files.project_file import load_project, save_project
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.keeping.choosing import choose_existing, choose_target
 from topsides_gui._gui.keeping.recovery import Autosaver, discard, find_orphans
-from topsides_gui._gui.messages import ask, show_error
+from topsides_gui._gui.messages import ask, show_error, waiting
 from topsides_gui._model.project import Project
 
 TABLE_SUFFIXES = (".xlsx", ".xlsm", ".csv", ".tsv", ".txt")
@@ -57,7 +57,8 @@ class Filing(QObject):
                 load_project(path)
             if self.may_leave():
                 stamp = _stamp_of(path)
-                self._turn_to(load_project(path), path, stamp)
+                with waiting():
+                    self._turn_to(load_project(path), path, stamp)
         except ProjectError as error:
             show_error(self._window, "Cannot open", str(error))
 
@@ -119,7 +120,8 @@ class Filing(QObject):
 
     def _write(self, path: Path) -> bool:
         try:
-            save_project(self._document.project, path)
+            with waiting():
+                save_project(self._document.project, path)
         except ProjectError as error:
             show_error(self._window, "Cannot save", f"{error}\nYour work is still open.")
             return False

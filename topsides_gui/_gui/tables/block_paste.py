@@ -7,8 +7,7 @@ from topsides_gui._files.errors import ProjectError
 from topsides_gui._files.tables.cells import Notation
 from topsides_gui._files.tables.delimited import split_text
 from topsides_gui._files.tables.notation import settle_mark
-from topsides_gui._files.tables.numbers import is_number
-from topsides_gui._files.tables.pasting import paste_rows
+from topsides_gui._files.tables.pasting import is_convincing, paste_rows
 from topsides_gui._files.tables.recognition import Choices, table_header
 from topsides_gui._files.tables.sheet import Imported, Log, Sheet
 from topsides_gui._files.tables.table import Column
@@ -56,8 +55,7 @@ def _suits_the_importer(columns: Sequence[Column], spec: Spec) -> bool:
 
 def _has_header(sheet: Sheet, spec: Spec) -> bool:
     header = table_header(sheet, spec.table, Choices())
-    cells = [text for row in header.rows for text in sheet.filled(row).values()]
-    return len(header.columns) >= 2 and not any(map(is_number, cells))
+    return len(header.columns) >= 2 and is_convincing(sheet, header)
 
 
 def _read(sheet: Sheet, first: int, columns: Sequence[Column], log: Log) -> list[Values]:

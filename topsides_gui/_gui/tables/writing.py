@@ -10,13 +10,13 @@ from topsides_gui._gui.tables.specs import Spec, Standing, standing_of
 from topsides_gui._gui.tables.standings import stand_item, stand_module
 from topsides_gui._model.edits.basic import EditError, with_module
 from topsides_gui._model.edits.equipment import duplicate_items, give_decks, place_where_free
+from topsides_gui._model.edits.first_decks import starting_decks
 from topsides_gui._model.edits.renaming import rename_item, rename_module, rename_zone
 from topsides_gui._model.edits.rows import (
     RowList,
     carry_types,
     duplicate_rows,
     new_rows,
-    starting_decks,
 )
 from topsides_gui._model.project import Link, Module, Project
 from topsides_gui._model.queries import placements_of

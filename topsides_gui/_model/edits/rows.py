@@ -7,7 +7,6 @@ from typing import Any
 from topsides_gui._model.edits.basic import EditError, fresh_id, with_module, with_placements
 from topsides_gui._model.edits.pruning import Pruned, prune
 from topsides_gui._model.project import (
-    Decks,
     Item,
     KeepOut,
     Link,
@@ -19,7 +18,7 @@ from topsides_gui._model.project import (
     Zone,
 )
 from topsides_gui._model.quantities import MAX_ITEMS, MAX_MODULES, MAX_PIPES, MAX_ZONES
-from topsides_gui._model.queries import decks_of, equipped_modules, placements_of, zone_of
+from topsides_gui._model.queries import decks_of, equipped_modules, placements_of
 from topsides_gui._model.wording import counted
 
 _LIMITS = {"zones": MAX_ZONES, "modules": MAX_MODULES, "equipment": MAX_ITEMS}
@@ -41,17 +40,6 @@ class RowList:
         if self.module_id is None:
             return replace(project, **change)
         return with_module(project, replace(project.module_by_id[self.module_id], **change))
-
-
-def starting_decks(project: Project, module: Module) -> Decks:
-    """Decks as large as the module's zone, or else small enough for every zone."""
-    zones = [zone] if (zone := zone_of(project, module.id)) else project.zones
-    return Decks(
-        count=3,
-        height=5.0,
-        length=min((zone.length for zone in zones), default=24.0),
-        width=min((zone.width for zone in zones), default=20.0),
-    )
 
 
 def new_rows(project: Project, where: RowList, count: int, ids: Collection[str] = ()) -> list[Any]:
