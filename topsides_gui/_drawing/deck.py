@@ -6,7 +6,7 @@ from PySide6.QtCore import QLineF, QMarginsF, QPointF, QRectF
 
 from topsides_gui._drawing.geometry import Box, box_of, round_step, union
 from topsides_gui._drawing.items import Block, draw_blocks, label_blocks, ring_blocks
-from topsides_gui._drawing.lettering import NORMAL, SMALL, STRONG, TINY, Label, elided
+from topsides_gui._drawing.lettering import NORMAL, SMALL, STRONG, TINY, Label, elided, fitting
 from topsides_gui._drawing.marks import UNMARKED, Marks
 from topsides_gui._drawing.piping import draw_pipes, draw_stubs
 from topsides_gui._drawing.scene import Scene
@@ -120,7 +120,7 @@ def _label_keep_outs(sheet: Sheet, scene: Scene, deck: int) -> None:
         rect = sheet.view.rect(box_of(area)).intersected(sheet.frame)
         across, along = sorted((rect.width(), rect.height()))
         if covers_deck(area, deck) and across >= TINY.height - 2 and along > 30:
-            type = SMALL if across > SMALL.height + 2 else TINY
+            type = fitting(area.id, (SMALL, TINY), along) if across > SMALL.height + 2 else TINY
             text, upright = elided(area.id, type, int(along)), rect.height() > rect.width() * 1.2
             label = Label(text, type, sheet.theme.caution, sheet.theme.plate, upright)
             place = label.around(rect.center())

@@ -67,9 +67,13 @@ def label_blocks(sheet: Sheet, scene: Scene, blocks: Sequence[Block]) -> None:
     footprints = Space()
     for _, rect in blocks:
         footprints.take(rect)
+    plate = sheet.view.rect(scene.plate)
     for item, rect in left_over:
         label = Label(item.id, TINY, sheet.theme.ink, sheet.theme.plate)
-        sheet.lettering.write(label, filter(footprints.is_free, label.beside(rect)))
+        # The next deck stands close by, and would be painted over a tag that reached it.
+        room = plate.united(rect).adjusted(-7, -TINY.height - 2, 7, TINY.height + 2)
+        places = (at for at in label.beside(rect) if room.contains(at) and footprints.is_free(at))
+        sheet.lettering.write(label, places)
 
 
 def _label_inside(sheet: Sheet, item: Item, rect: QRectF, fill: QColor) -> bool:
@@ -101,7 +105,7 @@ def _label_with_name(sheet: Sheet, item: Item, rect: QRectF, fill: QColor) -> bo
         places.append(label.around(rect.center()))
         places[-1].moveTop(top)
         top += label.type.height
-    is_whole = not any(line.endswith("…") for line in lines)
+    is_whole = all(line and not line.endswith("…") for line in lines)
     if not is_whole or not all(
         rect.contains(place) and sheet.lettering.space.is_free(place) for place in places
     ):

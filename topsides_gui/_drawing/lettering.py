@@ -1,7 +1,7 @@
 """Text at a device size, placed so that no label overlaps another."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -67,7 +67,7 @@ class Lettering:
 
     def write(self, label: Label, places: Iterable[QRectF]) -> bool:
         """Write at the first place that is free and wholly in view, if there is one."""
-        for place in places:
+        for place in places if label.text else ():
             if self._frame.contains(place) and self.space.is_free(place):
                 place = QRectF(place.toRect())
                 self.space.take(place)
@@ -103,8 +103,15 @@ def text_width(text: str, type: Type) -> int:
 
 @lru_cache(maxsize=5_000)
 def elided(text: str, type: Type, width: int) -> str:
+    """Cut to fit, or empty if what is left would say nothing."""
     metrics = QFontMetricsF(_font(type))
-    return metrics.elidedText(_one_line(text), Qt.TextElideMode.ElideRight, width - 2)
+    cut = metrics.elidedText(_one_line(text), Qt.TextElideMode.ElideRight, width - 2)
+    return "" if len(cut) < 3 and cut != _one_line(text) else cut
+
+
+def fitting(text: str, types: Sequence[Type], width: float) -> Type:
+    """The first type in which the text fits, or else the last."""
+    return next((each for each in types if text_width(text, each) + 2 <= width), types[-1])
 
 
 @lru_cache(maxsize=5_000)

@@ -13,7 +13,7 @@ from topsides_gui._drawing.theme import translucent
 
 STUB_OVERHANG = 9  # device units beyond the deck's edge
 
-_ROOM_FOR_SIGNS = 40**2  # of deck for each pipe; with less, arrows and risers bury the items
+_ROOM_FOR_SIGNS = 48**2  # of deck for each pipe; with less, arrows and risers bury the items
 _RISER = 4.5
 
 
@@ -37,7 +37,7 @@ def draw_pipes(sheet: Sheet, scene: Scene, deck: int, marks: Marks) -> None:
         is_attached = pipe.source in items or pipe.target in items
         (chosen if run.row in rows else attached if is_attached else plain).append(run)
     plate = sheet.view.rect(scene.plate)
-    if plate.width() * plate.height() >= _ROOM_FOR_SIGNS * len(plain):
+    if plate.width() * plate.height() * scene.decks.count >= _ROOM_FOR_SIGNS * len(scene.runs):
         _draw_runs(sheet, plain, deck, sheet.theme.pipe, 1)
     else:
         lines = (run.route for run in plain if run.from_deck == deck)

@@ -21,7 +21,7 @@ from topsides_gui._drawing.lettering import (
     Label,
     Type,
     elided,
-    text_width,
+    fitting,
     wrapped,
 )
 from topsides_gui._drawing.marks import UNMARKED, Marks
@@ -222,7 +222,9 @@ def _label_module(sheet: Sheet, module: Module, block: Box, fill: QColor | None)
     if width < 12 or rect.height() < TINY.height or not rect.intersects(sheet.frame):
         return
     titles = (Type(13, bold=True),) * is_roomy + (STRONG, Type(9, bold=True), TINY)
-    title = next((each for each in titles if text_width(module.id, each) + 2 <= width), TINY)
+    title = fitting(module.id, titles, width)
+    if title == TINY:  # every pixel counts, and a backing would cut the outline
+        width, fill = width + 5, None
     labels = [Label(elided(module.id, title, width), title, theme.ink, fill)]
     # The top of the block is for the zone's id and the padlock.
     room = rect.height() - PADLOCK - 5 - title.height if width > 34 else 0
@@ -230,7 +232,7 @@ def _label_module(sheet: Sheet, module: Module, block: Box, fill: QColor | None)
         spare = int(room // body.height)
         has_weight = module.weight > 0 and spare > bool(module.name)
         lines = wrapped(module.name, body, width, min(3, spare - has_weight))
-        if not any(line.endswith("…") for line in lines):
+        if all(line and not line.endswith("…") for line in lines):
             break
     labels += [Label(line, body, theme.ink, fill) for line in lines]
     if has_weight:
@@ -250,7 +252,11 @@ def _label_zones(sheet: Sheet, project: Project) -> None:
     for zone in project.zones:
         rect = sheet.view.rect(box_of(zone))
         inset = min(rect.width(), rect.height()) * 0.035 + 2
-        label = Label(elided(zone.id, SMALL, int(rect.width() - 4)), SMALL, sheet.theme.muted)
+        width = int(rect.width())
+        if min(width, rect.height()) < (40 if zone.id in taken else TINY.height):
+            continue
+        type = fitting(zone.id, (SMALL, TINY), width)
+        label = Label(elided(zone.id, type, width), type, sheet.theme.muted)
         place = label.around(rect.center())
         if zone.id in taken:
             place.moveTopLeft(rect.topLeft() + QPointF(inset, inset))

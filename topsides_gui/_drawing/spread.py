@@ -38,7 +38,7 @@ def spread_out(
         parts.append(_Part(None, elevation_bounds(scene), elevation_margins(scene)))
     options = [
         [parts[start : start + columns] for start in range(0, len(parts), columns)]
-        for columns in range(len(parts), 0, -1)
+        for columns in range(1, len(parts) + 1)
     ]
     rows = max(options, key=lambda rows: _scale(rows, frame))
     scale = max(_scale(rows, frame), 20 / max(plate.length, plate.width))

@@ -35,16 +35,15 @@ def barriers(module: Module, others: Placements, item: Item, deck: int) -> Itera
     """For `item` standing on `deck`: the others with the gap that each needs, and keep-outs."""
     decks, spacing = decks_of(module), module.spacing
     taken = decks_taken(item, deck, decks)
-    distances = [
-        (other, separation.distance)
-        for separation in module.separations
-        for own, other in (separation.between, separation.between[::-1])
-        if matches(item, own)
-    ]
+    distances: dict[str, float] = {}  # by the id or the type to keep away from
+    for separation in module.separations:
+        for own, name in (separation.between, separation.between[::-1]):
+            if matches(item, own):
+                distances[name] = max(separation.distance, distances.get(name, 0.0))
     for other_id, at in others.items():
         other = module.item_by_id[other_id]
-        if at.deck < taken.stop and deck < decks_taken(other, at.deck, decks).stop:
-            gap = max((gap for name, gap in distances if matches(other, name)), default=0.0)
+        if at.deck in taken or (other.height and deck in decks_taken(other, at.deck, decks)):
+            gap = max(distances.get(other.id, 0.0), distances.get(other.type, 0.0))
             length, width = extent(other, at.rotated)
             x, y = length / 2 + max(gap, spacing.x), width / 2 + max(gap, spacing.y)
             yield Barrier(at.x - x, at.y - y, at.x + x, at.y + y)
