@@ -1,7 +1,7 @@
 """Reaching a very low TCG, which is number partitioning: single swaps overshoot it.
 
-This meets in the middle. It samples small changes to the aft half of the plan and to the forward
-half, then sorts one list to find the changes that cancel, so it tries millions of combinations.
+This meets in the middle. It samples small changes to one half of the plan and to the other half,
+then sorts one list to find the changes that cancel, so it tries millions of combinations.
 """
 
 from typing import NamedTuple
@@ -42,7 +42,7 @@ def rebalanced(tables: Tables, walk: Walk, cap: float, rng: np.random.Generator)
 
 def _sample(tables: Tables, walk: Walk, half: Genes, rng: np.random.Generator) -> _Changes:
     drawn = half[rng.integers(len(half), size=(2, 2, _SAMPLES))]
-    later, earlier = np.maximum(*drawn), np.minimum(*drawn)
+    later, earlier = drawn.max(axis=0), drawn.min(axis=0)
     # A second swap that shares a gene with the first is dropped, as is one that breaks a rule.
     overlaps = (drawn[:, None, 0] == drawn[None, :, 1]).any(axis=(0, 1))
     later[1, overlaps] = earlier[1, overlaps]

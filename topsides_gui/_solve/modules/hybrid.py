@@ -118,4 +118,4 @@ class _Evolution:
 
 
 def _any_of(individuals: Sequence[Individual], rng: np.random.Generator) -> Individual:
-    return individuals[rng.integers(len(individuals))]
+    return individuals[int(rng.integers(len(individuals)))]

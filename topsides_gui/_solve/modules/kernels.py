@@ -140,9 +140,8 @@ def advance(
 @inlined
 def _shift(tables: Tables, genes: Genes, one: int, other: int) -> float:
     """How far a swap moves the centre of gravity to port."""
-    return (tables.share[one] - tables.share[other]) * (
-        tables.y[genes[other]] - tables.y[genes[one]]
-    )
+    across = tables.y[genes[other]] - tables.y[genes[one]]
+    return float((tables.share[one] - tables.share[other]) * across)
 
 
 @inlined

@@ -38,7 +38,7 @@ class Catalogue:
             centre=np.array([(zone.x, zone.y) for zone in zones], dtype=float),
             links=_links(project, slots, len(zones)),
             variants=Variants(
-                count=np.ones(len(zones), dtype=np.int64),
+                known=np.ones(len(zones), dtype=np.int64),
                 cost=np.zeros((len(zones), _SHELF)),
                 nozzle=np.zeros((2 * len(project.links), _SHELF, 3)),
             ),
@@ -61,7 +61,7 @@ class Catalogue:
         else:
             variant = int(self._last_used[slot].argmin())
         shelf[variant : variant + 1] = [placements]
-        variants.count[slot], variants.cost[slot, variant] = len(shelf), cost
+        variants.known[slot], variants.cost[slot, variant] = len(shelf), cost
         variants.nozzle[ends, variant] = nozzles
         self._last_used[slot, variant] = self._clock
         return variant
@@ -138,7 +138,7 @@ class Catalogue:
         decks = decks_of(module)
         points = [nozzle(module, placements, *self._attachment(end)) for end in self._ends(slot)]
         middle = np.array([decks.length / 2, decks.width / 2, 0])
-        return np.array(points, dtype=float).reshape(-1, 3) - middle
+        return np.subtract(np.array(points, dtype=float).reshape(-1, 3), middle, dtype=np.float64)
 
 
 def _links(project: Project, slots: dict[str, int], slot_count: int) -> Links:

@@ -23,7 +23,7 @@ class Links(NamedTuple):
 
 
 class Variants(NamedTuple):
-    count: Genes  # [slot]
+    known: Genes  # [slot]: how many
     cost: Floats  # [slot, variant]: of the equipment
     nozzle: Floats  # [end, variant, axis]: from the centre of the zone
 
@@ -84,7 +84,7 @@ def anneal(
             y += shift if swapped else 0.0
         else:
             slot = int(draws[move, 2] * len(plan.zone))
-            variant = int(draws[move, 3] * plant.variants.count[slot])
+            variant = int(draws[move, 3] * plant.variants.known[slot])
             change = _try_variant(plant, plan, slot, variant, allowance)
         above_best += change
         if above_best < 0 and abs(y) <= plant.cap:
@@ -98,7 +98,7 @@ def anneal(
 def refit(plant: Plant, plan: Plan, slot: int) -> None:
     """Give a module the variant that suits its zone and its neighbours best."""
     lowest = math.inf
-    for variant in range(plant.variants.count[slot]):
+    for variant in range(plant.variants.known[slot]):
         cost = _module_cost(plant, plan, slot, variant, _NOBODY)
         if cost < lowest:
             lowest, plan.variant[slot] = cost, variant

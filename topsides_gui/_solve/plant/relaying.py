@@ -50,7 +50,7 @@ def relaid(
         if rng.random() < min(0.5, _FOUNDER_ITEMS / movers):
             child = breeder.founder(rng)
         else:
-            mate = arrangement_of(module, problem, mates[rng.integers(len(mates))])
+            mate = arrangement_of(module, problem, mates[int(rng.integers(len(mates)))])
             child = breeder.offspring(best.arrangement, mate, rng)
         grown = improve(problem, site, child, _MOVES_PER_ITEM * movers, rng, search, best.cost)
         if not grown.overlap and grown.cost < best.cost:

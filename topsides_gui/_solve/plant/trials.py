@@ -4,16 +4,21 @@ The best plan's equipment is tailored to its zones, so any other zoning looks wo
 its equipment is tailored too. A generation is therefore one trial: disturb the best plan, lay out
 again the modules that this affects, and only then compare. Every layout found on the way goes into
 a catalogue, from which annealing puts the best combination together.
+
+Trials only touch a module up. So once they stall, or in good time before a deadline, each module
+gets a full search of its own, with its links' far ends held still.
 """
 
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from itertools import count, cycle, islice
 from typing import NamedTuple
 
 import numpy as np
 
 from topsides_gui._model.project import Layout, Placements, Project
+from topsides_gui._solve.equipment.hybrid import search_equipment
 from topsides_gui._solve.equipment.problem import Tether
 from topsides_gui._solve.plant.arranging import rearranged, zoned_afresh
 from topsides_gui._solve.plant.catalogue import Catalogue
@@ -21,12 +26,16 @@ from topsides_gui._solve.plant.kernels import Plan
 from topsides_gui._solve.plant.relaying import relaid
 from topsides_gui._solve.search import Search
 from topsides_gui._solve.steps import paced
+from topsides_gui._verify.equipment import verify_equipment
 
 _WAVES = 3  # of laying out again, at most, in one trial
 _HOPE = 3.0  # a trial goes on while it trails the best by less than this many times its last gain
 _BLUR = 0.7
 _PATIENCE = 40  # a search with no limit ends when so many trials together gain...
 _LEAST_GAIN = 1e-3  # ...less than this share of the total cost
+_OVERHAUL_AT = 0.35  # of the time, unless by then there have been fewer trials than...
+_FEWEST_TRIALS = 20  # ...this, which shows that time is too short for full searches
+_OVERHAUL_SHARE = 0.75  # of the time that is left
 _NOISE = 1e-12
 
 
@@ -49,27 +58,53 @@ class _Trials:
 
     def steps(self) -> Iterator[PlantStep]:
         costs = deque([self._cost], maxlen=_PATIENCE + 1)
+        opening: Search | None = self._part(_OVERHAUL_AT)
         for generation in count(1):
-            for plan in self._trial(generation):
-                self._offer(plan)
-                yield PlantStep(generation, self._layout)
+            plan = self._disturbed() if generation > 1 else self._zoned_afresh(blur=0.0)
+            stale = self._affected(self._best, plan) if generation > 1 else []
+            yield from self._follow(self._trial(plan, stale), generation)
             costs.append(self._cost)
-            converged = len(costs) > _PATIENCE and costs[-1] >= costs[0] * (1 - _LEAST_GAIN)
-            if self._search.finished(generation, converged):
+            stalled = len(costs) > _PATIENCE and costs[-1] >= costs[0] * (1 - _LEAST_GAIN)
+            is_due = opening is not None and opening.halted()
+            if stalled or (is_due and generation >= _FEWEST_TRIALS):
+                yield from self._follow(self._overhaul(), generation)
+                costs.clear()
+            if stalled or is_due:
+                opening = None
+            if self._search.finished(generation, stalled):
                 return
 
-    def _offer(self, plan: Plan) -> None:
-        cost = self._catalogue.total_cost(plan)
-        if cost < self._cost * (1 - _NOISE):
-            self._best, self._cost, self._layout = plan, cost, self._catalogue.layout_of(plan)
+    def _follow(self, plans: Iterator[Plan], generation: int) -> Iterator[PlantStep]:
+        for plan in plans:
+            cost = self._catalogue.total_cost(plan)
+            if cost < self._cost * (1 - _NOISE):
+                self._best, self._cost, self._layout = plan, cost, self._catalogue.layout_of(plan)
+            yield PlantStep(generation, self._layout)
 
-    def _trial(self, generation: int) -> Iterator[Plan]:
+    def _overhaul(self) -> Iterator[Plan]:
+        catalogue, whole = self._catalogue, self._part(_OVERHAUL_SHARE)
+        efforts = {slot: len(each.equipment) ** 1.5 for slot, each in catalogue.equipped.items()}
+        # The small go first: what time they leave over is of use to the large.
+        for slot in sorted(efforts, key=efforts.__getitem__):
+            if whole.halted():
+                return
+            part = whole.part(slot, efforts[slot] / sum(efforts.values()))
+            del efforts[slot]
+            best, module = self._best, catalogue.equipped[slot]
+            *_, last = search_equipment(
+                module,
+                catalogue.shelf(slot)[best.variant[slot]],
+                replace(part, generations=None, ends_early=True),
+                catalogue.tethers(best, slot),
+            )
+            if not verify_equipment(module, last.best):
+                yield self._with_layouts(best, slot, [last.best])
+        yield from self._trial(self._best, [])
+
+    def _trial(self, plan: Plan, stale: list[int]) -> Iterator[Plan]:
+        """Lay out the stale modules again, or all if none is, for as long as there is hope."""
         catalogue = self._catalogue
-        if generation == 1:
-            plan, stale = self._zoned_afresh(blur=0.0), list(catalogue.equipped)
-        else:
-            plan = self._disturbed()
-            stale = self._affected(self._best, plan) or list(catalogue.equipped)
+        stale = stale or list(catalogue.equipped)
         yield plan
         for _ in range(_WAVES):
             before, cost_before = plan, catalogue.total_cost(plan)
@@ -113,11 +148,15 @@ class _Trials:
             else each
             for each in catalogue.tethers(best, slot)
         ]
-        layouts = self._relaid(best, slot, tethers, self._part())
-        catalogue.hold([best])
-        plan = Plan(best.zone, best.variant.copy())
-        plan.variant[slot], *_ = (catalogue.add(slot, layout) for layout in layouts)
-        return plan
+        return self._with_layouts(best, slot, self._relaid(best, slot, tethers, self._part()))
+
+    def _with_layouts(self, plan: Plan, slot: int, layouts: Sequence[Placements]) -> Plan:
+        """Shelve a module's layouts, and give the plan with the first of them."""
+        self._catalogue.hold([self._best, plan])
+        variants = [self._catalogue.add(slot, layout) for layout in layouts]
+        changed = Plan(plan.zone, plan.variant.copy())
+        changed.variant[slot] = variants[0]
+        return changed
 
     def _zoned_afresh(self, blur: float = _BLUR) -> Plan:
         plan = zoned_afresh(self._catalogue, self._best, self._part(share=0.2), blur)
@@ -149,9 +188,8 @@ class _Trials:
             )
 
         for (slot, _), layouts in zip(jobs, search.map(work, jobs), strict=True):
-            catalogue.hold([self._best, plan])
-            for layout in layouts:
-                catalogue.add(slot, layout)
+            if layouts:
+                self._with_layouts(plan, slot, layouts)
 
     def _relaid(
         self, plan: Plan, slot: int, tethers: Sequence[Tether], search: Search
