@@ -69,6 +69,21 @@ def test_what_a_drag_breaks_turns_red_at_once_and_escape_abandons_it(hand):
     assert (rules(hand), hand.document.undo_stack.count()) == ([], 0)
 
 
+def test_a_drag_shows_the_decks_as_the_drop_leaves_them(hand):
+    hand.press(hand.item("P-1"))
+    hand.move(hand.at(9, 2, deck=2))
+    spots = [
+        hand.at(1.5, 1),
+        hand.at(10.7, 6.2),
+        hand.at(8.2, 2.3, deck=2),
+        hand.at(2.5, 6.7, deck=2),
+    ]
+    during = [hand.colour_at(spot) for spot in spots]
+    hand.release()
+    assert during == [hand.colour_at(spot) for spot in spots]
+    assert len({colour.rgb() for colour in during}) == 4
+
+
 def test_items_change_deck_by_a_drag_a_key_or_the_elevation(hand):
     hand.drag_item("E-1", 4, 6, deck=1)
     assert place(hand, "E-1") == (1, 4, 6)

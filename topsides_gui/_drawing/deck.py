@@ -1,6 +1,7 @@
 """One deck of a module, in the module's own coordinates."""
 
 import math
+from collections.abc import Iterable
 
 from PySide6.QtCore import QLineF, QMarginsF, QPointF, QRectF
 
@@ -13,6 +14,7 @@ from topsides_gui._drawing.scene import Scene
 from topsides_gui._drawing.sheet import Sheet, pen
 from topsides_gui._drawing.symbols import PADLOCK, draw_padlock
 from topsides_gui._drawing.theme import translucent
+from topsides_gui._model.project import KeepOut
 from topsides_gui._model.queries import covers_deck, matches
 from topsides_gui._model.wording import metres, number
 
@@ -36,12 +38,33 @@ def draw_deck(
     sheet: Sheet, scene: Scene, deck: int, marks: Marks = UNMARKED, *, ghost: bool = False
 ) -> None:
     """With `ghost`, the items of the deck below show as dotted outlines."""
+    _draw_plate(sheet, scene)
+    _draw_keep_outs(sheet, scene, deck, marks, scene.module.keep_out)
+    _draw_title(sheet, scene, deck)
+    _draw_equipment(sheet, scene, deck, marks, ghost)
+    _label_keep_outs(sheet, scene, deck)
+
+
+def draw_still_deck(sheet: Sheet, still: Scene, deck: int, marks: Marks, ghost: bool) -> None:
+    """The backdrop of a drag, drawn once. `draw_live_deck` completes it on every frame."""
+    _draw_plate(sheet, still)
+    _draw_keep_outs(sheet, still, deck, marks, still.module.keep_out)
+    _draw_equipment(sheet, still, deck, marks, ghost)
+    _label_keep_outs(sheet, still, deck)
+
+
+def draw_live_deck(sheet: Sheet, live: Scene, deck: int, marks: Marks, ghost: bool) -> None:
+    broken = [area for area in live.module.keep_out if _is_entered(live, area, deck)]
+    _draw_keep_outs(sheet, live, deck, marks, broken)
+    _draw_title(sheet, live, deck)
+    _draw_equipment(sheet, live, deck, marks, ghost)
+
+
+def _draw_equipment(sheet: Sheet, scene: Scene, deck: int, marks: Marks, ghost: bool) -> None:
     view, theme = sheet.view, sheet.theme
     seen = view.box(sheet.frame)
     here = [each for each in scene.on_deck[deck] if each.box.meets(seen)]
     blocks = [(each.item, view.rect(each.box)) for each in here]
-    _draw_plate(sheet, scene)
-    _draw_keep_outs(sheet, scene, deck, marks)
     if ghost:
         below = [view.rect(each.box) for each in scene.on_deck[deck - 1] if deck not in each.decks]
         sheet.rects(below, pen(theme.faint, dashes=(1, 2)), translucent(theme.faint, 26))
@@ -53,21 +76,20 @@ def draw_deck(
     draw_blocks(sheet, scene, blocks)
     _cross_out(sheet, [view.rect(each.box) for each in here if each.decks.start < deck])
     draw_pipes(sheet, scene, deck, marks)
-    draw_caption(sheet, scene, scene.plate.top, f"Deck {deck}", _load(scene, deck))
     draw_stubs(sheet, scene, deck, marks)
     ring_blocks(sheet, blocks, marks)
     _draw_padlocks(sheet, blocks)
-    label_blocks(sheet, scene, blocks)
     _draw_required_gaps(sheet, scene, deck, marks)
-    _label_keep_outs(sheet, scene, deck)
+    label_blocks(sheet, scene, blocks)
 
 
 def draw_caption(sheet: Sheet, scene: Scene, top: float, title: str, details: list[str]) -> None:
     """Above the height `top`: the title, and as many details as the drawing is wide."""
-    room = scene.plate.length * sheet.view.scale + deck_margins(scene).right()
+    margins = deck_margins(scene)
+    room = scene.plate.length * sheet.view.scale + margins.right()
     label = Label(title, STRONG, sheet.theme.ink)
     place = label.around(QPointF())
-    place.moveTopLeft(sheet.view.point(0, top) - QPointF(1, deck_margins(scene).top() - 2))
+    place.moveTopLeft(sheet.view.point(0, top) - QPointF(1, margins.top() - 2))
     sheet.lettering.write(label, [place])
     for count in range(len(details), 0, -1):
         label = Label(" · ".join(details[:count]), NORMAL, sheet.theme.muted)
@@ -76,12 +98,12 @@ def draw_caption(sheet: Sheet, scene: Scene, top: float, title: str, details: li
             break
 
 
-def _load(scene: Scene, deck: int) -> list[str]:
-    size = f"{number(scene.decks.length)} × {metres(scene.decks.width)}"
-    if scene.figures is None:
-        return [size]
-    load = scene.figures.loads[deck - 1]
-    return [f"{number(load.weight, 1)} t", f"{load.fill:.0%} full", size]
+def _draw_title(sheet: Sheet, scene: Scene, deck: int) -> None:
+    details = [f"{number(scene.decks.length)} × {metres(scene.decks.width)}"]
+    if scene.figures is not None:
+        load = scene.figures.loads[deck - 1]
+        details[:0] = f"{number(load.weight, 1)} t", f"{load.fill:.0%} full"
+    draw_caption(sheet, scene, scene.plate.top, f"Deck {deck}", details)
 
 
 def _draw_plate(sheet: Sheet, scene: Scene) -> None:
@@ -100,14 +122,19 @@ def _draw_plate(sheet: Sheet, scene: Scene) -> None:
     sheet.rects([plate], pen(theme.muted, 2))
 
 
-def _draw_keep_outs(sheet: Sheet, scene: Scene, deck: int, marks: Marks) -> None:
-    for area in scene.module.keep_out:
+def _is_entered(scene: Scene, area: KeepOut, deck: int) -> bool:
+    return area.id in scene.broken_areas and any(
+        each.item.id in scene.broken_items and each.box.meets(box_of(area))
+        for each in scene.on_deck[deck]
+    )
+
+
+def _draw_keep_outs(
+    sheet: Sheet, scene: Scene, deck: int, marks: Marks, areas: Iterable[KeepOut]
+) -> None:
+    for area in areas:
         if covers_deck(area, deck):
-            is_broken = area.id in scene.broken_areas and any(
-                each.item.id in scene.broken_items and each.box.meets(box_of(area))
-                for each in scene.on_deck[deck]
-            )
-            colour = sheet.theme.broken if is_broken else sheet.theme.caution
+            colour = sheet.theme.broken if _is_entered(scene, area, deck) else sheet.theme.caution
             rects = [sheet.view.rect(box_of(area))]
             sheet.rects(rects, pen(translucent(colour, 170)), translucent(colour, 22))
             sheet.hatch(rects, colour, rising=False)

@@ -43,6 +43,7 @@ def draw_blocks(sheet: Sheet, scene: Scene, blocks: Sequence[Block]) -> None:
             by_type[scene.type_numbers[item.type]].append(rect)
     for index, rects in by_type.items():
         sheet.rects(rects, pen(sheet.theme.muted), sheet.theme.fill(index))
+    sheet.rects(broken, None, sheet.theme.broken_fill)  # opaque, to cover a drag's backdrop
     sheet.broken(broken)
 
 

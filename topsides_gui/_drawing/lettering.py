@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QRegion
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QRegion, QStaticText
 
 
 class Type(NamedTuple):
@@ -80,20 +80,27 @@ class Lettering:
         return self.write(label, [label.around(centre)])
 
     def _paint(self, label: Label, place: QRectF) -> None:
-        painter, drop = self._painter, label.type.size * 0.86
+        painter, (shaped, drop) = self._painter, _shaped(label.text, label.type, label.upright)
         if label.backing is not None:
             painter.fillRect(place, label.backing)
         painter.setFont(_font(label.type))
         painter.setPen(label.colour)
         if label.upright:
             painter.save()
-            painter.translate(round(place.left() + drop + 1), place.bottom() - 1)
+            painter.translate(place.bottomLeft())
             painter.rotate(-90)
-            painter.drawText(QPointF(0, 0), _one_line(label.text))
+            painter.drawStaticText(QPointF(1, drop), shaped)
             painter.restore()
         else:
-            baseline = QPointF(place.left() + 1, place.top() + drop + 1)
-            painter.drawText(baseline, _one_line(label.text))
+            painter.drawStaticText(QPointF(place.left() + 1, place.top() + drop), shaped)
+
+
+@lru_cache(maxsize=5_000)
+def _shaped(text: str, type: Type, upright: bool) -> tuple[QStaticText, float]:
+    """The text, and how far below a label's top it goes. Qt shapes it once for each direction."""
+    shaped = QStaticText(_one_line(text))
+    shaped.setTextFormat(Qt.TextFormat.PlainText)
+    return shaped, round(type.size * 0.86 + 1) - QFontMetricsF(_font(type)).ascent()
 
 
 @lru_cache(maxsize=20_000)

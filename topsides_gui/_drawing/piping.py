@@ -37,7 +37,9 @@ def draw_pipes(sheet: Sheet, scene: Scene, deck: int, marks: Marks) -> None:
         is_attached = pipe.source in items or pipe.target in items
         (chosen if run.row in rows else attached if is_attached else plain).append(run)
     plate = sheet.view.rect(scene.plate)
-    if plate.width() * plate.height() * scene.decks.count >= _ROOM_FOR_SIGNS * len(scene.runs):
+    if plate.width() * plate.height() * scene.decks.count >= _ROOM_FOR_SIGNS * len(
+        scene.module.pipes
+    ):
         _draw_runs(sheet, plain, deck, sheet.theme.pipe, 1)
     else:
         lines = (run.route for run in plain if run.from_deck == deck)

@@ -252,7 +252,7 @@ def _label_zones(sheet: Sheet, project: Project) -> None:
     for zone in project.zones:
         rect = sheet.view.rect(box_of(zone))
         inset = min(rect.width(), rect.height()) * 0.035 + 2
-        width = int(rect.width())
+        width = int(rect.width()) - 1
         if min(width, rect.height()) < (40 if zone.id in taken else TINY.height):
             continue
         type = fitting(zone.id, (SMALL, TINY), width)

@@ -1,7 +1,8 @@
 """One module's equipment and pipes as shapes, worked out once for all its decks."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
+from copy import copy
 from functools import cached_property
 from typing import NamedTuple
 
@@ -80,6 +81,28 @@ class Scene:
     @cached_property
     def stubs(self) -> list[Stub]:
         return list(self._stubs())
+
+    def still_part(self, moving: Set[str]) -> "Scene":
+        """What a drag of these items leaves as it is, as if nothing were broken."""
+        part = self._part(self.standing.keys() - moving, moving, attached=False)
+        part.broken_items, part.broken_areas, part.stubs = set(), set(), []
+        return part
+
+    def live_part(self, moving: Set[str]) -> "Scene":
+        """The rest, to be drawn over the still part."""
+        return self._part(self.broken_items | moving, moving, attached=True)
+
+    def _part(self, items: Set[str], moving: Set[str], attached: bool) -> "Scene":
+        part, pipes = copy(self), self.module.pipes
+        part.on_deck = defaultdict(list)
+        for deck, standing in self.on_deck.items():
+            part.on_deck[deck] = [each for each in standing if each.item.id in items]
+        part.runs = [
+            run
+            for run in self.runs
+            if (pipes[run.row].source in moving or pipes[run.row].target in moving) == attached
+        ]
+        return part
 
     def _lay_out(self, stood: dict[str, Standing], ran: dict[int, Run]) -> None:
         placements, unmoved = placements_of(self.project, self.module.id), set()

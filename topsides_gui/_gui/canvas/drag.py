@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from PySide6.QtCore import QPointF, Qt
 
 from topsides_gui._drawing.geometry import Box, Spot, box_between
-from topsides_gui._drawing.lettering import NORMAL, Label, elided
+from topsides_gui._drawing.lettering import NORMAL, Label, Lettering, elided
 from topsides_gui._drawing.sheet import Sheet, pen
 from topsides_gui._drawing.theme import translucent
 from topsides_gui._model.project import Project
@@ -117,4 +117,4 @@ def draw_chip(sheet: Sheet, spot: Spot, text: str) -> None:
     place.moveRight(min(place.right(), sheet.frame.right() - 5))
     place.moveBottom(min(place.bottom(), sheet.frame.bottom() - 4))
     sheet.rects([place.adjusted(-3, -2, 3, 3)], None, theme.ink)
-    sheet.lettering.write(label, [place])
+    Lettering(sheet.painter, sheet.frame).write(label, [place])  # over any other label

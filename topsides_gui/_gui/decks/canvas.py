@@ -12,7 +12,7 @@ from topsides_gui._gui.canvas.boxes import draw_handles, handle_at
 from topsides_gui._gui.canvas.canvas import SELECT, Canvas
 from topsides_gui._gui.canvas.drag import Drag, Pointer
 from topsides_gui._gui.decks import probing
-from topsides_gui._gui.decks.item_drags import MoveItems, PlaceItem
+from topsides_gui._gui.decks.item_drags import ItemDrag, MoveItems, PlaceItem
 from topsides_gui._gui.decks.tool_drags import DrawItem, DrawKeepOut, DrawPipe, ReshapeKeepOuts
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.selection import Selection
@@ -83,7 +83,12 @@ class DeckCanvas(Canvas):
         return ""
 
     def draw(self, sheet: Sheet) -> None:
-        if scene := self.scene:
+        if (scene := self.scene) is None:
+            return
+        if isinstance(self.drag, ItemDrag) and self.is_dragging:
+            self.drag.backdrop.draw(sheet, scene, self.panels, self.marks, self.shows_ghost)
+            self.drag.draw(sheet)
+        else:
             draw_spread(sheet, scene, self.panels, self.marks, ghost=self.shows_ghost)
             for panel in self.panels:
                 draw_handles(sheet, self._selected_areas(scene, panel).values())

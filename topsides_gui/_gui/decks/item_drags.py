@@ -9,6 +9,7 @@ from topsides_gui._drawing.sheet import Sheet
 from topsides_gui._drawing.symbols import draw_dimension
 from topsides_gui._gui.canvas.drag import EditDrag, Pointer, draw_chip
 from topsides_gui._gui.canvas.snapping import Snap
+from topsides_gui._gui.decks.backdrop import Backdrop
 from topsides_gui._gui.decks.probing import area_boxes, item_boxes, panel_at
 from topsides_gui._model.edits.equipment import move_items, place_items
 from topsides_gui._model.edits.placing import barriers
@@ -25,11 +26,14 @@ _NEIGHBOURHOOD = 3.0  # metres within which a neighbour attracts
 class ItemDrag(EditDrag):
     """Snaps the item in the hand, and shows the gaps around it."""
 
-    def __init__(self, canvas: "DeckCanvas", scene: Scene, start: Pointer, held: str) -> None:
+    def __init__(
+        self, canvas: "DeckCanvas", scene: Scene, start: Pointer, held: str, moving: set[str]
+    ) -> None:
         super().__init__(canvas, start)
         self._decks, self.scene, self.item = canvas, scene, scene.module.item_by_id[held]
-        self.moving = {held, *canvas.document.selection.items}
+        self.moving = moving
         self.panel, self.snap = panel_at(canvas.panels, start.spot), Snap()
+        self.backdrop = Backdrop(self.moving)
         self._barriers: dict[int, list[Box]] = {}
 
     def snapped(self, pointer: Pointer, box: Box, deck: int) -> Spot:
@@ -68,7 +72,7 @@ class MoveItems(ItemDrag):
     """Onto another panel, or up and down the elevation, is onto another deck."""
 
     def __init__(self, canvas: "DeckCanvas", scene: Scene, start: Pointer, held: str) -> None:
-        super().__init__(canvas, scene, start, held)
+        super().__init__(canvas, scene, start, held, {held, *canvas.document.selection.items})
         self.label = f"Move {listed(sorted(self.moving), 3)}"
         self._from, self._step, self._rise = self.panel, (0.0, 0.0), 0
 
@@ -93,8 +97,8 @@ class MoveItems(ItemDrag):
 
 class PlaceItem(ItemDrag):
     def __init__(self, canvas: "DeckCanvas", scene: Scene, start: Pointer, held: str) -> None:
-        super().__init__(canvas, scene, start, held)
-        self.label, self.moving, self._spot = f"Place {held}", {held}, start.spot
+        super().__init__(canvas, scene, start, held, {held})
+        self.label, self._spot = f"Place {held}", start.spot
         self._at: Placement | None = None
 
     def aim(self, pointer: Pointer) -> None:
