@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import product
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor
@@ -83,15 +84,14 @@ def _label_inside(sheet: Sheet, item: Item, rect: QRectF, fill: QColor) -> bool:
         return False
     if item.name and width > 60 and height > 30 and _label_with_name(sheet, item, rect, fill):
         return True
-    for upright in (False, True) if height > width else (False,):
+    ways = (False, True) if height > width else (False,)
+    # A backing keeps pipes off the tag, but on a tight fit it would cut the outline.
+    for (least, backing), upright, type in product(((2, fill), (-1, None)), ways, _TAG_TYPES):
         along, across = (height, width) if upright else (width, height)
-        for type in _TAG_TYPES:
-            spare = min(along - text_width(item.id, type) - 2, across - type.height)
-            if spare >= -1:
-                backing = fill if spare >= 2 else None  # it must not cut the outline
-                label = Label(item.id, type, sheet.theme.ink, backing, upright)
-                if sheet.lettering.write(label, _places_inside(label, rect)):
-                    return True
+        if min(along - text_width(item.id, type) - 2, across - type.height) >= least:
+            label = Label(item.id, type, sheet.theme.ink, backing, upright)
+            if sheet.lettering.write(label, _places_inside(label, rect)):
+                return True
     return False
 
 
