@@ -68,9 +68,11 @@ def _styles() -> list[Any]:
     def bold(colour: str) -> Font:
         return Font(name=DEFAULT_FONT.name, size=DEFAULT_FONT.sz, bold=True, color=colour)
 
-    left = Alignment(horizontal="left")
+    left, middle = Alignment(horizontal="left"), Alignment(horizontal="center")
     return [
-        NamedStyle("Header", bold("FFFFFF"), PatternFill("solid", fgColor="1F3A5F")),
+        NamedStyle(
+            "Header", bold("FFFFFF"), PatternFill("solid", fgColor="1F3A5F"), alignment=middle
+        ),
         NamedStyle("Alarm", bold("B00020"), number_format="@"),
         NamedStyle("Words", DEFAULT_FONT, number_format="@"),
         NamedStyle("Figure", DEFAULT_FONT, number_format="#,##0.00"),
