@@ -7,6 +7,7 @@ notes: >-
   derived from the hazard and affinity scores. Five modules have their equipment and are joined by
   the main oil, gas and water lines. Pipe rates grow with the bore, and only liquids cost more to
   lift. Separators and compressors lie fore and aft, where the hull's roll disturbs them least.
+  Drums that drain by gravity or feed pumps are held to the upper decks.
 topsides: {length: 285, width: 58}
 zones:
 - {id: P1, x: 44, y: 16, length: 22, width: 22, max_weight: 1500}
@@ -88,7 +89,7 @@ modules:
   equipment:
   - {id: E-201A, name: Crude cooler A, type: exchanger, length: 5, width: 2, height: 3, weight: 24}
   - {id: E-201B, name: Crude cooler B, type: exchanger, length: 5, width: 2, height: 3, weight: 24}
-  - {id: V-201, name: Export surge drum, type: drum, length: 9, width: 3, height: 4, weight: 55}
+  - {id: V-201, name: Export surge drum, type: drum, length: 9, width: 3, height: 4, weight: 55, allowed_decks: [2]}
   - {id: F-201A, name: Export strainer A, type: filter, length: 1.6, width: 1.6, height: 2.2, weight: 3}
   - {id: F-201B, name: Export strainer B, type: filter, length: 1.6, width: 1.6, height: 2.2, weight: 3}
   - {id: P-201A, name: Export pump A, type: pump, length: 5.5, width: 2, height: 2.4, weight: 22, allowed_decks: [1]}
@@ -196,12 +197,12 @@ modules:
   - {id: C-401, name: Glycol contactor, type: column, length: 3.2, width: 3.2, height: 17, weight: 150, allowed_decks: [1]}
   - {id: E-401, name: Gas/glycol exchanger, type: exchanger, length: 4.5, width: 1.2, height: 1.8, weight: 10}
   - {id: V-402, name: Outlet scrubber, type: scrubber, length: 2.2, width: 2.2, height: 5, weight: 32}
-  - {id: V-403, name: Glycol flash drum, type: drum, length: 4.5, width: 1.8, height: 2.8, weight: 11}
+  - {id: V-403, name: Glycol flash drum, type: drum, length: 4.5, width: 1.8, height: 2.8, weight: 11, allowed_decks: [2, 3]}
   - {id: F-402, name: Cartridge filter, type: filter, length: 1.2, width: 1.2, height: 2.2, weight: 2}
   - {id: F-403, name: Carbon filter, type: filter, length: 1.6, width: 1.6, height: 3, weight: 4}
   - {id: E-402, name: Lean/rich exchanger, type: exchanger, length: 3, width: 1.2, height: 2, weight: 5}
-  - {id: H-401, name: Reboiler and still, type: heater, length: 6.5, width: 2.2, height: 9, weight: 28}
-  - {id: E-403, name: Still condenser, type: exchanger, length: 3, width: 1.2, height: 1.6, weight: 4}
+  - {id: H-401, name: Reboiler and still, type: heater, length: 6.5, width: 2.2, height: 9, weight: 28, allowed_decks: [2, 3]}
+  - {id: E-403, name: Still condenser, type: exchanger, length: 3, width: 1.2, height: 1.6, weight: 4, allowed_decks: [3]}
   - {id: V-404, name: Glycol surge drum, type: drum, length: 5, width: 2, height: 2.8, weight: 12}
   - {id: P-401A, name: Glycol pump A, type: pump, length: 2.8, width: 1.2, height: 1.4, weight: 4, allowed_decks: [1]}
   - {id: P-401B, name: Glycol pump B, type: pump, length: 2.8, width: 1.2, height: 1.4, weight: 4, allowed_decks: [1]}
@@ -242,7 +243,7 @@ modules:
   equipment:
   - {id: X-501A, name: HP hydrocyclone, type: package, length: 4, width: 1.6, height: 2.2, weight: 9}
   - {id: X-501B, name: MP hydrocyclone, type: package, length: 4, width: 1.6, height: 2.2, weight: 9}
-  - {id: V-501, name: Degasser, type: drum, length: 9, width: 3, height: 4, weight: 60}
+  - {id: V-501, name: Degasser, type: drum, length: 9, width: 3, height: 4, weight: 60, allowed_decks: [2]}
   - {id: V-502, name: Flotation unit, type: drum, length: 3.4, width: 3.4, height: 8, weight: 42}
   - {id: E-501, name: Produced water cooler, type: exchanger, length: 4, width: 1.6, height: 2.6, weight: 12}
   - {id: F-501A, name: Polishing filter A, type: filter, length: 2.6, width: 2.6, height: 4, weight: 20}

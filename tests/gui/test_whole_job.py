@@ -33,7 +33,7 @@ def test_build_a_case_from_an_empty_window(qtbot, open_window, dialogs, tmp_path
         QTest.keyClicks(field, text)
 
     def ask_for_eight_zones(dialog):
-        type_over(dialog.name, "From nothing")
+        type_over(dialog.focusWidget(), "From nothing")
         type_over(dialog.fields["along"], "4")
         QTest.keyClick(dialog.name, Qt.Key.Key_Return)
 

@@ -23,6 +23,8 @@ class FormDialog(QDialog):
     def add_field(self, label: str, field: QWidget, tip: str) -> None:
         field.setToolTip(tip)
         self.form.addRow(label, field)
+        if self.focusWidget() is None:  # or typing would go to the OK button
+            field.setFocus()
 
     def add_heading(self, text: str) -> None:
         heading = QLabel(f"<b>{text}</b>")

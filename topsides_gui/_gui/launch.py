@@ -33,10 +33,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 1
     try:
         application = _start_qt()
-        from topsides_gui._gui.application import run_editor
     except ImportError as error:
         _explain(f"Qt cannot be loaded: {error}\n{_INSTALL}")
         return 1
+    from topsides_gui._gui.application import run_editor
+
     return run_editor(application, options.file)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from itertools import groupby
 
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, QPoint, QRect, QSize, Qt, Slot
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QPoint, QRect, Qt, Slot
 from PySide6.QtGui import QFocusEvent, QMouseEvent, QPainter, QPaintEvent, QPalette, QPen
 from PySide6.QtWidgets import QHeaderView, QStyle, QStyleOption
 
@@ -204,9 +204,8 @@ class _Stubs(QHeaderView):
         self.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.setMinimumSectionSize(8)
         self.setDefaultSectionSize(self.fontMetrics().height() + 5)
-
-    def sectionSizeFromContents(self, section: int) -> QSize:
-        return QSize(self.fontMetrics().horizontalAdvance("0" * 8), self.defaultSectionSize())
+        # A width that followed the rows would change in mid-paint, and smear the other header.
+        self.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * 8))
 
     def paintSection(self, painter: QPainter, rect: QRect, section: int) -> None:
         rows, palette = self._view.rows, self.palette()
