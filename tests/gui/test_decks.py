@@ -97,6 +97,7 @@ def test_items_change_deck_by_a_drag_a_key_or_the_elevation(hand):
 def test_a_rubber_band_selects_items_that_then_move_together(hand):
     hand.drag(hand.at(11.8, 7.8), hand.at(8, 3))
     assert set(hand.document.selection.items) == {"V-1", "P-1"}
+    assert hand.editor.commands.actions["rotate"].isEnabled()
     hand.drag_item("V-1", 4.5, 2.5)
     hand.keys("Up", "Ctrl+Right")
     assert (place(hand, "V-1"), place(hand, "P-1")) == ((1, 4.51, 3), (1, 9.51, 7))

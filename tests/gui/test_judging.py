@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QApplication, QMenu
 
 from topsides_gui import Placement, Topsides
 from topsides_gui._files.examples import load_example
@@ -120,7 +120,7 @@ def test_two_layouts_are_compared(tiny, dialogs):
 
 def test_case_settings_are_one_undo_step(qtbot, tiny, dialogs):
     def fill_in(dialog):
-        qtbot.keyClicks(dialog.name, " case")
+        qtbot.keyClicks(dialog.name, "Tiny case")
         dialog.max_tcg.setText("1.5")
         dialog.beam.setText("")
         dialog.accept()
@@ -167,3 +167,11 @@ def test_help_opens(window, dialogs, action, title):
     dialogs.then(lambda dialog: None)
     window.menus.actions[action].trigger()
     assert title in dialogs.messages[0]
+
+
+def test_a_letter_in_an_open_menu_is_no_canvas_shortcut(qtbot, tiny, dialogs):
+    tiny.workspace.plan.setFocus()
+    qtbot.keyClick(tiny.menuBar(), Qt.Key.Key_O, Qt.KeyboardModifier.AltModifier)
+    dialogs.then(lambda dialog: None)
+    qtbot.keyClick(QApplication.activePopupWidget(), "z")
+    assert dialogs.messages == ["Size Module"]

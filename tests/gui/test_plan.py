@@ -138,6 +138,7 @@ def test_arrows_take_a_module_to_the_next_zone(hand):
 def test_clicks_and_a_rubber_band_build_the_selection(hand):
     hand.drag(hand.at(1, 19), hand.at(10, -19))
     assert set(hand.document.selection.modules) == {"POWER", "SEP"}
+    assert hand.editor.commands.actions["lock"].isEnabled()
     hand.click(hand.module("SEP"), CTRL)
     hand.click(hand.module("FLARE"), SHIFT)
     assert hand.document.selection.modules == ("POWER", "FLARE")

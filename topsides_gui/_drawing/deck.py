@@ -23,7 +23,8 @@ _MOST_LABELLED_GAPS = 3
 
 def deck_bounds(scene: Scene) -> Box:
     """The same for every deck: the plate, and whatever has strayed off it."""
-    return union([scene.plate, *(each.box for each in scene.standing.values())])
+    items = (each.box for each in scene.standing.values())
+    return union([scene.plate, *items, *map(box_of, scene.module.keep_out)])
 
 
 def deck_margins(scene: Scene) -> QMarginsF:

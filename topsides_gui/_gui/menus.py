@@ -6,8 +6,8 @@ from functools import partial
 from importlib.metadata import version
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject, QSize, Qt, Slot
-from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtCore import QEvent, QObject, QSize, Qt, Slot
+from PySide6.QtGui import QAction, QActionGroup, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu, QToolBar, QWidget
 
 from topsides_gui._files.examples import example_names
@@ -44,8 +44,18 @@ class Menus(QObject):
         self._recent.aboutToShow.connect(self._list_recent)
         self._build_menus()
         self._build_toolbar()
+        for menu in (window.menuBar(), *window.findChildren(QMenu)):
+            menu.installEventFilter(self)
         self._document.undo_stack.indexChanged.connect(self._follow_history)
         self._follow_history()
+
+    def eventFilter(self, menu: QObject, event: QEvent) -> bool:
+        """In a menu a plain letter picks an item, though a canvas has it as a shortcut."""
+        is_offered = event.type() == QEvent.Type.ShortcutOverride
+        if is_offered and isinstance(event, QKeyEvent) and _is_plain_letter(event):
+            event.accept()
+            return True
+        return False
 
     def _commands(self) -> dict[str, Command]:
         window, filing, workspace = self._window, self._window.filing, self._window.workspace
@@ -222,3 +232,7 @@ class Menus(QObject):
 
     def _about(self) -> None:
         show_note(self._window, "About", f"Topsides {version('topsides-gui')}\n\n{_ABOUT}")
+
+
+def _is_plain_letter(key: QKeyEvent) -> bool:
+    return key.text().isalpha() and not key.modifiers() & ~Qt.KeyboardModifier.ShiftModifier

@@ -34,6 +34,7 @@ _ARROWS = {
 
 class Canvas(Viewport):
     tool_changed = Signal()
+    released = Signal()  # a press or a drag is over, so what waited for it can catch up
     menu_requested = Signal(object)  # at this global position, for the selection
 
     def __init__(self, document: Document) -> None:
@@ -269,6 +270,7 @@ class Canvas(Viewport):
     def _let_go(self) -> None:
         self._still_view = self._after_click = None
         self.document.draft(None)
+        self.released.emit()
         self.update()
 
     @Slot()

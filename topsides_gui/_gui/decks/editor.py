@@ -42,6 +42,7 @@ class DeckEditor(QWidget):
             signal.connect(self._fill_choosers)
         for signal in (document.shown_changed, document.selection_changed, document.module_opened):
             signal.connect(self._refresh)
+        self.canvas.released.connect(self._refresh)
         document.decks_requested.connect(self.canvas.setFocus, Qt.ConnectionType.QueuedConnection)
         self._fill_choosers()
         self._refresh()

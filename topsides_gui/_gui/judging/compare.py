@@ -50,7 +50,6 @@ class CompareDialog(QDialog):
         self.moved = plain_label(wrap=True)
         self.table = RowsView(("Figure", "A", "B", "Change"))
         self.table.setSelectionMode(RowsView.SelectionMode.NoSelection)
-        self.table.setFixedWidth(self.fontMetrics().averageCharWidth() * 68)
         self._arrange()
         for chooser in (self.subject, *(side.chooser for side in self.sides)):
             chooser.currentIndexChanged.connect(self._refresh)
@@ -86,6 +85,7 @@ class CompareDialog(QDialog):
             else "Nothing moved here."
         )
         self.table.set_rows(_comparison(first, second))
+        self.table.fit_width()
 
 
 class _Side(QWidget):

@@ -64,6 +64,12 @@ class RowsView(QTableView):
                 self.setColumnWidth(column, max(map(metrics.horizontalAdvance, texts)) + 14)
         self.viewport().update()
 
+    def fit_width(self) -> None:
+        """Be just wide enough for every name, with room for a scroll bar."""
+        names = (self.fontMetrics().horizontalAdvance(row.cells[0]) for row in self.rows)
+        figures = sum(map(self.columnWidth, range(1, self._model.columnCount())))
+        self.setFixedWidth(min(max(names, default=0), 260) + figures + 34)
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.currentIndex().isValid():
             self._pick(self.currentIndex())

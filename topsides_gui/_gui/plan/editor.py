@@ -36,6 +36,7 @@ class PlanEditor(QWidget):
         self._arrange()
         self.setFocusProxy(canvas)
         canvas.menu_requested.connect(self._pop_up)
+        canvas.released.connect(self._refresh)
         document.selection_changed.connect(self._refresh)
         document.shown_changed.connect(self._refresh)
         self._refreshed_for: object = None

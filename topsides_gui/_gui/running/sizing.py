@@ -32,6 +32,7 @@ from topsides_gui._solve.sizing import SizeOption, SizeProgress, apply_size, siz
 from topsides_gui._verify.assessment import assess
 
 _USUAL_SECONDS = 20
+_WHAT_STAYS = "Keep-out areas and locked items keep their coordinates. Links are not costed."
 
 
 def open_sizing(parent: QWidget, document: Document, settings: Settings) -> None:
@@ -84,6 +85,7 @@ class SizingDialog(QDialog):
         running.addWidget(self.start_button)
         running.addWidget(self.stop_button)
         asking.addWidget(self.form)
+        asking.addWidget(plain_label(_WHAT_STAYS, wrap=True))
         asking.addLayout(running)
         asking.addWidget(self.bar)
         asking.addWidget(self.status, 1, Qt.AlignmentFlag.AlignTop)
