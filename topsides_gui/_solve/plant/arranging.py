@@ -67,7 +67,7 @@ def rearranged(
     gauges = np.array([score(tables, start.zone)[2], 0.0])
     for first in range(0, moves, stretch):
         if halted():
-            return best
+            break
         part = heats[first : first + stretch]
         anneal(plant, plan, best, bias, gauges, part, rng.random((len(part), 4)))
     for slot in catalogue.equipped:

@@ -12,7 +12,7 @@ from topsides_gui._solve.modules.kernels import score
 from topsides_gui._solve.modules.problem import Floats, Genes, ZoneProblem
 from topsides_gui._solve.plant.kernels import Links, Plan, Plant, Variants, equipment_and_links
 
-_SHELF = 48  # variants kept for each module; the one unused for longest makes way
+_SHELF = 64  # variants kept for each module; the one unused for longest makes way
 
 
 class Catalogue:
@@ -66,6 +66,12 @@ class Catalogue:
         self._last_used[slot, variant] = self._clock
         return variant
 
+    def with_layouts(self, plan: Plan, slot: int, layouts: Iterable[Placements]) -> Plan:
+        """Shelve a module's layouts, and give the plan with the first of them."""
+        changed = Plan(plan.zone, plan.variant.copy())
+        changed.variant[slot], *_ = [self.add(slot, layout) for layout in layouts]
+        return changed
+
     def hold(self, plans: Iterable[Plan]) -> None:
         """Keep these plans' variants on the shelves through the next few additions."""
         self._clock += 1
@@ -75,6 +81,14 @@ class Catalogue:
     def shelf(self, slot: int) -> list[Placements]:
         return self._shelves[slot]
 
+    def placements(self, plan: Plan, slot: int) -> Placements:
+        return self._shelves[slot][int(plan.variant[slot])]
+
+    def place_of(self, end: int) -> tuple[int, int]:
+        """The slot of a link's end, and its row among that module's tethers."""
+        slot = int(self.plant.links.slot[end])
+        return slot, int(np.searchsorted(self._ends(slot), end))
+
     def plan_of(self, assignment: Assignment, variant: Genes | None = None) -> Plan:
         zone = np.arange(len(self.plant.centre), dtype=np.int64)
         zone[: self._genes] = self._zoning.genes(assignment)
@@ -82,8 +96,7 @@ class Catalogue:
 
     def layout_of(self, plan: Plan) -> Layout:
         equipment = {
-            module.id: self._shelves[slot][plan.variant[slot]]
-            for slot, module in self.equipped.items()
+            module.id: self.placements(plan, slot) for slot, module in self.equipped.items()
         }
         return Layout(modules=self._zoning.assignment(plan.zone), equipment=equipment)
 
@@ -137,8 +150,9 @@ class Catalogue:
         module = self.equipped[slot]
         decks = decks_of(module)
         points = [nozzle(module, placements, *self._attachment(end)) for end in self._ends(slot)]
-        middle = np.array([decks.length / 2, decks.width / 2, 0])
-        return np.subtract(np.array(points, dtype=float).reshape(-1, 3), middle, dtype=np.float64)
+        offsets = np.array(points, dtype=np.float64).reshape(-1, 3)
+        offsets -= decks.length / 2, decks.width / 2, 0
+        return offsets
 
 
 def _links(project: Project, slots: dict[str, int], slot_count: int) -> Links:

@@ -18,19 +18,22 @@ from typing import NamedTuple
 import numpy as np
 
 from topsides_gui._model.project import Layout, Placements, Project
+from topsides_gui._model.queries import decks_of
 from topsides_gui._solve.equipment.hybrid import search_equipment
 from topsides_gui._solve.equipment.problem import Tether
 from topsides_gui._solve.plant.arranging import rearranged, zoned_afresh
 from topsides_gui._solve.plant.catalogue import Catalogue
 from topsides_gui._solve.plant.kernels import Plan
 from topsides_gui._solve.plant.relaying import relaid
+from topsides_gui._solve.plant.rerouting import loosened, lure
 from topsides_gui._solve.search import Search
 from topsides_gui._solve.steps import paced
 from topsides_gui._verify.equipment import verify_equipment
 
 _WAVES = 3  # of laying out again, at most, in one trial
 _HOPE = 3.0  # a trial goes on while it trails the best by less than this many times its last gain
-_BLUR = 0.7
+_MODULES_PER_LURE = 8  # a larger plant has more links lured at once, and so do more threads
+_BLUR = 0.7  # see `zoned_afresh`
 _PATIENCE = 40  # a search with no limit ends when so many trials together gain...
 _LEAST_GAIN = 1e-3  # ...less than this share of the total cost
 _OVERHAUL_AT = 0.35  # of the time, unless by then there have been fewer trials than...
@@ -60,9 +63,12 @@ class _Trials:
         costs = deque([self._cost], maxlen=_PATIENCE + 1)
         opening: Search | None = self._part(_OVERHAUL_AT)
         for generation in count(1):
-            plan = self._disturbed() if generation > 1 else self._zoned_afresh(blur=0.0)
-            stale = self._affected(self._best, plan) if generation > 1 else []
-            yield from self._follow(self._trial(plan, stale), generation)
+            if generation == 1:
+                trial = self._trial(self._zoned_afresh(blur=0.0), [])
+            else:
+                plan = self._disturbed()
+                trial = self._trial(plan, self._affected(self._best, plan))
+            yield from self._follow(trial, generation)
             costs.append(self._cost)
             stalled = len(costs) > _PATIENCE and costs[-1] >= costs[0] * (1 - _LEAST_GAIN)
             is_due = opening is not None and opening.halted()
@@ -91,14 +97,13 @@ class _Trials:
             part = whole.part(slot, efforts[slot] / sum(efforts.values()))
             del efforts[slot]
             best, module = self._best, catalogue.equipped[slot]
-            *_, last = search_equipment(
-                module,
-                catalogue.shelf(slot)[best.variant[slot]],
-                replace(part, generations=None, ends_early=True),
-                catalogue.tethers(best, slot),
-            )
-            if not verify_equipment(module, last.best):
-                yield self._with_layouts(best, slot, [last.best])
+            found, tethers = catalogue.placements(best, slot), catalogue.tethers(best, slot)
+            to_the_end = replace(part, generations=None, ends_early=True)
+            for step in search_equipment(module, found, to_the_end, tethers):
+                if step.best is not found and not verify_equipment(module, found := step.best):
+                    catalogue.hold([self._best])
+                    yield catalogue.with_layouts(self._best, slot, [found])
+                yield self._best
         yield from self._trial(self._best, [])
 
     def _trial(self, plan: Plan, stale: list[int]) -> Iterator[Plan]:
@@ -118,10 +123,10 @@ class _Trials:
 
     def _disturbed(self) -> Plan:
         ways: dict[Callable[[], Plan], float] = {
-            lambda: self._best: 0.3,
-            self._evict: 0.35,
-            self._loosen: 0.25,
-            self._zoned_afresh: 0.1,
+            lambda: self._best: 0.1,
+            self._evict: 0.25,
+            self._reroute: 0.6,
+            self._zoned_afresh: 0.05,
         }
         return list(ways)[self._rng.choice(len(ways), p=list(ways.values()))]()
 
@@ -133,30 +138,28 @@ class _Trials:
         evicted, halted = int(self._rng.integers(free)), self._search.halted
         return rearranged(self._catalogue, self._best, self._rng, halted, evict=evicted)
 
-    def _loosen(self) -> Plan:
-        """Lay one module out as if its neighbours would follow it from deck to deck.
-
-        Otherwise a link that is costly to climb holds both of its items to the deck they are on.
-        """
-        catalogue, best = self._catalogue, self._best
-        slot = int(self._rng.choice(list(catalogue.equipped)))
-        tethers = [
-            each._replace(
-                connection=0.0, horizontal=each.connection + each.horizontal, vertical=0.0
-            )
-            if self._rng.random() < 0.5
-            else each
-            for each in catalogue.tethers(best, slot)
-        ]
-        return self._with_layouts(best, slot, self._relaid(best, slot, tethers, self._part()))
-
-    def _with_layouts(self, plan: Plan, slot: int, layouts: Sequence[Placements]) -> Plan:
-        """Shelve a module's layouts, and give the plan with the first of them."""
-        self._catalogue.hold([self._best, plan])
-        variants = [self._catalogue.add(slot, layout) for layout in layouts]
-        changed = Plan(plan.zone, plan.variant.copy())
-        changed.variant[slot] = variants[0]
-        return changed
+    def _reroute(self) -> Plan:
+        """Lure one end of a few links elsewhere, then let their other ends follow."""
+        catalogue, plan, rng = self._catalogue, self._best, self._rng
+        owners = catalogue.plant.links.slot
+        wanted = max(self._search.threads, len(catalogue.equipped) // _MODULES_PER_LURE)
+        leaders: list[int] = []
+        busy: set[int] = set()
+        for end in rng.permutation(len(owners))[: 4 * wanted].tolist():
+            if len(leaders) < wanted and busy.isdisjoint(pair := owners[[end, end ^ 1]].tolist()):
+                leaders.append(end)
+                busy.update(pair)
+        for leading in (True, False):
+            jobs = []
+            for end in leaders if leading else [end ^ 1 for end in leaders]:
+                slot, row = catalogue.place_of(end)
+                tethers = loosened(catalogue.tethers(plan, slot), row, rng)
+                if leading:
+                    deck = catalogue.placements(plan, slot)[tethers[row].item].deck
+                    tethers[row] = lure(tethers[row], deck, decks_of(catalogue.equipped[slot]), rng)
+                jobs.append((slot, tethers))
+            plan = self._relaid(plan, jobs)
+        return plan
 
     def _zoned_afresh(self, blur: float = _BLUR) -> Plan:
         plan = zoned_afresh(self._catalogue, self._best, self._part(share=0.2), blur)
@@ -172,31 +175,29 @@ class _Trials:
         ]
 
     def _lay_out_again(self, plan: Plan, slots: Sequence[int]) -> None:
-        catalogue, search = self._catalogue, self._search
+        catalogue = self._catalogue
         # The largest go first, so that the threads finish together. Idle ones take a second look.
         queue = sorted(slots, key=lambda slot: -len(catalogue.equipped[slot].equipment))
-        jobs = [
-            (slot, self._part()) for slot in islice(cycle(queue), max(len(queue), search.threads))
-        ]
+        busy = islice(cycle(queue), max(len(queue), self._search.threads))
+        self._relaid(plan, [(slot, catalogue.tethers(plan, slot)) for slot in busy])
 
-        def work(job: tuple[int, Search]) -> list[Placements]:
-            slot, part = job
-            return (
-                []
-                if part.halted()
-                else self._relaid(plan, slot, catalogue.tethers(plan, slot), part)
-            )
+    def _relaid(self, plan: Plan, jobs: Sequence[tuple[int, Sequence[Tether]]]) -> Plan:
+        """The plan with these modules laid out again, all at once. The layouts are shelved."""
+        catalogue, search = self._catalogue, self._part()
 
-        for (slot, _), layouts in zip(jobs, search.map(work, jobs), strict=True):
-            if layouts:
-                self._with_layouts(plan, slot, layouts)
+        def work(job: int) -> list[Placements]:
+            if search.halted():
+                return []
+            slot, tethers = jobs[job]
+            module, start = catalogue.equipped[slot], catalogue.placements(plan, slot)
+            return relaid(module, start, tethers, catalogue.shelf(slot), search.part(job))
 
-    def _relaid(
-        self, plan: Plan, slot: int, tethers: Sequence[Tether], search: Search
-    ) -> list[Placements]:
-        shelf = self._catalogue.shelf(slot)
-        module = self._catalogue.equipped[slot]
-        return relaid(module, shelf[plan.variant[slot]], tethers, shelf, search)
+        changed = plan
+        for (slot, _), layouts in zip(jobs, search.map(work, range(len(jobs))), strict=True):
+            if layouts and not search.cancelled():
+                catalogue.hold([self._best, plan, changed])
+                changed = catalogue.with_layouts(changed, slot, layouts)
+        return changed
 
     def _rearranged(self, plan: Plan, keep_zones: bool = False) -> Plan:
         catalogue, search = self._catalogue, self._search
