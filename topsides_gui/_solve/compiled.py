@@ -29,13 +29,13 @@ def lean_kernel(function: _Function) -> _Function:
 
 def inlined(function: _Function) -> _Function:
     """A part of a lean kernel. Calling it costs nothing, and Python cannot call it."""
-    return _compile(function, **_LEAN, forceinline=True, no_cpython_wrapper=True)
+    return _compile(function, cache=False, **_LEAN, forceinline=True, no_cpython_wrapper=True)
 
 
-def _compile(function: _Function, **options: object) -> _Function:
+def _compile(function: _Function, cache: bool = True, **options: object) -> _Function:
     jit = numba.njit
     try:
-        compiled = jit(nogil=True, cache=True, error_model="numpy", **options)(function)
+        compiled = jit(nogil=True, cache=cache, error_model="numpy", **options)(function)
     except RuntimeError:  # no folder for the cache is writable
         compiled = jit(nogil=True, error_model="numpy", **options)(function)
     return cast(_Function, compiled)
