@@ -20,7 +20,8 @@ STAY, BACK_OUT, PUSH, EVICT = range(4)
 
 MOVES_PER_SWEEP = 8  # for each item that is being annealed
 _TOUCHING = 1e-7  # metres of overlap that count as none
-_AREA_SHARE = 0.5  # of an overlap's price that goes by its area; the rest goes by its depth
+_LEAST_DEPTH = 0.03  # strides added to every overlap, so that a slight one is worth clearing
+_AREA_WEIGHT = 1.6  # how much an overlap's area, per stride, counts beside its depth
 _MOST_FOLLOWERS = 4
 _MOST_PUSHED = 5
 
@@ -71,7 +72,7 @@ def anneal(site: Site, walk: Walk, menu: Menu, movers: Indices, schedule: Schedu
             # Most moves fail on their pipes alone, before any overlap has been looked for.
             allowance = -temperature * math.log(_uniform(walk))
             change = _least_change(site, walk, count)
-            if menu.making_room[move] != STAY and change < allowance + temperature:
+            if menu.making_room[move] != STAY and change < allowance + temperature / 2:
                 count = _make_room(site, walk, count, menu.making_room[move])
                 change = _least_change(site, walk, count)
             for row in range(count):
@@ -115,7 +116,8 @@ def _find_clashes(site: Site, walk: Walk, poses: Poses, item: int) -> float:
     """Fill `walk.clashes` and return their sum. The loop has no branch, so it is vectorised."""
     x, y = poses.centre[0, item], poses.centre[1, item]
     half_x, half_y = poses.half[0, item], poses.half[1, item]
-    takes, penalty, by_area = poses.takes[item], walk.penalty[item], _AREA_SHARE / site.stride
+    takes, penalty = poses.takes[item], walk.penalty[item]
+    least, by_area = _LEAST_DEPTH * site.stride, _AREA_WEIGHT / site.stride
     total = 0.0
     for other in range(len(poses.takes)):
         along_x = half_x + poses.half[0, other] + site.gap[item, 0, other]
@@ -123,7 +125,7 @@ def _find_clashes(site: Site, walk: Walk, poses: Poses, item: int) -> float:
         along_x -= abs(x - poses.centre[0, other])
         along_y -= abs(y - poses.centre[1, other])
         depth = along_x if along_x < along_y else along_y
-        price = (depth + by_area * along_x * along_y) * (penalty + walk.penalty[other])
+        price = (least + depth + by_area * along_x * along_y) * (penalty + walk.penalty[other])
         price = price if (depth > _TOUCHING) & (takes & poses.takes[other] != 0) else 0.0
         walk.clashes[other] = price
         total += price
@@ -149,17 +151,17 @@ def _depth(site: Site, poses: Poses, item: int, other: int) -> float:
 
 
 @inlined
-def _is_strained(walk: Walk, item: int) -> bool:
+def _is_strained(site: Site, walk: Walk, item: int) -> bool:
     """Whether its strain is more than the rounding error of many updates."""
-    strained: bool = walk.strain[item] > 0.1 * _TOUCHING * walk.penalty[item]
+    strained: bool = walk.strain[item] > _LEAST_DEPTH * site.stride * walk.penalty[item] / 2
     return strained
 
 
 @inlined
 def _adjust_penalties(site: Site, walk: Walk, temperature: float, rise: float, fall: float) -> None:
-    least, most = 0.25 * temperature / site.stride, 1e4 * site.force
+    least, most = 0.15 * temperature / site.stride, 1e4 * site.force
     for item in range(len(walk.kept.turn)):
-        if not _is_strained(walk, item):
+        if not _is_strained(site, walk, item):
             walk.strain[item] = 0.0
         factor = rise if walk.strain[item] else fall
         walk.penalty[item] = min(max(walk.penalty[item] * factor, least), most)
@@ -307,7 +309,7 @@ def _leeway(site: Site, walk: Walk, item: int, axis: int) -> float:
 @inlined
 def _bring_followers(site: Site, walk: Walk, count: int) -> int:
     """An item follows a neighbour that leaves it, as likely as that pipe is its main one."""
-    row = 0
+    row = _NONE
     while row < count < _MOST_FOLLOWERS:
         item = _touched(walk, row)
         for tie in range(site.ties.first[item], site.ties.first[item + 1]):
@@ -326,7 +328,7 @@ def _bring_followers(site: Site, walk: Walk, count: int) -> int:
 @inlined
 def _make_room(site: Site, walk: Walk, count: int, way: int) -> int:
     """Undo the overlaps of the touched items, and of those that this touches in turn."""
-    trial, row, most = walk.trial, 0, count + _MOST_PUSHED
+    trial, row, most = walk.trial, _NONE, count + _MOST_PUSHED
     while row < count < most:
         item = _touched(walk, row)
         if _find_clashes(site, walk, trial, item) > 0:
@@ -466,7 +468,7 @@ def _conclude(site: Site, walk: Walk, count: int, accepted: bool) -> None:
         if not accepted:
             _copy_pose(walk.kept, walk.trial, item)
             continue
-        if _is_strained(walk, item):
+        if _is_strained(site, walk, item):
             _share_strain(site, walk, item, -1.0)
         _copy_pose(walk.trial, walk.kept, item)
         walk.strain[item] = _share_strain(site, walk, item, 1.0)

@@ -3,9 +3,13 @@
 import math
 import time
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
 
 from topsides_gui._model.project import Decks, Item, Module, Placements
 from topsides_gui._solve.equipment.breeding import Breeder
+from topsides_gui._solve.equipment.era import BROOD, Era
 from topsides_gui._solve.equipment.improving import Child, improve, judged
 from topsides_gui._solve.equipment.population import Individual, Population
 from topsides_gui._solve.equipment.problem import (
@@ -17,27 +21,28 @@ from topsides_gui._solve.equipment.problem import (
 )
 from topsides_gui._solve.equipment.site import Site, poses_of, site_of
 from topsides_gui._solve.search import Search
-from topsides_gui._solve.steps import EquipmentStep
+from topsides_gui._solve.steps import EquipmentStep, paced
 
-_SECONDS_BETWEEN_STEPS = 0.05
-_SKETCH_LENGTHS = (1_000, 4_000, 16_000)  # moves for each item; the next is tried if one fails
-_BROOD = 6  # children for each thread in a generation
-_SIZE = 0.7
-_CHILD = 0.1
-_FOUNDING = 0.25
-_SPREAD = 0.3
+_SKETCH_LENGTHS = (800, 3_000, 12_000)  # moves for each item; the next is tried if one fails
+_LEAST_SKETCH_SECONDS = 0.1
+_PATIENCE = 3  # generations without a real gain, after which an era that is due to end does
+_REAL_GAIN = 1e-3
 
 
 def warm_up() -> None:
-    item = Item(id="item", length=1, width=1)
-    module = Module(
-        id="module", decks=Decks(count=1, height=1, length=1, width=1), equipment=(item,)
-    )
+    decks, item = Decks(count=1, height=1, length=1, width=1), Item(id="I", length=1, width=1)
+    module = Module(id="M", decks=decks, equipment=(item,))
     list(search_equipment(module, {}, Search(seed=(0,), generations=1)))
 
 
 def search_equipment(
     module: Module, start: Placements, search: Search, tethers: Sequence[Tether] = ()
+) -> Iterator[EquipmentStep]:
+    return paced(_steps(module, start, search, tethers))
+
+
+def _steps(
+    module: Module, start: Placements, search: Search, tethers: Sequence[Tether]
 ) -> Iterator[EquipmentStep]:
     problem = problem_of(module, tethers)
     site = site_of(problem)
@@ -47,100 +52,98 @@ def search_equipment(
         yield EquipmentStep(1, placements)
         return
     evolution = _Evolution(problem, site, best, search)
-    shown_at, finished = -math.inf, False
-    while not finished:
-        evolution.advance()
-        finished = search.finished(evolution.generation, evolution.converged)
-        if finished or time.monotonic() - shown_at >= _SECONDS_BETWEEN_STEPS:
-            if evolution.best is not best:
-                best = evolution.best
-                placements = placements_from(module, best.arrangement)
-            shown_at = time.monotonic()
-            yield EquipmentStep(evolution.generation, placements)
+    for converged in evolution.generations():
+        if evolution.best is not best:
+            best = evolution.best
+            placements = placements_from(module, best.arrangement)
+        yield EquipmentStep(evolution.generation, placements)
+        if search.finished(evolution.generation, converged):
+            return
 
 
 class _Evolution:
     def __init__(self, problem: Problem, site: Site, start: Individual, search: Search) -> None:
         self._problem, self._site, self._search = problem, site, search
-        self._breeder = Breeder(problem, site)
+        self._breeder, self._rng = Breeder(problem, site), search.rng()
         self._movers = int(site.free.sum())
-        self._rng = search.rng()
-        self._generations = self._evolve()
         self._moves, self._began = 0.0, time.monotonic()
-        self.best, self.generation, self.converged = start, 0, False
+        self.best, self.generation = start, 0
 
-    def advance(self) -> None:
-        next(self._generations)
-        self.generation += 1
-
-    def _evolve(self) -> Iterator[None]:
+    def generations(self) -> Iterator[bool]:
+        """Whether the search has converged, after each generation, until it is halted."""
         self._sketch()
-        yield
-        while True:
-            yield from self._era()
-            self.converged = True
+        self.generation = 1
+        yield False
+        heirs = [self.best]  # later eras start afresh, or they would only find the same again
+        while not self._search.halted():
+            for over in self._era(heirs):
+                self.generation += 1
+                yield over
+            heirs = []
 
     def _sketch(self) -> None:
+        """A valid layout as soon as can be, or the start tidied if it is one."""
+        search, breeder = self._search, self._breeder
+        if self.best.overlap and search.deadline is not None and not search.halted():
+            least = time.monotonic() + _LEAST_SKETCH_SECONDS
+            search = replace(search, deadline=max(search.deadline, least))
         for length in _SKETCH_LENGTHS:
-            founders = [
-                self._breeder.founder(self._rng, every_deck=True)
-                for _ in range(self._search.threads)
-            ]
-            self._raise(founders, length * self._movers)
-            if not self.best.overlap or self._search.halted():
+            children = [breeder.founder(self._rng, every_deck=True) for _ in range(search.threads)]
+            if not self.best.overlap:
+                children[0] = breeder.settler(self.best.arrangement)
+            self._raise(children, length * self._movers, search)
+            if not self.best.overlap or search.halted():
                 return
 
-    def _era(self) -> Iterator[None]:
-        search, n = self._search, self._movers
-        left = search.seconds_left()
-        began, moves_before = time.monotonic(), self._moves
-        effort = min(1.2e6 * n, 1e5 * n * n)
-        if left is not None:
-            effort = min(left * self._moves / (began - self._began), 2e5 * n * n * max(1, n / 10))
-            timed = effort < 2e5 * n * n * max(1, n / 10)
-        else:
-            timed = False
-        per_item = effort / n
-        size = max(2, round(_SIZE * per_item**0.25 / search.threads / 2) * search.threads * 1)
-        population = Population(self._site)
-        population.select([self.best], 1, 0)
-        for _ in range(math.ceil(size / search.threads / 2)):
-            founders = [self._breeder.founder(self._rng) for _ in range(2 * search.threads)]
-            population.select(self._raise(founders, _FOUNDING * effort / size), size, _SPREAD)
-            yield
-        length = _CHILD * 30 * n * per_item**0.5
-        progress = 0.0
-        while progress < 1:
-            members = population.members
-            children = []
-            for _ in range(_BROOD * search.threads):
-                first, second = self._rng.choice(len(members), 2, replace=len(members) < 2)
-                children.append(
-                    self._breeder.offspring(
-                        members[first].arrangement, members[second].arrangement, self._rng
-                    )
-                )
-            raised = self._raise(
-                children, length, math.inf if members[-1].overlap else members[-1].cost
-            )
-            progress = (
-                (time.monotonic() - began) / max(left, 1e-9)
-                if timed
-                else (self._moves - moves_before) / effort
-            )
-            rest = max(0, min(1, (1 - progress) / (1 - _FOUNDING)))
-            population.select(raised, max(2, round(size * (0.2 + 0.8 * rest))), _SPREAD * rest)
-            yield
+    def _era(self, heirs: list[Individual]) -> Iterator[bool]:
+        """Whether the era is over, after each of its generations."""
+        search, moves_before = self._search, self._moves
+        speed = self._moves / max(time.monotonic() - self._began, 1e-3)
+        era = Era.planned(self._movers, search, self.generation, speed)
+        population = Population(self._site, heirs)
+        for made in range(0, era.founders, 2 * search.threads):
+            count = min(2 * search.threads, era.founders - made)
+            founders = [self._breeder.founder(self._rng) for _ in range(count)]
+            raised = self._raise(founders, era.founder_length, search)
+            population.select(raised, era.size(1.0), era.spread(1.0))
+            if search.generations is None:  # a counted generation always breeds
+                yield False
+
+        over, idle = False, 0
+        while population.members and not over:
+            before = population.members[0]
+            children = [
+                self._breeder.offspring(*population.parents(self._rng), self._rng)
+                for _ in range(BROOD * search.threads)
+            ]
+            raised = self._raise(children, era.child_length, search, population.cost_to_join())
+            youth = era.youth(self._moves - moves_before)
+            population.select(raised, era.size(youth), era.spread(youth))
+            idle = 0 if _real_gain(before, population.members[0]) else idle + 1
+            over = youth == 0 and idle >= _PATIENCE
+            yield over
 
     def _raise(
-        self, children: list[Child], length: float, to_beat: float = math.inf
+        self, children: list[Child], length: float, search: Search, to_beat: float = math.inf
     ) -> list[Individual]:
-        raised = self._search.map(
-            lambda job: improve(
-                self._problem, self._site, job[0], length, job[1], self._search, to_beat
-            ),
-            list(zip(children, self._rng.spawn(len(children)), strict=True)),
-        )
-        self._moves += length * len(children)
-        self.best = min(self.best, *raised, key=Individual.rank)
+        """Improve the children on the search's threads, and return those within `to_beat`."""
+
+        def grow(job: tuple[Child, np.random.Generator]) -> Individual | None:
+            child, rng = job
+            if search.halted():
+                return None
+            return improve(self._problem, self._site, child, length, rng, search, to_beat)
+
+        # The longest go first, so that the threads end together.
+        children = sorted(children, key=lambda child: -child.share)
+        jobs = zip(children, self._rng.spawn(len(children)), strict=True)
+        raised = [each for each in search.map(grow, jobs) if each and each.cost <= to_beat]
+        self._moves += length * sum(child.share for child in children)
+        self.best = min([self.best, *raised], key=Individual.rank)
         return raised
+
+
+def _real_gain(before: Individual, after: Individual) -> bool:
+    if before.overlap:
+        return after.overlap < before.overlap * (1 - _REAL_GAIN)
+    return after.cost < before.cost * (1 - _REAL_GAIN)

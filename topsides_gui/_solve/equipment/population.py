@@ -1,5 +1,6 @@
 """The layouts that breed. They are kept unlike each other, so that crossing them has a point."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -18,16 +19,27 @@ class Individual(NamedTuple):
 
 
 class Population:
-    def __init__(self, site: Site) -> None:
-        self.members: list[Individual] = []  # best first
+    def __init__(self, site: Site, members: list[Individual]) -> None:
+        self.members = members  # best first
         self._stride = site.stride
         items, others = holders(site.ties), site.ties.other
         piped = np.flatnonzero((items < others) & (others < len(site.half)))
         piped = piped[np.argsort(-site.ties.flat_rate[piped], kind="stable")[: 4 * len(site.half)]]
         self._ends = items[piped], others[piped]
 
+    def parents(self, rng: np.random.Generator) -> tuple[Arrangement, Arrangement]:
+        """Any two members. The pressure to improve comes from who survives."""
+        rows = rng.choice(len(self.members), 2, replace=len(self.members) < 2)
+        return self.members[rows[0]].arrangement, self.members[rows[1]].arrangement
+
+    def cost_to_join(self) -> float:
+        worst = self.members[-1]
+        return math.inf if worst.overlap else worst.cost
+
     def select(self, children: list[Individual], size: int, spread: float) -> None:
         """Keep the best `size`, passing over any that is within `spread` of a better one."""
+        if not children:
+            return
         ranked = sorted(self.members + children, key=Individual.rank)
         shapes = np.array([self._shape(each.arrangement) for each in ranked])
         nearest = np.full(len(ranked), np.inf)
