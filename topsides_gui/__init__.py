@@ -3,31 +3,35 @@
 The names below are the whole public interface; docs/python.md describes them.
 """
 
-from topsides_gui._api import check, load, save, solve
-from topsides_gui._files.errors import ProjectError
-from topsides_gui._model.project import (
-    Affinity,
-    Alternative,
-    Clearance,
-    Closeness,
-    Decks,
-    Item,
-    KeepOut,
-    Layout,
-    Link,
-    LinkEnd,
-    Module,
-    Pipe,
-    Placement,
-    Project,
-    Separation,
-    Topsides,
-    Zone,
-)
-from topsides_gui._solve.outcome import Progress, Result
-from topsides_gui._solve.settings import PaperSettings, Settings, SettingsError
-from topsides_gui._verify.report import Report
-from topsides_gui._verify.violation import Violation
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from topsides_gui._api import check, load, save, solve
+    from topsides_gui._files.errors import ProjectError
+    from topsides_gui._model.project import (
+        Affinity,
+        Alternative,
+        Clearance,
+        Closeness,
+        Decks,
+        Item,
+        KeepOut,
+        Layout,
+        Link,
+        LinkEnd,
+        Module,
+        Pipe,
+        Placement,
+        Project,
+        Separation,
+        Topsides,
+        Zone,
+    )
+    from topsides_gui._solve.outcome import Progress, Result
+    from topsides_gui._solve.settings import PaperSettings, Settings, SettingsError
+    from topsides_gui._verify.report import Report
+    from topsides_gui._verify.violation import Violation
 
 __all__ = [
     "Affinity",
@@ -60,3 +64,24 @@ __all__ = [
     "save",
     "solve",
 ]
+
+_HOMES = (
+    "_model.project",
+    "_files.errors",
+    "_solve.settings",
+    "_solve.outcome",
+    "_verify.report",
+    "_api",
+)
+
+
+def __getattr__(name: str) -> object:
+    """Load on first use, so that the commands can answer Ctrl-C from their first moment."""
+    if name not in __all__:
+        raise AttributeError(f"module 'topsides_gui' has no attribute '{name}'")
+    homes = (import_module(f"topsides_gui.{home}") for home in _HOMES)
+    return next(getattr(home, name) for home in homes if hasattr(home, name))
+
+
+def __dir__() -> list[str]:
+    return __all__

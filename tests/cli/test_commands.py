@@ -125,3 +125,24 @@ def test_checking_loads_neither_qt_nor_the_solvers(topsides):
     )
     printed = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert printed.stdout.endswith("Verified: every rule holds.\nset()\n")
+
+
+def test_a_project_is_not_written_under_a_workbooks_name(topsides):
+    outcome = topsides("solve", "tiny.yaml", "-o", "out.xlsx")
+    assert (outcome.status, Path("out.xlsx").exists()) == (2, False)
+    assert "export" in outcome.err
+
+
+def test_ctrl_c_while_the_libraries_load_leaves_no_traceback():
+    script = """
+import sys
+from topsides_gui._cli.launch import main
+class Interrupter:
+    def find_spec(self, name, *_):
+        if name == "numpy":
+            raise KeyboardInterrupt
+sys.meta_path.insert(0, Interrupter())
+sys.exit(main())
+"""
+    ended = subprocess.run([sys.executable, "-c", script], capture_output=True)
+    assert (ended.returncode, ended.stderr) == (130, b"")

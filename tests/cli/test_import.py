@@ -80,3 +80,14 @@ def test_a_table_is_never_written_over(topsides):
     write("modules.txt", "id,weight\nA,1\n")
     assert topsides("import", "modules.txt", "-o", "modules.txt").status == 2
     assert Path("modules.txt").read_text() == "id,weight\nA,1\n"
+
+
+def test_a_column_can_be_left_out_and_kilonewtons_are_converted(topsides):
+    table = write("modules.csv", "Module,Weight (kN),Active\nA,980.665,TBD\n")
+    assert topsides("import", table, "--column", "active=", "-o", "out.yaml").status == 0
+    assert load_project(Path("out.yaml")).modules[0].weight == pytest.approx(100)
+
+
+def test_words_that_may_be_a_heading_are_pointed_out(topsides):
+    table = write("modules.csv", "Module,Weight\nA,10\nUtility modules\nC,5\n")
+    assert "alone in row 3 as data" in topsides("import", table, "-o", "out.yaml").err

@@ -83,3 +83,10 @@ def test_bad_usage_is_refused_with_its_cause(size, flags, reason):
     outcome = size(*flags)
     assert (outcome.status, outcome.out) == (2, "")
     assert reason in outcome.err
+
+
+def test_an_unplaced_module_fits_only_if_some_zone_holds_it(size):
+    text = Path("tiny.yaml").read_text()
+    Path("tiny.yaml").write_text(text[: text.index("layout:")])
+    options = size("--json", decks="2", lengths="20,30").json["options"]
+    assert {each["length"]: each["fits_zone"] for each in options} == {20: True, 30: False}

@@ -232,3 +232,13 @@ def test_saving_keeps_a_link_and_the_permissions(tmp_path):
 def test_a_path_that_cannot_be_written_is_named(tmp_path, name, cause):
     with pytest.raises(ProjectError, match=cause):
         save(Project(), tmp_path / name)
+
+
+def test_faults_of_different_kinds_are_reported_together():
+    text = """version: 1
+zones: [{id: A, x: 0, y: 0, lenght: 5, width: -2}, {id: A, x: 9, y: .nan, length: 5, width: 2}]
+modules: [{id: M, locked_to: B}]
+"""
+    faults = "\n".join(faults_of(text))
+    for cause in ("did you mean 'length'", "at least", ".y: must be", "used twice", "no zone 'B'"):
+        assert cause in faults

@@ -180,3 +180,19 @@ def test_a_workbook_past_a_limit_is_refused(read, monkeypatch):
     assert "more rows than the limit" in read.refusal(saved(book))
     monkeypatch.setattr("topsides_gui._files.tables.xlsx.MAX_UNPACKED_BYTES", 1000)
     assert "Unpacked, the workbook passes the limit" in read.refusal(saved(book_of(List=MODULES)))
+
+
+def test_merging_a_filled_in_template_leaves_the_projects_settings(read):
+    book, project = opened(Project()), replace(TINY, closeness_rate=50, max_tcg=3)
+    book["Modules"].append(["NEW"])
+    merged = read(saved(book), project)
+    assert merged.project == replace(project, modules=(*TINY.modules, Module(id="NEW")))
+    assert any("Kept the project's own" in each for each in merged.remarks)
+
+
+def test_a_row_deleted_from_a_workbook_takes_its_place_along(read):
+    book = opened(replace(TINY, closeness=()))
+    book["Modules"].delete_rows(3)
+    imported = read(saved(book))
+    assert imported.project.layout.modules == {"FLARE": "P2", "SEP": "S1"}
+    assert any("Skipped the place of 'POWER'" in each for each in imported.remarks)

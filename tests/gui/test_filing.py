@@ -168,3 +168,17 @@ def test_one_deck_is_exported_from_the_file_menu(window, dialogs, tmp_path):
     window.menus.actions["export"].trigger()
     picture = (tmp_path / "deck.svg").read_text("utf-8")
     assert ("E-1" in picture, "V-1" in picture) == (True, False)
+
+
+def test_recovered_work_asks_before_replacing_a_changed_file(open_window, dialogs, path):
+    first = open_window()
+    first.filing.open(path)
+    save(replace(TINY, name="Theirs"), path)
+    rename(first)
+    first.filing.autosaver.save_now()
+    crash(first)
+    second = open_window()
+    dialogs.press("Recover").press("Cancel")
+    second.begin(None)
+    second.filing.save()
+    assert load(path).name == "Theirs"

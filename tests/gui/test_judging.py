@@ -8,6 +8,7 @@ from topsides_gui import Placement, Topsides
 from topsides_gui._files.examples import load_example
 from topsides_gui._gui.appearance import choose_appearance
 from topsides_gui._model.edits.basic import with_assignment, with_placements
+from topsides_gui._model.edits.renaming import rename_item, rename_module, rename_zone
 
 TINY = load_example("tiny")
 CHEAPEST = with_assignment(TINY, {"FLARE": "P2", "POWER": "S1", "SEP": "S2"})
@@ -175,3 +176,14 @@ def test_a_letter_in_an_open_menu_is_no_canvas_shortcut(qtbot, tiny, dialogs):
     dialogs.then(lambda dialog: None)
     qtbot.keyClick(QApplication.activePopupWidget(), "z")
     assert dialogs.messages == ["Size Module"]
+
+
+def test_the_baseline_follows_renames_and_their_undoing(tiny):
+    document = tiny.document
+    document.edit("Rename", rename_module(document.project, "SEP", "OIL"))
+    document.edit("Rename", rename_item(document.project, "OIL", "V-1", "V-9"))
+    document.edit("Rename", rename_zone(document.project, "S1", "Z"))
+    assert figures(tiny.workspace.figures.table)["Total cost"] == ("3,860", "same")
+    for _ in range(3):
+        document.undo_stack.undo()
+    assert tiny.baseline.fallback.layout == TINY.layout

@@ -148,3 +148,20 @@ def test_settings_that_cannot_work_are_refused(project, settings, reason):
 def test_the_papers_rates_are_shares():
     with pytest.raises(SettingsError, match="mutation rate must be a number from 0 to 1"):
         PaperSettings(mutation_rate=2)
+
+
+def test_a_short_run_loses_no_point_of_the_stored_front(engines_offer):
+    front = (
+        {"FLARE": "P2", "POWER": "S1", "SEP": "S2"},
+        {"FLARE": "P2", "POWER": "P1", "SEP": "S2"},
+    )
+    stale = {**front[0], "GONE": "P1"}
+    engines_offer(ZoneStep(1, TINY.layout.modules))
+    result = solve(replace(TINY, front=(stale, *front)), Settings(stage="modules"))
+    assert result.project.front == front
+
+
+def test_naming_a_module_leaves_the_plan_alone():
+    layout = solve(TINY, replace(QUICK, module="SEP")).project.layout
+    assert layout.modules == TINY.layout.modules
+    assert layout.equipment != TINY.layout.equipment

@@ -44,23 +44,22 @@ def add_parser(subparsers: Subparsers) -> None:
         default=[],
         type=_field_and_header,
         metavar="FIELD=HEADER",
-        help="read a field from the column with this header or letter; may be repeated",
+        help="read a field from the column with this header or letter, or with none leave it out; "
+        "may be repeated",
     )
     add("-o", "--output", type=Path, required=True, metavar="OUT", help="the project file to write")
     parser.set_defaults(run=_run)
 
 
 def _field_and_header(text: str) -> tuple[str, str]:
-    field, _, header = (part.strip() for part in text.partition("="))
-    if not field or not header:
+    field, equals, header = (part.strip() for part in text.partition("="))
+    if not field or not equals:
         raise argparse.ArgumentTypeError("must be FIELD=HEADER, such as weight='Dry weight'")
     return field, header
 
 
 def _run(options: argparse.Namespace) -> Exit:
-    if options.output.suffix.lower() in (".xlsx", ".csv", ".tsv") or (
-        options.output.resolve() == options.table.resolve()
-    ):
+    if options.output.resolve() == options.table.resolve():
         raise ProjectError(f"{options.output}: -o names the project file to write, not a table")
     choices = Choices(
         kind=options.kind and Kind(options.kind),

@@ -7,8 +7,7 @@ from typing import get_args
 
 from topsides_gui._cli.searching import add_search_arguments, search_settings, watching
 from topsides_gui._cli.terminal import Exit, Subparsers, complain, print_json, print_table, remark
-from topsides_gui._files.disk import require_writable
-from topsides_gui._files.project_file import load_project, save_project
+from topsides_gui._files.project_file import load_project, require_savable, save_project
 from topsides_gui._model.wording import number
 from topsides_gui._solve.settings import Engine
 from topsides_gui._solve.sizing import SizeOption, Sizing, apply_size, size_module
@@ -54,7 +53,7 @@ def _run(options: argparse.Namespace) -> Exit:
     )
     project = load_project(options.file)
     if options.output:
-        require_writable(options.output)
+        require_savable(options.output)
 
     with watching() as watch:
         ranked = size_module(

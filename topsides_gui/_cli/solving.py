@@ -7,8 +7,7 @@ from typing import get_args
 from topsides_gui._cli.searching import add_search_arguments, search_settings, watching
 from topsides_gui._cli.summary import as_json, print_figures, print_verdict
 from topsides_gui._cli.terminal import Exit, Subparsers, complain, print_json, remark, say
-from topsides_gui._files.disk import require_writable
-from topsides_gui._files.project_file import load_project, save_project
+from topsides_gui._files.project_file import load_project, require_savable, save_project
 from topsides_gui._model.figures import measure
 from topsides_gui._model.project import Project
 from topsides_gui._solve.narration import describe_progress, findings
@@ -70,7 +69,7 @@ def _run(options: argparse.Namespace) -> Exit:
         require_between("cap on TCG", options.max_tcg, 0, 1e6)
         project = replace(project, max_tcg=options.max_tcg)
     if options.output:
-        require_writable(options.output)
+        require_savable(options.output)
 
     with watching() as watch:
         result = run(

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from topsides_gui._files.disk import MAX_FILE_BYTES, read_bytes, write_bytes
+from topsides_gui._files.disk import MAX_FILE_BYTES, read_bytes, require_writable, write_bytes
 from topsides_gui._files.errors import ProjectError
 from topsides_gui._files.schema import describe, from_data, to_data, validated
 from topsides_gui._files.unicode import shown_encoding
@@ -22,6 +22,7 @@ _ROW_LIMITS = {
     "pipes": MAX_PIPES,
     "links": MAX_PIPES,
 }
+_OTHER_KINDS = (".xlsx", ".csv", ".tsv", ".pdf", ".dxf", ".svg", ".png")
 
 
 def load_project(path: Path) -> Project:
@@ -29,11 +30,21 @@ def load_project(path: Path) -> Project:
 
 
 def save_project(project: Project, path: Path) -> None:
+    require_savable(path)
     """Write atomically, and only what will open again."""
     content = format_project(project).encode()
     if len(content) > MAX_FILE_BYTES:
         raise ProjectError(f"{path}: cannot be written: it would pass the limit of 20 MB")
     write_bytes(path, content)
+
+
+def require_savable(path: Path) -> None:
+    """Refuse a path that is sure to fail, or a name that promises another kind of file."""
+    if path.suffix.lower() in _OTHER_KINDS:
+        raise ProjectError(
+            f"{path}: a project file is YAML, not {path.suffix}; export writes the other kinds"
+        )
+    require_writable(path)
 
 
 def format_project(project: Project) -> str:

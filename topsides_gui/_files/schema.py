@@ -18,6 +18,8 @@ if TYPE_CHECKING:
     from pydantic_core import ErrorDetails
 
 _FILE_KEYS = {"source": "from", "target": "to"}  # `from` is reserved in Python
+_OF_NUMBERS = ("float_", "int_", "finite_", "greater_", "less_")  # pydantic's kinds of error
+_NEEDED_NUMBERS = ("x", "y", "length", "width", "height", "count", "deck", "distance")
 
 
 def file_key(field_name: str) -> str:
@@ -51,7 +53,8 @@ def from_data(data: object) -> Project | list[Fault]:
     try:
         project: Project = _adapter(Project).validate_python([data])[0]
     except ValidationError as error:
-        return [_fault(each) for each in error.errors(include_url=False)[:MAX_FAULTS]]
+        errors = error.errors(include_url=False)[:MAX_FAULTS]
+        return [*map(_fault, errors), *_faults_behind(errors, data)][:MAX_FAULTS]
     return find_faults(project) or project
 
 
@@ -84,6 +87,35 @@ def describe(fault: Fault, data: object) -> str:
             data = data.get(step) if isinstance(data, dict) else None
             place += f".{_brief(step)}"
     return f"{place.removeprefix('.')}: {fault.cause}" if place else fault.cause
+
+
+def _faults_behind(errors: "list[ErrorDetails]", data: object) -> list[Fault]:
+    """Bad ids and references, found in a copy with each bad number and stray key patched."""
+    for error in errors:
+        kind, path = error["type"], error["loc"][1:]
+        if kind == "unexpected_keyword_argument" and isinstance(error["input"], str):
+            data = _patched(data, path, None)
+        elif kind.startswith(_OF_NUMBERS) or (kind == "missing" and path[-1] in _NEEDED_NUMBERS):
+            data = _patched(data, path, 1)
+        else:
+            return []  # a lost id or list would make good references look bad
+    try:
+        return find_faults(_adapter(Project).validate_python([data])[0])
+    except ValidationError:
+        return []
+
+
+def _patched(data: Any, path: KeyPath, value: int | None) -> Any:
+    """A copy with `value` at `path`, or with nothing there."""
+    step, *rest = path
+    copy: Any = dict(data) if isinstance(data, dict) else list(data)
+    if rest:
+        copy[step] = _patched(data[step], tuple(rest), value)
+    elif value is None:
+        copy.pop(step, None)
+    else:
+        copy[step] = value
+    return copy
 
 
 @cache

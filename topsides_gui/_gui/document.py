@@ -7,6 +7,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from topsides_gui._gui.selection import Selection
 from topsides_gui._model.edits.basic import EditError
+from topsides_gui._model.edits.renaming import renames
 from topsides_gui._model.integrity import find_faults
 from topsides_gui._model.project import Module, Project
 from topsides_gui._model.queries import equipped_modules
@@ -127,7 +128,8 @@ class Document(QObject):
         before, opened, selection = self._project, self._module_id, self.selection
         self._project, self._draft = project, None
         if opened not in project.module_by_id:
-            self._module_id = _renamed(opened, before, project) or _first_module(project)
+            renamed = renames(before.module_by_id, project.module_by_id)
+            self._module_id = renamed.get(opened) or _first_module(project)
         self.selection = selection.within(project, self.module)
         self._assess()
         self.project_changed.emit()
@@ -162,11 +164,3 @@ class _Swap(QUndoCommand):
 
 def _first_module(project: Project) -> str:
     return next((module.id for module in (*equipped_modules(project), *project.modules)), "")
-
-
-def _renamed(module_id: str, before: Project, after: Project) -> str | None:
-    """The id that now stands in the same row, if the rows are otherwise as many."""
-    if len(before.modules) != len(after.modules):
-        return None
-    rows = zip(before.modules, after.modules, strict=True)
-    return next((new.id for old, new in rows if old.id == module_id), None)

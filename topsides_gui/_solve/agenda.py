@@ -24,7 +24,7 @@ class Agenda:
     def of(cls, project: Project, settings: Settings) -> Self:
         """Raises SettingsError if the settings ask for something that the project lacks."""
         stage, engine, notices = settings.stage, settings.engine, []
-        zones = stage != "equipment" and has_zone_stage(project)
+        zones = stage != "equipment" and settings.module is None and has_zone_stage(project)
         modules = _chosen_modules(project, settings)
         if stage == "modules" and not zones:
             raise SettingsError("the case needs zones and modules before modules can be placed")

@@ -52,6 +52,9 @@ class FrontKeeper:
 
     def __init__(self, project: Project) -> None:
         self._project = project
+        # A stored point may predate a change to the modules.
+        stored = (each for each in project.front if each.keys() == project.module_by_id.keys())
+        self._own = (project.layout.modules, *stored)
         self._judged: dict[int, tuple[Assignment, FrontPoint | None]] = {}
         self.front: tuple[Assignment, ...] = ()
         self.offer(())
@@ -59,7 +62,7 @@ class FrontKeeper:
     def offer(self, front: Iterable[Assignment]) -> None:
         self._judged = {
             id(each): self._judged.get(id(each)) or (each, judge_assignment(self._project, each))
-            for each in (self._project.layout.modules, *front)
+            for each in (*self._own, *front)
         }
         points = [point for _, point in self._judged.values() if point and not point.violations]
         kept: list[FrontPoint] = []

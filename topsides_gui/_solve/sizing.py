@@ -9,7 +9,14 @@ from topsides_gui._model.edits.basic import EditError, with_module, with_placeme
 from topsides_gui._model.figures import measure_module
 from topsides_gui._model.project import Layout, Module, Placements, Project
 from topsides_gui._model.quantities import MAX_DECKS, TOLERANCE
-from topsides_gui._model.queries import decks_fit, decks_of, extent, placements_of, zone_of
+from topsides_gui._model.queries import (
+    decks_fit,
+    decks_of,
+    extent,
+    open_zones,
+    placements_of,
+    zone_of,
+)
 from topsides_gui._model.wording import counted, metres, number
 from topsides_gui._solve.agenda import equipment_engines, equipped_module
 from topsides_gui._solve.run import run
@@ -59,7 +66,7 @@ class SizeOption:
     decks: int
     length: float
     width: float
-    fits_zone: bool  # true of a module that has no zone
+    fits_zone: bool  # its own or, if it has none yet, one that is open to it
     total_cost: float | None = None  # None if it has no valid layout
     placements: Placements = field(default_factory=dict)
     reason: str = ""  # why it has none
@@ -124,15 +131,13 @@ class _Study:
         self._deck_cost = decks_of(module).cost
         self._module = replace(module, decks=replace(decks_of(module), cost=0.0))
 
-        zone = zone_of(project, module.id) or project.zone_by_id.get(module.locked_to or "")
         values = (sorted(set(each)) for each in (sizing.decks, sizing.lengths, sizing.widths))
         self._options = [
             SizeOption(
                 decks=int(count),
                 length=float(length),
                 width=float(width),
-                fits_zone=zone is None
-                or decks_fit(replace(decks_of(module), length=length, width=width), zone),
+                fits_zone=_fits(project, module, length, width),
                 reason=_UNSEARCHED,
             )
             for count, length, width in product(*values)
@@ -232,6 +237,13 @@ class _Study:
             fraction = 1 - (search.seconds_left() or 0.0) / self._time_limit
         current = self._options[row]
         self._on_progress(SizeProgress(options=self.ranked(), current=current, fraction=fraction))
+
+
+def _fits(project: Project, module: Module, length: float, width: float) -> bool:
+    decks = replace(decks_of(module), length=length, width=width)
+    if zone := zone_of(project, module.id):
+        return decks_fit(decks, zone)
+    return not project.zones or bool(open_zones(project, replace(module, decks=decks)))
 
 
 def _standing(option: SizeOption) -> float:

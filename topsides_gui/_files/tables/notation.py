@@ -71,7 +71,9 @@ def column_notations(
                 if position in header.chosen:
                     log.remark(sheet, f"{doubt}; it is read in {unit[0] if unit else column.unit}.")
                 else:
-                    advice = "Correct it, or match the column by hand (--column) to ignore that."
+                    advice = (
+                        f"Correct it, or choose the column (--column) if it is in {column.unit}."
+                    )
                     log.fault(sheet.place(header.rows[-1], position), f"{doubt}. {advice}")
         name, factor = unit or ("", Decimal(1))
         if factor != 1:

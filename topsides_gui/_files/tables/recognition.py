@@ -105,7 +105,7 @@ def require_named_columns(reading: Reading, choices: Choices) -> None:
             cause = f"A table of {table.title.lower()} has no field '{name}'{hint}"
         elif not isinstance(header, Header):
             cause = "A matrix has no columns to match."
-        elif header.positions.get(column.key) not in header.chosen:
+        elif text and header.positions.get(column.key) not in header.chosen:
             found = [label.text for label in header.labels if label.text]
             hint = suggestion(text, found) or f"; the headers are {quoted(found, 30)}."
             cause = f"No header is '{text}'{hint}"
@@ -120,7 +120,9 @@ def table_header(sheet: Sheet, table: Table, choices: Choices) -> Header:
         for name, text in choices.headers.items()
         if (column := column_called(name, table))
     }
-    header = find_header(sheet, table, named)
+    header = find_header(sheet, table, {column: text for column, text in named.items() if text})
+    unwanted = (at for at, column in header.columns.items() if named.get(column) == "")
+    header = header.with_choices(dict.fromkeys(unwanted))
     positions = header.positions
     if table.required[0].key == "id" and "id" not in positions and "name" in positions:
         header = header.with_choices({positions["name"]: table.column["id"]})

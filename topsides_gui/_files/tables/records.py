@@ -103,9 +103,17 @@ def _rows_with_data(body: Body, log: Log) -> list[int]:
             )
         else:
             rows.append(row)
+    if len(header.columns) > 1 and (
+        bare := [row for row in rows if " " in _lone_cell(sheet.filled(row))]
+    ):
+        log.remark(sheet, f"Read the words alone in {row_numbers(bare)} as data, not as a heading.")
     for why, skipped_rows in skipped.items():
         log.skipped(sheet, skipped_rows, why)
     return rows
+
+
+def _lone_cell(cells: dict[int, str]) -> str:
+    return "".join(cells.values()).strip() if len(cells) == 1 else ""
 
 
 def why_skipped(body: Body, cells: dict[int, str]) -> str | None:

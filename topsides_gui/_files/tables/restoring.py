@@ -15,9 +15,9 @@ from topsides_gui._files.tables.own_sheets import (
     SETTINGS,
 )
 from topsides_gui._files.tables.records import Body, Record, read_records
-from topsides_gui._files.tables.references import broken_references, no_such
+from topsides_gui._files.tables.references import broken_references
 from topsides_gui._files.tables.sheet import Log, Sheet
-from topsides_gui._files.tables.table import Refers, Table
+from topsides_gui._files.tables.table import Table
 from topsides_gui._model.project import Alternative, Assignment, Layout, Placement, Project
 from topsides_gui._model.wording import listed, suggestion
 
@@ -85,21 +85,31 @@ def _with_settings(project: Project, sheet: Sheet, mark: DecimalMark | None, log
         except ValueError as error:
             log.fault(sheet.place(row, 1), error)
     try:
-        settled: Project = SETTINGS.build(values, project)
+        # A template holds blanks and defaults, and must not wipe what the project has set.
+        unset = {column.key: column.value(Project()) for column in SETTINGS.columns}
+        given = {key: value for key, value in values.items() if value not in (None, unset[key])}
+        settled: Project = SETTINGS.build(given, project)
     except ValueError as error:
         log.fault(sheet.place(), error)
         return project
+    kept = [
+        each.header.lower()
+        for each in SETTINGS.columns
+        if each.key not in given and each.value(project) != unset[each.key]
+    ]
+    if kept:
+        log.remark(sheet, f"Kept the project's own {listed(kept)}, which the sheet does not set.")
     return settled
 
 
 def _exists(project: Project, body: Body, record: Record, log: Log) -> bool:
+    name, item = record.values.get("module"), record.values.get("item")
+    module = project.module_by_id.get(name or "")
+    if gone := (name if module is None else item not in module.item_by_id and item):
+        # Its row has been deleted from the case, and its place goes with it.
+        log.remark(body.sheet, f"Skipped the place of '{gone}', which is not in the case.")
+        return False
     faults = list(broken_references(project, None, body.table, record.values))
-    module, item = (
-        project.module_by_id.get(record.values.get("module", "")),
-        record.values.get("item"),
-    )
-    if module and item is not None and item not in module.item_by_id:
-        faults.append(("item", no_such(Refers.ITEM, item, module.item_by_id, f" in {module.id}")))
     for key, cause in faults:
         log.fault(body.place(record.row, key), cause)
     return not faults

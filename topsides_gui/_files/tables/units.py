@@ -18,6 +18,7 @@ _LENGTHS = {
 _WEIGHTS = {
     "1": "t te mt tonne tonnes ton tons metricton metrictons metrictonnes 톤",
     "0.001": "kg kgs kgf kilogram kilograms",
+    "0.101971621297793": "kn",  # at standard gravity
     "0.000001": "g gram grams",
     "0.00045359237": "lb lbs pound pounds",
     "0.45359237": "kip kips",

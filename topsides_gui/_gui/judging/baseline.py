@@ -6,6 +6,7 @@ from PySide6.QtCore import QObject, Signal, Slot
 
 from topsides_gui._gui.document import Document
 from topsides_gui._model.edits.layouts import as_alternative
+from topsides_gui._model.edits.renaming import carried_over
 from topsides_gui._model.figures import Figures, measure
 from topsides_gui._model.project import Alternative, Project
 from topsides_gui._model.queries import baseline_of
@@ -20,8 +21,9 @@ class Baseline(QObject):
         super().__init__(parent)
         self._document = document
         self._figures: Figures | None = None
+        self._project = document.project
         self.fallback = as_alternative("As opened", document.project.layout)
-        document.project_changed.connect(self._forget)
+        document.project_changed.connect(self._follow_renames)
         document.replaced.connect(self._start_afresh)
 
     @property
@@ -46,6 +48,12 @@ class Baseline(QObject):
         self._forget()
 
     @Slot()
+    def _follow_renames(self) -> None:
+        before, self._project = self._project, self._document.project
+        layout = carried_over(self.fallback.layout, before, self._project)
+        self.fallback = as_alternative(self.fallback.name, layout)
+        self._forget()
+
     def _forget(self) -> None:
         self._figures = None
         self.changed.emit()

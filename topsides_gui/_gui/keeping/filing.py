@@ -11,7 +11,7 @@ from topsides_gui._files.examples import load_example
 from topsides_gui._files.project_file import load_project, save_project
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.keeping.choosing import choose_existing, choose_target
-from topsides_gui._gui.keeping.recovery import Autosaver, discard, find_orphans
+from topsides_gui._gui.keeping.recovery import Autosaver, Origin, discard, find_orphans
 from topsides_gui._gui.messages import ask, show_error, waiting
 from topsides_gui._model.project import Project
 
@@ -29,7 +29,6 @@ class Filing(QObject):
         super().__init__(window)
         self._window, self._document, self._settle = window, document, settle
         self.path: Path | None = None
-        self._stamp: tuple[int, int] | None = None  # of the file as last read or written
         self.autosaver = Autosaver(document, self)
         self.autosaver.failed.connect(document.told)
 
@@ -40,7 +39,7 @@ class Filing(QObject):
     def start(self, project: Project) -> None:
         """Turn to a project that has no file yet."""
         if self.may_leave():
-            self._turn_to(project, None, None)
+            self._turn_to(project, None, "")
 
     def open_example(self, name: str) -> None:
         self.start(load_example(name))
@@ -65,7 +64,7 @@ class Filing(QObject):
     def save(self) -> bool:
         if self.path is None:
             return self.save_as()
-        if _stamp_of(self.path) not in (self._stamp, None):
+        if _stamp_of(self.path) not in (self.autosaver.origin.stamp, ""):
             text = f"{self.path.name} has changed on disk since it was opened."
             choice = ask(self._window, "Save", text, "Save As…", "Overwrite")
             if choice != "Overwrite":
@@ -96,7 +95,8 @@ class Filing(QObject):
     def offer_recovery(self) -> bool:
         """Whether work left by a crash was recovered. Cancel leaves it for the next start."""
         for orphan in find_orphans():
-            name = orphan.origin.name if orphan.origin else "a project with no file yet"
+            path = Path(orphan.origin.path) if orphan.origin.path else None
+            name = path.name if path else "a project with no file yet"
             text = (
                 f"Topsides ended with unsaved changes to {name}.\n"
                 f"A copy was kept on {orphan.saved_at:%Y-%m-%d at %H:%M}."
@@ -110,9 +110,7 @@ class Filing(QObject):
                 except ProjectError as error:
                     show_error(self._window, "Cannot recover", str(error))
                     continue
-                stamp = _stamp_of(orphan.origin) if orphan.origin else None
-                untouched = stamp is not None and stamp[0] / 1e9 <= orphan.saved_at.timestamp()
-                self._turn_to(project, orphan.origin, stamp if untouched else None)
+                self._turn_to(project, path, orphan.origin.stamp)
                 self._document.undo_stack.resetClean()
                 self.autosaver.adopt(orphan)
                 return True
@@ -130,13 +128,13 @@ class Filing(QObject):
         self._document.told.emit(f"Saved {path}")
         return True
 
-    def _turn_to(self, project: Project, path: Path | None, stamp: tuple[int, int] | None) -> None:
+    def _turn_to(self, project: Project, path: Path | None, stamp: str) -> None:
         self._document.reset(project)
         self._belong_to(path, stamp)
 
-    def _belong_to(self, path: Path | None, stamp: tuple[int, int] | None) -> None:
-        self.path = self.autosaver.origin = path and path.absolute()
-        self._stamp = stamp
+    def _belong_to(self, path: Path | None, stamp: str) -> None:
+        self.path = path and path.absolute()
+        self.autosaver.origin = Origin(str(self.path or ""), stamp)
         if self.path:
             recent = list(dict.fromkeys([self.path, *recent_files()]))[:_MOST_RECENT]
             QSettings().setValue("recent", [str(each) for each in recent])
@@ -149,9 +147,9 @@ def recent_files() -> list[Path]:
     return [Path(each) for each in (stored if isinstance(stored, list) else [str(stored)])]
 
 
-def _stamp_of(path: Path) -> tuple[int, int] | None:
+def _stamp_of(path: Path) -> str:
     try:
         status = path.stat()
     except OSError:
-        return None
-    return status.st_mtime_ns, status.st_size
+        return ""
+    return f"{status.st_mtime_ns} {status.st_size}"

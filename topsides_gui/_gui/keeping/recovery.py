@@ -1,5 +1,6 @@
 """Autosave, and getting the work back after a crash."""
 
+import json
 import uuid
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
@@ -23,11 +24,18 @@ def recovery_folder() -> Path:
     return Path(QStandardPaths.writableLocation(location)) / "recovery"
 
 
+class Origin(NamedTuple):
+    """The file being edited, with its time and size when it was last read or written."""
+
+    path: str = ""
+    stamp: str = ""
+
+
 class Orphan(NamedTuple):
     """The autosave of a program that is no longer running."""
 
     file: Path
-    origin: Path | None  # the file that was being edited
+    origin: Origin
     saved_at: datetime
 
 
@@ -38,10 +46,10 @@ def find_orphans() -> list[Orphan]:
         lock = _lock_of(file)
         if lock.tryLock(0):
             lock.unlock()
-            with suppress(OSError):
-                origin = file.with_suffix(".origin").read_bytes().decode(errors="surrogateescape")
+            with suppress(OSError, ValueError):
+                origin = Origin(*json.loads(file.with_suffix(".origin").read_bytes()))
                 saved_at = datetime.fromtimestamp(file.stat().st_mtime)
-                orphans.append(Orphan(file, Path(origin) if origin else None, saved_at))
+                orphans.append(Orphan(file, origin, saved_at))
     return sorted(orphans, key=lambda orphan: orphan.saved_at, reverse=True)
 
 
@@ -58,7 +66,7 @@ class Autosaver(QObject):
 
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
-        self.origin: Path | None = None
+        self.origin = Origin()
         self._document = document
         self._file = recovery_folder() / f"{uuid.uuid4().hex}.yaml"
         self._lock = _lock_of(self._file)
@@ -95,14 +103,14 @@ class Autosaver(QObject):
         if clean and self._writer is not None:
             self._writer.submit(discard, self._file)
 
-    def _write(self, project: Project, origin: Path | None, replaces: Path | None = None) -> None:
+    def _write(self, project: Project, origin: Origin, replaces: Path | None = None) -> None:
         try:
             self._file.parent.mkdir(parents=True, exist_ok=True)
             if not self._lock.isLocked():
                 self._lock.tryLock(0)
             write_bytes(
                 self._file.with_suffix(".origin"),
-                str(origin or "").encode(errors="surrogateescape"),
+                json.dumps(origin).encode(),
             )
             save_project(project, self._file)
         except (OSError, ProjectError) as error:

@@ -1,6 +1,6 @@
 """Renaming an id, with every reference to it carried along."""
 
-from collections.abc import Callable, Container, Mapping
+from collections.abc import Callable, Collection, Container, Mapping
 from dataclasses import replace
 from typing import TypeVar
 
@@ -92,6 +92,29 @@ def rename_item(project: Project, module_id: str, old: str, new: str) -> Project
             for each, placements in modules.items()
         },
     )
+
+
+def renames(before: Collection[str], after: Collection[str]) -> dict[str, str]:
+    """The ids that an edit, or its undoing, has replaced in their rows."""
+    rows = zip(before, after, strict=True) if len(before) == len(after) else ()
+    return {old: new for old, new in rows if old not in after and new not in before}
+
+
+def carried_over(layout: Layout, before: Project, after: Project) -> Layout:
+    """A layout that is kept outside the project, with the renames between the two followed."""
+
+    def renamer(old: Collection[str], new: Collection[str]) -> _Rename:
+        changed = {} if old is new else renames(old, new)
+        return lambda name: changed.get(name, name)
+
+    module = renamer(before.module_by_id, after.module_by_id)
+    zone = renamer(before.zone_by_id, after.zone_by_id)
+    equipment = _in_keys(layout.equipment, module)
+    for name in equipment.keys() & before.module_by_id.keys() & after.module_by_id.keys():
+        old, new = (each.module_by_id[name].item_by_id for each in (before, after))
+        equipment[name] = _in_keys(equipment[name], renamer(old, new))
+    modules = {module(name): zone(home) for name, home in layout.modules.items()}
+    return Layout(modules=modules, equipment=equipment)
 
 
 def map_layouts(

@@ -56,6 +56,9 @@ class _Evolution:
             return
         search, last_gain = self._search, 0
         size = math.ceil(_BROOD / search.threads) * search.threads
+        # The first children as they are bred, for a plot to show how far the search has come.
+        newborn = (self._breed(self._bars(), search.rng(1, row)).genes for row in range(size))
+        yield self._archive.step(0, [Individual.of(self._problem, genes) for genes in newborn])
         for generation in count(1):
             outcomes = search.map(partial(self._raise_child, generation), range(size))
             if self._archive.offer(chain.from_iterable(outcomes)):
