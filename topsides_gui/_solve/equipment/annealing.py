@@ -240,7 +240,7 @@ def _swap(site: Site, walk: Walk, item: int, other: int) -> int:
         kept.half[0, other] > kept.half[1, other]
     )
     turning = crosswise and _below(walk, 4) > 0
-    count = _NONE
+    count: int = _NONE
     for _ in range(2):
         x, y, turn = kept.centre[0, other], kept.centre[1, other], kept.turn[item] ^ turning
         count = _put(site, walk, count, item, kept.deck[other], turn, _X, x, y)
@@ -254,7 +254,7 @@ def _insert(site: Site, walk: Walk, item: int, axis: int) -> int:
     kept, side = walk.kept, 2 * _below(walk, 2) - 1
     farthest = site.stride + _uniform(walk) ** 2 * _leeway(site, walk, item, axis)
     start = end = kept.centre[axis, item]
-    count = _NONE
+    count: int = _NONE
     for other in range(len(kept.turn)):
         at = kept.centre[axis, other]
         ahead = side * (at - start)
@@ -278,7 +278,7 @@ def _mirror(site: Site, walk: Walk, item: int, corner: int, axis: int) -> int:
         min(kept.deck[item], kept.deck[corner]),
         max(kept.deck[item], kept.deck[corner]),
     )
-    count = _NONE
+    count: int = _NONE
     for other in range(len(kept.turn)):
         along, across = kept.centre[axis, other], kept.centre[axis ^ 1, other]
         inside = (first < along) & (along < last) & (near < across) & (across < far)

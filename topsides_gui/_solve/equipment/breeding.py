@@ -26,7 +26,6 @@ _MELTED_ITEMS = (6, 30)
 _MELTED_HEATS = (0.18, MELTING_HEAT)
 _GRAFT_HEATS = (0.1, 0.22)
 _REHEATS = (0.12, 0.3)
-_SHARES = [2.5, 3, 1, 3, 0.5]
 
 
 class Breeder:
@@ -62,12 +61,12 @@ class Breeder:
         return self._child((parent, self._all_from(FREEZING_HEAT)), decks)
 
     def offspring(self, parent: Arrangement, mate: Arrangement, rng: Generator) -> Child:
-        ways = {
-            lambda: self._crossed(parent, mate, rng): _SHARES[0],
-            lambda: (parent, self._all_from(_between(rng, *_REHEATS))): _SHARES[1],
-            lambda: self._melted(parent, self._piped_group(rng, *_MELTED_ITEMS), rng): _SHARES[2],
-            lambda: self._melted(parent, self._region(parent, rng), rng): _SHARES[3],
-            lambda: self._with_group_turned(parent, rng): _SHARES[4],
+        ways = {  # each with its share of the children
+            lambda: self._crossed(parent, mate, rng): 0.45,
+            lambda: (parent, self._all_from(_between(rng, *_REHEATS))): 0.24,
+            lambda: self._melted(parent, self._piped_group(rng, *_MELTED_ITEMS), rng): 0.07,
+            lambda: self._melted(parent, self._region(parent, rng), rng): 0.19,
+            lambda: self._with_group_turned(parent, rng): 0.05,
         }
         shares = np.array(list(ways.values()))
         embryo = list(ways)[rng.choice(len(ways), p=shares / shares.sum())]()

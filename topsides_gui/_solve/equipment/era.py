@@ -13,11 +13,11 @@ from topsides_gui._solve.search import Search
 
 BROOD = 8  # children for each thread in a generation
 _FOUNDING_SHARE = 0.2
-_SHORTEST = 20_000  # moves; below this, setting up and polishing would take most of the time
-_SIZE = 0.35
-_CHILD = 1.5
-_SPREAD = 0.25
-_LAST = 0.2
+_SHORTEST = 25_000  # moves; below this, setting up and polishing would take most of the time
+_FOUNDERS = 0.55  # times the fourth root of the effort for each item
+_CHILD_LENGTH = 0.75  # moves for each item, times the square root of the same
+_FIRST_SPREAD = 0.3  # the share of the main pipes in which members differ
+_LAST_SIZE = 0.2  # as a share of the founders
 
 
 @dataclass(frozen=True)
@@ -38,15 +38,15 @@ class Era:
             effort = min(effort, 1_300_000.0 * min(movers, 100))
         if search.generations is not None:
             broods = (search.generations - generations_done) * BROOD * search.threads
-            effort = min(effort, broods * _child_length(effort, movers))
+            effort = min(effort, broods * _child_length(effort, movers, search.threads))
         seconds = search.seconds_left()
         if seconds is not None and speed * seconds < effort:
             effort = speed * seconds
         else:
             seconds = None
-        founders = search.threads * math.ceil(_SIZE * (effort / movers) ** 0.25 / search.threads)
-        founders = max(1, founders)
-        child_length = _child_length(effort, movers)
+        wanted = _FOUNDERS * (effort / movers) ** 0.25
+        founders = search.threads * max(1, round(wanted / search.threads))
+        child_length = _child_length(effort, movers, search.threads)
         return cls(
             effort=effort,
             founders=founders,
@@ -65,12 +65,14 @@ class Era:
         return min(max((1 - spent) / (1 - _FOUNDING_SHARE), 0.0), 1.0)
 
     def size(self, youth: float) -> int:
-        return max(2, round(self.founders * (_LAST + (1 - _LAST) * youth)))
+        return max(2, round(self.founders * (_LAST_SIZE + (1 - _LAST_SIZE) * youth)))
 
     def spread(self, youth: float) -> float:
         """How unlike each other the members are kept."""
-        return _SPREAD * youth
+        return _FIRST_SPREAD * youth
 
 
-def _child_length(effort: float, movers: int) -> float:
-    return max(_SHORTEST, movers * max(500, _CHILD * math.sqrt(effort / movers)))
+def _child_length(effort: float, movers: int, threads: int) -> float:
+    # Setting a child up holds the GIL, so more threads need longer anneals to keep busy.
+    shortest = _SHORTEST * min(threads, 4)
+    return max(shortest, movers * max(500, _CHILD_LENGTH * math.sqrt(effort / movers)))

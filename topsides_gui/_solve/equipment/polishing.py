@@ -15,6 +15,7 @@ from topsides_gui._solve.compiled import inlined, lean_kernel
 from topsides_gui._solve.equipment.problem import Floats, Ints
 from topsides_gui._solve.equipment.site import Poses, Site, holders
 
+_MOST_TIE_ROWS = 4_000
 _PIVOTS_AT_A_TIME = 500  # between two looks at whether to stop
 _TOUCHING = 0.98 * TOLERANCE  # leaves room for tidying the coordinates
 _SLACK = 0.4 * TOLERANCE  # what the solver may leave of an overlap
@@ -46,7 +47,7 @@ def polish(site: Site, poses: Poses, halted: Callable[[], bool]) -> bool:
         solver.run()
     if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
         return False
-    poses.centre.flat = solver.getSolution().col_value[: poses.centre.size]
+    poses.centre.flat[:] = solver.getSolution().col_value[: poses.centre.size]
     return True
 
 
@@ -56,14 +57,23 @@ def _pose_programme(solver: highspy.Highs, site: Site, poses: Poses) -> None:
     low[:, items], high[:, items] = site.low[items, poses.turn].T, site.high[items, poses.turn].T
     solver.addVars(low.size, low.ravel(), high.ravel())
 
-    # A tie's length along an axis is the sum of two columns, one for each direction.
+    # Of very many ties, the longest are taken to keep their direction, which needs no rows.
     ties, gaps = _ties(site, poses), _gaps(site, poses, np.stack([low, high]))
+    runs = poses.centre.flat[ties.ahead] - poses.centre.flat[ties.behind]
+    short, long = np.split(np.argsort(np.abs(runs), kind="stable"), [_MOST_TIE_ROWS])
+    slopes, costs = ties.value[long] * np.sign(runs[long]), np.zeros(low.size)
+    np.add.at(costs, ties.ahead[long], slopes)
+    np.add.at(costs, ties.behind[long], -slopes)
+    solver.changeColsCost(low.size, np.arange(low.size, dtype=np.int32), costs)
+
+    # Any other's length along an axis is the sum of two columns, one for each direction.
+    ties = _Differences._make(column[np.sort(short)] for column in ties)
     level, unbounded = np.zeros(len(ties.value)), np.full(len(gaps.value), np.inf)
     _add_rows(solver, ties, level, level)
     _add_rows(solver, gaps, gaps.value, unbounded)
     count = 2 * len(level)
     each = np.arange(count, dtype=np.int32)
-    rates = np.repeat(ties.value / (ties.value.max(initial=0.0) or 1.0), 2)
+    rates = np.repeat(ties.value, 2)
     signs = np.tile([1.0, -1.0], len(level))
     solver.addCols(
         count, rates, np.zeros(count), np.full(count, np.inf), count, each, each // 2, signs
@@ -78,14 +88,14 @@ def _add_rows(solver: highspy.Highs, rows: _Differences, least: Floats, most: Fl
 
 
 def _ties(site: Site, poses: Poses) -> _Differences:
-    """Each tie along each axis, with its rate."""
+    """Each tie along each axis, with its rate as a share of the highest."""
     item = holders(site.ties)
     once = item < site.ties.other
     along = np.array([[0], [len(poses.deck)]])
     return _Differences(
         (item[once] + along).ravel(),
         (site.ties.other[once] + along).ravel(),
-        np.tile(site.ties.flat_rate[once], 2),
+        np.tile(site.ties.flat_rate[once] / (site.ties.flat_rate.max(initial=0.0) or 1.0), 2),
     )
 
 
