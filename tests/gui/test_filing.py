@@ -4,6 +4,7 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
+from PySide6.QtWidgets import QMenu
 
 from topsides_gui import Project, load, save
 from topsides_gui._files.examples import load_example
@@ -21,6 +22,10 @@ def path(tmp_path):
 
 def rename(window, name="Renamed"):
     window.document.edit("Rename", replace(window.document.project, name=name))
+
+
+def full_disk(_):
+    raise OSError(28, "No space left on device")
 
 
 def crash(window):
@@ -82,9 +87,6 @@ def test_a_bad_file_names_its_line_and_costs_nothing(window, dialogs, path):
 
 
 def test_a_failed_save_leaves_the_old_file_and_the_work(window, dialogs, path, monkeypatch):
-    def full_disk(_):
-        raise OSError(28, "No space left on device")
-
     window.filing.open(path)
     rename(window)
     monkeypatch.setattr(os, "fsync", full_disk)
@@ -182,3 +184,38 @@ def test_recovered_work_asks_before_replacing_a_changed_file(open_window, dialog
     second.begin(None)
     second.filing.save()
     assert load(path).name == "Theirs"
+
+
+def test_a_recent_file_opens_from_the_menu(window, path):
+    window.filing.open(path)
+    window.filing.open_example("ethylene-oxide")
+    recent = next(each for each in window.findChildren(QMenu) if "Recent" in each.title())
+    recent.aboutToShow.emit()
+    recent.actions()[0].trigger()
+    assert window.document.project == TINY
+
+
+def test_a_table_is_imported_from_the_file_menu(window, dialogs, tmp_path):
+    (tmp_path / "modules.csv").write_text("Module,Weight\nNEW,5\n")
+    window.filing.open_example("tiny")
+    dialogs.choose(tmp_path / "modules.csv").then(lambda dialog: dialog.accept())
+    window.menus.actions["import"].trigger()
+    assert window.document.project.module_by_id["NEW"].weight == 5
+
+
+@pytest.mark.parametrize(("button", "left"), [("Discard", 0), ("Cancel", 1)])
+def test_recovery_is_offered_until_it_is_declined(open_window, dialogs, button, left):
+    first = open_window()
+    rename(first)
+    first.filing.autosaver.save_now()
+    crash(first)
+    dialogs.press(button)
+    open_window().filing.offer_recovery()
+    assert len(find_orphans()) == left
+
+
+def test_an_autosave_that_fails_says_so(qtbot, window, monkeypatch):
+    monkeypatch.setattr(os, "fsync", full_disk)
+    rename(window)
+    window.filing.autosaver.save_now()
+    qtbot.waitUntil(lambda: "Autosave is not working" in window.statusBar().currentMessage())

@@ -249,3 +249,12 @@ def test_closing_the_sizing_dialog_ends_its_search(tiny, dialogs):
     dialogs.then(start_and_close)
     tiny.menus.actions["size"].trigger()
     assert tiny.document.project == TINY
+
+
+def test_a_fault_in_a_search_is_raised_here_and_leaves_the_window_usable(qtbot, tiny, monkeypatch):
+    monkeypatch.setattr("topsides_gui._gui.running.optimiser.run", lambda *_: 1 / 0)
+    with qtbot.captureExceptions() as raised:
+        start(tiny)
+        qtbot.waitUntil(tiny.controls.run.isEnabled)
+    assert [kind for kind, *_ in raised] == [ZeroDivisionError]
+    assert tiny.document.shown.project == TINY

@@ -92,8 +92,8 @@ class Filing(QObject):
         )
         return choice == "Discard" or (choice == "Save" and self.save())
 
-    def offer_recovery(self) -> bool:
-        """Whether work left by a crash was recovered. Cancel leaves it for the next start."""
+    def offer_recovery(self) -> None:
+        """Of work left by a crash. Cancel leaves it for the next start."""
         for orphan in find_orphans():
             path = Path(orphan.origin.path) if orphan.origin.path else None
             name = path.name if path else "a project with no file yet"
@@ -113,8 +113,7 @@ class Filing(QObject):
                 self._turn_to(project, path, orphan.origin.stamp)
                 self._document.undo_stack.resetClean()
                 self.autosaver.adopt(orphan)
-                return True
-        return False
+                return
 
     def _write(self, path: Path) -> bool:
         try:
