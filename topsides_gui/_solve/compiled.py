@@ -11,7 +11,11 @@ import numba
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
-_LEAN = {"_nrt": False, "no_cfunc_wrapper": True, "fastmath": {"reassoc", "nsz", "nnan", "arcp"}}
+_LEAN: dict[str, Any] = {
+    "_nrt": False,
+    "no_cfunc_wrapper": True,
+    "fastmath": {"reassoc", "nsz", "nnan", "arcp"},
+}
 
 
 def kernel(function: _Function) -> _Function:
