@@ -12,7 +12,9 @@ import sys
 import tempfile
 import time
 from dataclasses import replace
+from hashlib import sha256
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 
 from tests.benchmarks.contenders import fresh_processes
@@ -90,14 +92,12 @@ def stop(scale):
 
 
 def threads(scale):
-    """The very same generations, with their jobs done side by side and then in turn."""
-
-    class InTurn(Search):
-        def map(self, work, jobs):
-            return [work(job) for job in jobs]
-
+    """The very same generations, with their jobs done in turn and side by side: a median of three."""
     plan, (module,) = large_plant(60, 1), _case("process-40").modules
+    block = bytes(2**24)
     searches = {
+        # Hashing needs no GIL and no Python, so this is the most that the machine allows just now.
+        "the machine itself": lambda search: search.map(sha256, [block] * 6 * search.generations),
         "modules": lambda search: engine_module("modules.hybrid").search_zones(plan, False, search),
         "equipment": lambda search: engine_module("equipment.hybrid").search_equipment(
             module, {}, search
@@ -105,12 +105,15 @@ def threads(scale):
     }
     warm_up(["modules.hybrid", "equipment.hybrid"])
     for what, steps in searches.items():
-        seconds = []
-        for kind in (InTurn, Search):
-            start = time.monotonic()
-            list(steps(kind(seed=(0,), threads=2, generations=math.ceil(20 * scale))))
-            seconds.append(time.monotonic() - start)
-        yield Reading(f"Two threads against one: {what}", seconds[0] / seconds[1], "×", least=1.7)
+        alone, gains = Search(seed=(0,), threads=2, generations=math.ceil(20 * scale)), []
+        with alone.on_threads() as together:
+            for _ in range(3):
+                times = [time.monotonic()]
+                for search in (alone, together):
+                    list(steps(search))
+                    times.append(time.monotonic())
+                gains.append((times[1] - times[0]) / (times[2] - times[1]))
+        yield Reading(f"Two threads against one: {what}", median(gains), "×", least=1.7)
 
 
 def rules(scale):

@@ -37,8 +37,9 @@ def run(
 ) -> Result:
     agenda, refusals = _possible_parts(project, Agenda.of(project, settings))
     warm_up(agenda.engines, should_stop, on_compile)
-    work = _Run(project, agenda, Search.starting_now(settings, should_stop), on_progress)
-    work.carry_out()
+    with Search.starting_now(settings, should_stop).on_threads() as search:
+        work = _Run(project, agenda, search, on_progress)
+        work.carry_out()
     return work.result(refusals)
 
 

@@ -2,8 +2,9 @@
 
 import os
 import time
-from collections.abc import Callable, Iterable
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor, ThreadPoolExecutor
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Self, TypeVar
 
@@ -26,6 +27,7 @@ class Search:
     ends_early: bool = False  # whether converging ends the search before its deadline
     cancelled: Callable[[], bool] = lambda: False
     paper: PaperSettings = field(default_factory=PaperSettings)
+    pool: Executor | None = None  # without one, the same jobs are done in turn
 
     @classmethod
     def starting_now(cls, settings: Settings, cancelled: Callable[[], bool]) -> Self:
@@ -67,10 +69,15 @@ class Search:
 
     def map(self, work: Callable[[_Job], _Outcome], jobs: Iterable[_Job]) -> list[_Outcome]:
         """Do the jobs on the search's threads; the outcomes keep the jobs' order."""
-        if self.threads == 1:
+        if self.threads == 1 or self.pool is None:
             return [work(job) for job in jobs]
+        return list(self.pool.map(work, jobs))
+
+    @contextmanager
+    def on_threads(self) -> Iterator[Self]:
+        """The same search with a pool that lasts, since new threads are slow to find a core."""
         with ThreadPoolExecutor(self.threads, thread_name_prefix="search") as pool:
-            return list(pool.map(work, jobs))
+            yield replace(self, pool=pool)
 
 
 def core_count() -> int:
