@@ -8,9 +8,9 @@ import numpy as np
 from topsides_gui._solve.modules.kernels import Aim, Records, Walk, advance, tabulate
 from topsides_gui._solve.modules.problem import Genes, Tables
 
-_SWAPS_PER_STRETCH = 4_000_000  # weighed in about a hundredth of a second
+_SWAPS_PER_STRETCH = 16_000_000  # about 30 ms; shorter ones leave threads waiting for the GIL
 _STEPS_PER_MODULE = 20, 500  # the least and the most; between them, a walk is one stretch
-_MOST_STRETCHES = 100  # so that even the largest case shows progress every few seconds
+_MOST_STRETCHES = 25  # so that even the largest case shows progress every few seconds
 _TENURE = 1.5  # the longest, in steps for each zone
 
 
