@@ -39,6 +39,8 @@ def labelled_frame(sheet: Sheet, project: Project) -> Frame | None:
     for row in sheet.filled_rows(stop=HEADER_ROWS):
         aligned = _with_corner(sheet, row)
         for column in range(_LABEL_COLUMNS):
+            if is_number(aligned.cell(row, column)):
+                continue  # a corner is blank or a word
             below = range(row + 1, min(len(sheet.rows), row + 3 * MAX_MODULES))
             side = _labels({at: sheet.cell(at, column) for at in below})
             top = _labels({at: text for at, text in aligned.filled(row).items() if at > column})
@@ -106,7 +108,7 @@ def _is_matrix(frame: Frame, known: Mapping[str, str], modules: int) -> bool:
         [known.get(label, label) for label in labels.values()]
         for labels in (frame.columns, frame.rows)
     )
-    if not top or not side or is_number(sheet.cell(*frame.corner)):
+    if not top or not side:
         return False
     common = set(top) & set(side)
     if any(all(map(is_number, labels.values())) for labels in (frame.columns, frame.rows)):
