@@ -46,9 +46,9 @@ def optimise(window, **settings):
 
 def of_the_fpso(window):
     window.filing.open_example("fpso")
-    optimise(window, generations=10)
+    optimise(window, time_limit=12)
     shoot(window, "plan")
-    window.document.open_module("DEHY")
+    window.document.open_module("HPC")
     window.document.decks_requested.emit()
     window.workspace.bring_forward(window.workspace.tables)
     shoot(window, "decks")
