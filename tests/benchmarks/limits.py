@@ -92,7 +92,7 @@ def stop(scale):
 
 
 def threads(scale):
-    """The very same generations, with their jobs done in turn and side by side: a median of three."""
+    """The very same generations, done in turn and side by side: a median of three."""
     plan, (module,) = large_plant(60, 1), _case("process-40").modules
     block = bytes(2**24)
     searches = {

@@ -258,3 +258,9 @@ def test_a_fault_in_a_search_is_raised_here_and_leaves_the_window_usable(qtbot, 
         qtbot.waitUntil(tiny.controls.run.isEnabled)
     assert [kind for kind, *_ in raised] == [ZeroDivisionError]
     assert tiny.document.shown.project == TINY
+
+
+def test_an_impossible_part_is_named_while_the_rest_is_searched(qtbot, tiny):
+    tiny.document.reset(with_module(TINY, replace(TINY.module_by_id["POWER"], locked_to="P2")))
+    start_endless(qtbot, tiny, "all")
+    assert "share zone P2" in tiny.banner.label.text()

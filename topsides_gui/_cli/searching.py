@@ -46,6 +46,9 @@ class Watch:
     def show(self, text: str, fraction: float) -> None:
         self._bar.update(self._task, description=plain(text).plain, completed=min(fraction, 0.999))
 
+    def warn(self, text: str) -> None:
+        self._bar.console.print(plain(text, "red"))
+
     def compiling(self) -> None:
         self._bar.console.print("Compiling the search engines. This happens once.")
 

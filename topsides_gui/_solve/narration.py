@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from topsides_gui._model.figures import measure
 from topsides_gui._model.wording import number, off_centre
 from topsides_gui._solve.outcome import Progress, Result
+from topsides_gui._verify.violation import Violation
 
 
 def subject_of(progress: Progress) -> str:
@@ -15,6 +16,10 @@ def subject_of(progress: Progress) -> str:
 def describe_progress(progress: Progress) -> str:
     best = "nothing valid yet" if progress.cost is None else f"cost {number(progress.cost, 1)}"
     return f"{subject_of(progress)}: generation {progress.generation:,}, {best}"
+
+
+def describe_impossible(reason: Violation) -> str:
+    return f"{reason} The search goes on with the rest."
 
 
 def findings(result: Result) -> Iterator[str]:

@@ -34,8 +34,12 @@ def run(
     should_stop: Callable[[], bool] = lambda: False,
     on_progress: Callable[[Progress], object] = lambda progress: None,
     on_compile: Callable[[], object] = lambda: None,
+    on_impossible: Callable[[Violation], object] = lambda reason: None,
 ) -> Result:
+    """`on_impossible` hears at once why a part cannot work, if others are still to be searched."""
     agenda, refusals = _possible_parts(project, Agenda.of(project, settings))
+    if refusals and agenda.engines:
+        on_impossible(refusals[0])
     warm_up(agenda.engines, should_stop, on_compile)
     with Search.starting_now(settings, should_stop).on_threads() as search:
         work = _Run(project, agenda, search, on_progress)

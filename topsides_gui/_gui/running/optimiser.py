@@ -13,11 +13,12 @@ from topsides_gui._model.edits.layouts import keep_layout, merge_layout, same_pl
 from topsides_gui._model.project import Project
 from topsides_gui._model.wording import listed
 from topsides_gui._solve.agenda import Agenda
-from topsides_gui._solve.narration import findings
+from topsides_gui._solve.narration import describe_impossible, findings
 from topsides_gui._solve.outcome import Progress, Result
 from topsides_gui._solve.run import run
 from topsides_gui._solve.settings import Settings, SettingsError
 from topsides_gui._solve.warming import warm_up
+from topsides_gui._verify.violation import Violation
 
 COMPILING = "Compiling the search engines. This happens once; you can go on editing."
 _USUAL_ENGINES = ("modules.hybrid", "equipment.hybrid")
@@ -25,7 +26,7 @@ _USUAL_ENGINES = ("modules.hybrid", "equipment.hybrid")
 
 class Optimiser(QObject):
     started = Signal(object)  # the project as it was then
-    refused = Signal(str)  # why a search could not start
+    refused = Signal(str)  # why a search, or a part of it, cannot start
     progressed = Signal(list)  # of Progress, oldest first
     ended = Signal(object, list)  # the Result, and sentences for the user
     preparing = Signal(str)  # what is being done before a search can begin; empty when done
@@ -61,7 +62,7 @@ class Optimiser(QObject):
             return
 
         def search(should_stop: Callable[[], bool], report: Callable[[Any], None]) -> Result:
-            return run(project, settings, should_stop, report, lambda: report(COMPILING))
+            return run(project, settings, should_stop, report, lambda: report(COMPILING), report)
 
         self._started_on = project
         self.started.emit(project)
@@ -72,12 +73,15 @@ class Optimiser(QObject):
         self._warmer.finish()
 
     @Slot(list)
-    def _hear(self, reports: list[Progress | str]) -> None:
+    def _hear(self, reports: list[Progress | Violation | str]) -> None:
+        for reason in reports:
+            if isinstance(reason, Violation):
+                self.refused.emit(describe_impossible(reason))
         if progress := [each for each in reports if isinstance(each, Progress)]:
             started_on, best = self._started_on, progress[-1].layout
             self._document.overlay(lambda now: merge_layout(started_on, now, best).project)
             self.progressed.emit(progress)
-        else:
+        elif isinstance(reports[-1], str):
             self.preparing.emit(reports[-1])
 
     @Slot()
