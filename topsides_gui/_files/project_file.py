@@ -30,8 +30,8 @@ def load_project(path: Path) -> Project:
 
 
 def save_project(project: Project, path: Path) -> None:
-    require_savable(path)
     """Write atomically, and only what will open again."""
+    require_savable(path)
     content = format_project(project).encode()
     if len(content) > MAX_FILE_BYTES:
         raise ProjectError(f"{path}: cannot be written: it would pass the limit of 20 MB")

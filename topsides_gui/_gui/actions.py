@@ -1,6 +1,6 @@
 """Commands declared as data, and the icons that they wear."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from importlib.resources import files
 
@@ -38,6 +38,11 @@ def make_action(owner: QWidget, command: Command, *, window_wide: bool = False) 
     action.triggered.connect(lambda: command.run())
     owner.addAction(action)
     return action
+
+
+def pick_actions(actions: Mapping[str, QAction], names: str) -> list[QAction | None]:
+    """`names` are separated by spaces; a hyphen is a separator."""
+    return [None if name == "-" else actions[name] for name in names.split()]
 
 
 def fill(target: QMenu | QToolBar, actions: Iterable[QAction | None]) -> None:

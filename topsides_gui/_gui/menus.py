@@ -11,7 +11,7 @@ from PySide6.QtGui import QAction, QActionGroup, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu, QToolBar, QWidget
 
 from topsides_gui._files.examples import example_names
-from topsides_gui._gui.actions import Command, fill, make_action
+from topsides_gui._gui.actions import Command, fill, make_action, pick_actions
 from topsides_gui._gui.appearance import APPEARANCES, choose_appearance, chosen_appearance
 from topsides_gui._gui.case_dialog import CaseDialog
 from topsides_gui._gui.guide import GuideDialog
@@ -146,7 +146,7 @@ class Menus(QObject):
         self._window.addToolBar(toolbar)
 
     def _named(self, names: str) -> list[QAction | None]:
-        return [None if name == "-" else self.actions[name] for name in names.split()]
+        return pick_actions(self.actions, names)
 
     def _action(self, command: Command) -> QAction:
         def run() -> None:

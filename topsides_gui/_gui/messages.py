@@ -4,8 +4,8 @@ import html
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QGuiApplication
+from PySide6.QtCore import QRect, Qt
+from PySide6.QtGui import QGuiApplication, QPainter, QPalette
 from PySide6.QtWidgets import QDialog, QLabel, QMessageBox, QWidget
 
 _Button = QMessageBox.StandardButton
@@ -21,6 +21,12 @@ def plain_label(text: str = "", *, wrap: bool = False) -> QLabel:
 def plain_tip(text: str) -> str:
     """Qt guesses whether a tooltip is markup, so this makes it markup that reads as `text`."""
     return f"<qt>{html.escape(text)}</qt>".replace("\n", "<br>") if text else ""
+
+
+def draw_hint(painter: QPainter, palette: QPalette, area: QRect, text: str) -> None:
+    """What an empty view says to do next."""
+    painter.setPen(palette.color(QPalette.ColorRole.PlaceholderText))
+    painter.drawText(area, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, text)
 
 
 def menu_text(text: str) -> str:

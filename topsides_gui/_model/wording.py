@@ -32,7 +32,9 @@ def off_centre(y: float | None) -> str:
 
 def side_of(y: float | None) -> str:
     """Nothing on the centre line, to the millimetre."""
-    return "" if not round(y or 0, 3) else "to port" if (y or 0) > 0 else "to starboard"
+    if y is None or round(y, 3) == 0:
+        return ""
+    return "to port" if y > 0 else "to starboard"
 
 
 def counted(count: int, noun: str) -> str:

@@ -5,14 +5,14 @@ processes. They fill numba's cache, and this one then only loads from it.
 """
 
 import importlib
-import os
 import subprocess
-import sys
 import threading
 import time
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from types import ModuleType
+
+from topsides_gui._solve.child import start_python
 
 _ready: set[str] = set()
 _turn = threading.Lock()  # a search started during the first compile waits for it
@@ -93,10 +93,4 @@ def _compile_aside(engines: list[str], should_stop: Callable[[], bool]) -> None:
 
 
 def _start_compiling(name: str) -> subprocess.Popen[bytes]:
-    return subprocess.Popen(
-        [sys.executable, "-P", "-c", f"from topsides_gui._solve.{name} import warm_up; warm_up()"],
-        env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},
-        stdin=subprocess.DEVNULL,
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
-    )
+    return start_python(f"from topsides_gui._solve.{name} import warm_up; warm_up()")

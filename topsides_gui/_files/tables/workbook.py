@@ -10,7 +10,7 @@ from topsides_gui._files.tables.headers import file_columns
 from topsides_gui._files.tables.table import Column, Table
 from topsides_gui._files.tables.xlsx_writer import Alarm, Cell, Figure, Heading, Page, write_pages
 from topsides_gui._model.figures import PipeFigures
-from topsides_gui._model.headlines import headlines, module_headlines
+from topsides_gui._model.headlines import all_headlines
 from topsides_gui._model.project import Layout, Placement, Project
 from topsides_gui._model.queries import (
     deck_origin,
@@ -52,7 +52,7 @@ def _summary(assessment: Assessment) -> Page:
     if project.modules:
         rows += [
             (_text(each.label), _figure(each.value), each.text if each.unit else None)
-            for each in (*headlines(figures), *module_headlines(figures))
+            for each in all_headlines(figures)
         ]
     else:
         rows.append(("To start", "Fill in the sheets that follow, and import this workbook"))

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, QPoint, QSize, Qt, Slot
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QComboBox, QMenu, QToolBar
 
-from topsides_gui._gui.actions import Command, fill, make_action
+from topsides_gui._gui.actions import Command, fill, make_action, pick_actions
 from topsides_gui._gui.canvas.canvas import Canvas
 from topsides_gui._model.wording import metres
 
@@ -46,8 +46,7 @@ class CanvasCommands(QObject):
         self._follow_tool()
 
     def named(self, names: str) -> list[QAction | None]:
-        """Separated by spaces; a hyphen is a separator."""
-        return [None if name == "-" else self.actions[name] for name in names.split()]
+        return pick_actions(self.actions, names)
 
     def enable(self, names: str, enabled: object) -> None:
         for name in names.split():

@@ -7,7 +7,6 @@ from PySide6.QtGui import (
     QNativeGestureEvent,
     QPainter,
     QPaintEvent,
-    QPalette,
     QWheelEvent,
 )
 from PySide6.QtWidgets import QToolTip, QWidget
@@ -18,7 +17,7 @@ from topsides_gui._drawing.sheet import Sheet
 from topsides_gui._drawing.symbols import draw_scale_bar
 from topsides_gui._drawing.theme import DARK, LIGHT
 from topsides_gui._gui.appearance import is_dark
-from topsides_gui._gui.messages import plain_tip
+from topsides_gui._gui.messages import draw_hint, plain_tip
 
 _FOOTER = 18  # for the scale bar and the cursor's coordinates
 _ZOOM_STEP = 1.25
@@ -108,9 +107,8 @@ class Viewport(QWidget):
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), theme.paper)
             if text := self.empty_text():
-                painter.setPen(self.palette().color(QPalette.ColorRole.PlaceholderText))
-                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-                painter.drawText(self.rect().adjusted(20, 0, -20, 0), flags, text)
+                area = self.rect().adjusted(20, 0, -20, 0)
+                draw_hint(painter, self.palette(), area, text)
                 return
             painter.setClipRect(self.frame)
             self.draw(Sheet(painter, self.frame, self.view, theme))

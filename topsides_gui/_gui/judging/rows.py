@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal, Slot
-from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QPalette
+from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
 
 from topsides_gui._gui.appearance import bad_colour, good_colour
-from topsides_gui._gui.messages import plain_tip
+from topsides_gui._gui.messages import draw_hint, plain_tip
 
 _Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
@@ -80,9 +80,8 @@ class RowsView(QTableView):
         super().paintEvent(event)
         if not self.rows:
             with QPainter(self.viewport()) as painter:
-                painter.setPen(self.palette().color(QPalette.ColorRole.PlaceholderText))
-                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-                painter.drawText(self.viewport().rect().adjusted(10, 0, -10, 0), flags, self.hint)
+                area = self.viewport().rect().adjusted(10, 0, -10, 0)
+                draw_hint(painter, self.palette(), area, self.hint)
 
     @Slot(QModelIndex)
     def _pick(self, index: QModelIndex) -> None:

@@ -4,10 +4,11 @@ import html
 from typing import Any
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QApplication
 
+from topsides_gui._gui.messages import draw_hint
 from topsides_gui._model.wording import number
 
 BLUE, ORANGE, GREY = QColor("#2f86d6"), QColor("#e08a1e"), QColor("#8c929a")
@@ -50,9 +51,8 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         super().paintEvent(event)
         if self._empty:
             with QPainter(self.viewport()) as painter:
-                painter.setPen(self.palette().color(QPalette.ColorRole.PlaceholderText))
-                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-                painter.drawText(self.viewport().rect().adjusted(16, 0, -16, 0), flags, self._hint)
+                area = self.viewport().rect().adjusted(16, 0, -16, 0)
+                draw_hint(painter, self.palette(), area, self._hint)
 
     def _restyle(self) -> None:
         palette = QApplication.palette()

@@ -17,6 +17,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QHeaderView, QTableView
 
+from topsides_gui._gui.messages import draw_hint
 from topsides_gui._gui.tables.cell_editor import CellEditor
 from topsides_gui._gui.tables.sheet_model import Block, Cell, Index, SheetModel
 
@@ -195,10 +196,8 @@ class Sheet(QTableView):
         super().paintEvent(event)
         if self.hint:
             with QPainter(self.viewport()) as painter:
-                painter.setPen(self.palette().color(QPalette.ColorRole.PlaceholderText))
                 area = self.viewport().rect().adjusted(20, self.verticalHeader().length(), -20, 0)
-                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-                painter.drawText(area, flags, self.hint)
+                draw_hint(painter, self.palette(), area, self.hint)
 
     def updateGeometries(self) -> None:
         super().updateGeometries()

@@ -5,16 +5,15 @@ process that can be ended at any moment.
 """
 
 import math
-import os
 import pickle
 import queue
 import subprocess
-import sys
 import threading
 from collections.abc import Generator, Iterator
 from contextlib import closing, suppress
 
 from topsides_gui._model.project import Module, Placements
+from topsides_gui._solve.child import start_python
 from topsides_gui._solve.equipment import exact_solver
 from topsides_gui._solve.equipment.exact_pairs import is_clear, pairwise_bound, runs_of
 from topsides_gui._solve.equipment.exact_solver import News
@@ -105,13 +104,7 @@ class _Standing:
 def _news_from_child(problem: Problem, start: Arrangement | None) -> Generator[News | None]:
     """The solver's news, with a None for each quiet moment. Closing this ends the child."""
     inbox: queue.SimpleQueue[News | None] = queue.SimpleQueue()
-    child = subprocess.Popen(
-        [sys.executable, "-P", "-c", f"from {exact_solver.__name__} import serve; serve()"],
-        env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.DEVNULL,
-    )
+    child = start_python(f"from {exact_solver.__name__} import serve; serve()", subprocess.PIPE)
 
     def relay() -> None:
         assert child.stdin and child.stdout
