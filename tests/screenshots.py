@@ -12,8 +12,8 @@ from PySide6.QtWidgets import QApplication
 
 from topsides_gui import Placement, Settings
 from topsides_gui._gui.appearance import choose_appearance
-from topsides_gui._gui.judging.compare import CompareDialog
 from topsides_gui._gui.plan.new_dialog import NewDialog
+from topsides_gui._gui.results.compare import CompareDialog
 from topsides_gui._gui.window import MainWindow
 from topsides_gui._model.edits.equipment import place_items
 

@@ -13,7 +13,7 @@ def own_settings(qapp, tmp_path_factory, monkeypatch):
     qapp.setOrganizationName("Topsides tests")
     QSettings.setDefaultFormat(QSettings.Format.IniFormat)
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(home))
-    monkeypatch.setattr("topsides_gui._gui.keeping.recovery.recovery_folder", lambda: home)
+    monkeypatch.setattr("topsides_gui._gui.persistence.recovery.recovery_folder", lambda: home)
 
 
 @pytest.fixture(autouse=True, scope="module")

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QMenu
 
 from topsides_gui import Project, load, save
 from topsides_gui._files.examples import load_example
-from topsides_gui._gui.keeping.filing import recent_files
-from topsides_gui._gui.keeping.recovery import find_orphans
+from topsides_gui._gui.persistence.filing import recent_files
+from topsides_gui._gui.persistence.recovery import find_orphans
 
 TINY = load_example("tiny")
 

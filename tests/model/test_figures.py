@@ -22,8 +22,8 @@ from topsides_gui._files.examples import load_example
 from topsides_gui._model.closeness import derive_closeness
 from topsides_gui._model.edits.basic import with_assignment, with_placements
 from topsides_gui._model.figures import measure, measure_module
+from topsides_gui._model.geometry import deck_span
 from topsides_gui._model.headlines import Headline
-from topsides_gui._model.queries import deck_span
 
 TINY = load_example("tiny")
 DECKS = Decks(count=3, height=5, length=20, width=10)

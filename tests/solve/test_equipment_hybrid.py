@@ -11,7 +11,8 @@ import pytest
 from tests.solve.whole_metres import least_cost, tiny_module
 from tests.strategies import random_module
 from topsides_gui import Clearance, Decks, Item, KeepOut, Module, Pipe, Placement
-from topsides_gui._model.figures import Point, measure_module
+from topsides_gui._model.figures import measure_module
+from topsides_gui._model.geometry import Point
 from topsides_gui._solve.equipment.hybrid import search_equipment
 from topsides_gui._solve.equipment.problem import Tether
 from topsides_gui._solve.search import Search

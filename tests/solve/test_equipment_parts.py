@@ -9,7 +9,8 @@ import pytest
 from tests.solve.test_equipment_hybrid import chain
 from tests.strategies import random_module
 from topsides_gui import Link, LinkEnd, Placement, Project, Zone
-from topsides_gui._model.figures import link_nozzle, measure, measure_module
+from topsides_gui._model.figures import measure, measure_module
+from topsides_gui._model.geometry import Nozzle, link_nozzle
 from topsides_gui._model.project import Layout
 from topsides_gui._solve.equipment.breeding import Breeder
 from topsides_gui._solve.equipment.improving import judged
@@ -70,8 +71,8 @@ def test_pipes_and_tethers_cost_what_the_model_says_of_pipes_and_links(seed):
         ),
     )
     tethers = [
-        Tether(here.item, 1, link_nozzle(project, there, 2), True, **rates),
-        Tether(here.item, 3, link_nozzle(project, there, 0.5), False, **rates),
+        Tether(here.item, 1, link_nozzle(project, there, Nozzle(2)), True, **rates),
+        Tether(here.item, 3, link_nozzle(project, there, Nozzle(0.5)), False, **rates),
     ]
     problem, site, poses = posed(module, placements, tethers)
     figures = measure(project)

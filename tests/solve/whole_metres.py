@@ -13,7 +13,8 @@ import numpy as np
 from tests.strategies import random_module
 from topsides_gui import Placement
 from topsides_gui._model.figures import measure_module
-from topsides_gui._model.queries import decks_taken, extent, matches, nozzle_height
+from topsides_gui._model.geometry import decks_taken, extent, nozzle_height
+from topsides_gui._model.queries import matches
 from topsides_gui._verify.equipment import verify_equipment
 
 

@@ -13,7 +13,7 @@ from topsides_gui._drawing.scene import Scene, Standing
 from topsides_gui._drawing.sheet import Sheet, pen
 from topsides_gui._drawing.symbols import draw_arrowheads, draw_centre_of_gravity
 from topsides_gui._drawing.theme import translucent
-from topsides_gui._model.queries import nozzle_height
+from topsides_gui._model.geometry import nozzle_height
 from topsides_gui._model.wording import metres
 
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
 
+from topsides_gui._model.geometry import extent
 from topsides_gui._model.project import Item, KeepOut, Placement, Zone
-from topsides_gui._model.queries import extent
 
 Spot = tuple[float, float]
 """An x and a y in metres."""

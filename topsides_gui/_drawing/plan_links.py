@@ -3,7 +3,7 @@
 import heapq
 
 from topsides_gui._drawing.geometry import Box, Spot, box_of
-from topsides_gui._model.figures import link_nozzle
+from topsides_gui._model.geometry import Nozzle, link_nozzle
 from topsides_gui._model.project import LinkEnd, Project
 from topsides_gui._model.queries import zone_of
 
@@ -42,7 +42,7 @@ def _end(project: Project, end: LinkEnd) -> tuple[float, Box] | None:
     if zone is None:
         return None
     box = box_of(zone)
-    return box.nearest((link_nozzle(project, end, None) or zone).x, 0)[0], box
+    return box.nearest((link_nozzle(project, end, Nozzle()) or zone).x, 0)[0], box
 
 
 def _strip_beside(source: Box, target: Box) -> Box:

@@ -7,16 +7,15 @@ from functools import cached_property
 from typing import NamedTuple
 
 from topsides_gui._drawing.geometry import Box, Spot, footprint
-from topsides_gui._model.figures import link_nozzle
-from topsides_gui._model.project import Item, LinkEnd, Placement
-from topsides_gui._model.queries import (
+from topsides_gui._model.geometry import (
+    Nozzle,
     deck_origin,
-    decks_of,
     decks_taken,
+    link_nozzle,
     nozzle_height,
-    placements_of,
-    zone_of,
 )
+from topsides_gui._model.project import Item, LinkEnd, Placement
+from topsides_gui._model.queries import decks_of, placements_of, zone_of
 from topsides_gui._verify.assessment import Assessment
 
 
@@ -143,7 +142,7 @@ class Scene:
         if here is None or there is None:
             return (1 if outgoing else -1), 0
         aft, starboard = deck_origin(self.decks, here)
-        goal = link_nozzle(self.project, far, None) or there
+        goal = link_nozzle(self.project, far, Nozzle()) or there
         x, y = goal.x - aft - at.x, goal.y - starboard - at.y
         return (1 if x > 0 else -1, 0) if abs(x) > abs(y) else (0, 1 if y > 0 else -1)
 

@@ -13,16 +13,9 @@ import ezdxf.zoom
 from ezdxf.enums import TextEntityAlignment
 
 from topsides_gui._export.scope import Scope
-from topsides_gui._model.figures import Point, link_nozzle
+from topsides_gui._model.geometry import Nozzle, Point, decks_taken, extent, link_nozzle
 from topsides_gui._model.project import Module, Project
-from topsides_gui._model.queries import (
-    covers_deck,
-    decks_of,
-    decks_taken,
-    extent,
-    placements_of,
-    zone_of,
-)
+from topsides_gui._model.queries import covers_deck, decks_of, placements_of, zone_of
 from topsides_gui._model.wording import number
 from topsides_gui._verify.assessment import Assessment
 
@@ -75,7 +68,7 @@ def _draw_plan(sheet: "_Sheet", project: Project) -> None:
             sheet.box("MODULES", centre, size.length, size.width)
             sheet.tag(module.id, centre, size.length, size.width / 4)
     for link in project.links:
-        start, end = (link_nozzle(project, each, None) for each in (link.source, link.target))
+        start, end = (link_nozzle(project, each, Nozzle()) for each in (link.source, link.target))
         if start and end:
             sheet.route("PIPES", start, end)
 

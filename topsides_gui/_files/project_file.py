@@ -4,19 +4,24 @@ from pathlib import Path
 
 from topsides_gui._files.disk import MAX_FILE_BYTES, read_bytes, require_writable, write_bytes
 from topsides_gui._files.errors import ProjectError
+from topsides_gui._files.migrations import VERSION, known_version, migrated
 from topsides_gui._files.schema import describe, from_data, to_data, validated
 from topsides_gui._files.unicode import shown_encoding
 from topsides_gui._files.yaml_reader import YamlError, YamlTree
 from topsides_gui._files.yaml_writer import dump_yaml
 from topsides_gui._model.integrity import Fault
 from topsides_gui._model.project import Project
-from topsides_gui._model.quantities import MAX_ITEMS, MAX_MODULES, MAX_PIPES, MAX_ZONES
-
-VERSION = 1
-"""Unknown keys are errors, so a new key needs a new version and a sample of it in the tests."""
+from topsides_gui._model.quantities import (
+    MAX_ITEMS,
+    MAX_LANDMARKS,
+    MAX_MODULES,
+    MAX_PIPES,
+    MAX_ZONES,
+)
 
 _ROW_LIMITS = {
     "zones": MAX_ZONES,
+    "landmarks": MAX_LANDMARKS,
     "modules": MAX_MODULES,
     "equipment": MAX_ITEMS,
     "pipes": MAX_PIPES,
@@ -67,14 +72,14 @@ def parse_project(text: str, source: str = "<text>") -> Project:
         )
     data = dict(tree.root)
     version = data.pop("version", None)
-    if version not in (None, str(VERSION), f"{VERSION}.0"):
+    if (number := VERSION if version is None else known_version(version)) is None:
         # Nothing else is reported: the rest would be judged by the wrong rules.
         raise ProjectError(f"{source}, line {tree.line_of(('version',))}: {_bad_version(version)}")
 
     # `modules:` with nothing after it is an empty list, not a missing key.
     written = {"version": version is not None, "modules": tree.has_key("modules")}
     faults = [Fault((key,), "is required") for key, found in written.items() if not found]
-    result = from_data(data)
+    result = from_data(migrated(data, number))
     if isinstance(result, list):
         faults += result
     elif not faults and not tree.repeated_keys:
@@ -91,7 +96,7 @@ def _bad_version(version: object) -> str:
             f"the file has format version {version[:20]}, newer than this program's {VERSION}; "
             "upgrade Topsides to open it"
         )
-    return f"version must be {VERSION}"
+    return f"version must be a whole number from 1 to {VERSION}"
 
 
 def _decode(content: bytes, source: str) -> str:

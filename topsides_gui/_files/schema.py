@@ -33,7 +33,7 @@ def to_data(value: object) -> Any:
             file_key(field.name): to_data(content)
             for field in fields(value)
             if (content := getattr(value, field.name)) != _default(field)
-            or isinstance(value, Placement)
+            or (isinstance(value, Placement) and field.name == "rotated")
         }
     if isinstance(value, str):
         return str(value)
@@ -187,7 +187,9 @@ def _cause(error: "ErrorDetails") -> str:
         return "cannot be empty"
     if kind in ("too_long", "unexpected_positional_argument"):
         return "has too many values"
-    if "ge" in context:
+    if kind == "literal_error":
+        requirement = context["expected"]
+    elif "ge" in context:
         requirement = f"at least {number(context['ge'], 3)}"
     elif "le" in context:
         requirement = f"at most {number(context['le'], 3)}"

@@ -11,6 +11,7 @@ from topsides_gui._model.edits.renaming import renames
 from topsides_gui._model.integrity import find_faults
 from topsides_gui._model.project import Module, Project
 from topsides_gui._model.queries import equipped_modules
+from topsides_gui._model.routes import Routing
 from topsides_gui._verify.assessment import Assessment, assess
 
 Overlay = Callable[[Project], Project]
@@ -27,6 +28,7 @@ class Document(QObject):
     module_opened = Signal()  # `module` is now another one
     reveal_requested = Signal()  # bring the selection into view
     decks_requested = Signal()  # bring the open module's decks to the front
+    routing_changed = Signal()  # `routing` is now another one
     told = Signal(str)  # a remark for the status bar
 
     def __init__(self, project: Project | None = None, parent: QObject | None = None) -> None:
@@ -39,6 +41,7 @@ class Document(QObject):
         self._overlay: Overlay | None = None
         self.is_previewing = False  # an edit on a canvas then applies the previewed layout
         self._shown = assess(self._project)
+        self.routing = Routing()  # of the layout on show; pipes not in it are drawn direct
 
     @property
     def project(self) -> Project:

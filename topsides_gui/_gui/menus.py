@@ -16,13 +16,13 @@ from topsides_gui._gui.appearance import APPEARANCES, choose_appearance, chosen_
 from topsides_gui._gui.case_dialog import CaseDialog
 from topsides_gui._gui.guide import GuideDialog
 from topsides_gui._gui.importing.dialog import import_table
-from topsides_gui._gui.judging.compare import CompareDialog
-from topsides_gui._gui.keeping.choosing import choose_existing
-from topsides_gui._gui.keeping.exporting import ExportDialog
-from topsides_gui._gui.keeping.filing import TABLE_SUFFIXES, recent_files
 from topsides_gui._gui.messages import menu_text, plain_tip, run_dialog, show_note
+from topsides_gui._gui.optimisation.sizing import open_sizing
+from topsides_gui._gui.persistence.choosing import choose_existing
+from topsides_gui._gui.persistence.exporting import ExportDialog
+from topsides_gui._gui.persistence.filing import TABLE_SUFFIXES, recent_files
 from topsides_gui._gui.plan.new_dialog import ask_new_project
-from topsides_gui._gui.running.sizing import open_sizing
+from topsides_gui._gui.results.compare import CompareDialog
 
 if TYPE_CHECKING:
     from topsides_gui._gui.window import MainWindow

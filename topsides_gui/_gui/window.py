@@ -10,13 +10,13 @@ from topsides_gui._files.examples import FIRST_EXAMPLE
 from topsides_gui._gui.banner import Banner
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.importing.dialog import import_table
-from topsides_gui._gui.judging.baseline import Baseline
-from topsides_gui._gui.keeping.filing import TABLE_SUFFIXES, Filing
 from topsides_gui._gui.menus import Menus
-from topsides_gui._gui.running.controls import RunControls
-from topsides_gui._gui.running.follower import Follower
-from topsides_gui._gui.running.optimiser import Optimiser
-from topsides_gui._gui.running.status import RunStatus
+from topsides_gui._gui.optimisation.controls import RunControls
+from topsides_gui._gui.optimisation.follower import Follower
+from topsides_gui._gui.optimisation.optimiser import Optimiser
+from topsides_gui._gui.optimisation.status import RunStatus
+from topsides_gui._gui.persistence.filing import TABLE_SUFFIXES, Filing
+from topsides_gui._gui.results.baseline import Baseline
 from topsides_gui._gui.workspace import Workspace
 from topsides_gui._model.edits.layouts import with_layout
 from topsides_gui._solve.outcome import Result

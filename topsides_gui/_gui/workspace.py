@@ -6,15 +6,15 @@ from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
 from topsides_gui._gui.banner import Banner
 from topsides_gui._gui.decks.editor import DeckEditor
 from topsides_gui._gui.document import Document
-from topsides_gui._gui.judging.alternatives import AlternativesPanel
-from topsides_gui._gui.judging.baseline import Baseline
-from topsides_gui._gui.judging.costliest import CostliestView, costliest_pairs, costliest_pipes
-from topsides_gui._gui.judging.figures import FiguresPanel
-from topsides_gui._gui.judging.problems import ProblemsPanel
 from topsides_gui._gui.matrix.editor import MatrixEditor
+from topsides_gui._gui.optimisation.convergence import ConvergencePanel
+from topsides_gui._gui.optimisation.pareto import ParetoPanel
 from topsides_gui._gui.plan.editor import PlanEditor
-from topsides_gui._gui.running.convergence import ConvergencePanel
-from topsides_gui._gui.running.pareto import ParetoPanel
+from topsides_gui._gui.results.alternatives import AlternativesPanel
+from topsides_gui._gui.results.baseline import Baseline
+from topsides_gui._gui.results.costliest import CostliestView, costliest_pairs, costliest_pipes
+from topsides_gui._gui.results.figures import FiguresPanel
+from topsides_gui._gui.results.problems import ProblemsPanel
 from topsides_gui._gui.tables.panel import TablesPanel
 from topsides_gui._model.queries import equipped_modules
 

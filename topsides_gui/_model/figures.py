@@ -5,33 +5,31 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from topsides_gui._model.geometry import (
+    Point,
+    decks_taken,
+    item_centre,
+    link_ends,
+    pipe_ends,
+)
 from topsides_gui._model.project import (
     Assignment,
     Closeness,
+    Landmark,
+    Line,
     Link,
-    LinkEnd,
     Module,
-    Pipe,
     Placements,
     Project,
     Zone,
 )
 from topsides_gui._model.queries import (
-    deck_origin,
     decks_of,
-    decks_taken,
     equipped_modules,
     has_zone_stage,
-    nozzle_height,
     placements_of,
-    zone_of,
+    plan_areas,
 )
-
-
-class Point(NamedTuple):
-    x: float
-    y: float
-    z: float = 0.0
 
 
 class PipeFigures(NamedTuple):
@@ -104,9 +102,9 @@ def measure(project: Project, known: Mapping[str, ModuleFigures] | None = None) 
 
 
 def closeness_cost(project: Project, assignment: Assignment) -> float | None:
-    zones = _zones_of_all(project, assignment)
-    if zones is None:
+    if _zones_of_all(project, assignment) is None:
         return None
+    zones = plan_areas(project, assignment)
     return math.fsum(
         value * _distance(zones[first], zones[second]) for first, second, value in project.closeness
     )
@@ -114,7 +112,7 @@ def closeness_cost(project: Project, assignment: Assignment) -> float | None:
 
 def pair_costs(project: Project) -> list[tuple[Closeness, float]]:
     """Each placed pair with its part of the closeness cost."""
-    zones = {module.id: zone for module in project.modules if (zone := zone_of(project, module.id))}
+    zones = plan_areas(project, project.layout.modules)
     return [
         (pair, pair.value * _distance(zones[pair.first], zones[pair.second]))
         for pair in project.closeness
@@ -142,11 +140,7 @@ def measure_module(
     pipes = tuple(
         known[row]
         if pipe.source in unmoved and pipe.target in unmoved
-        else _measure_pipe(
-            pipe,
-            nozzle(module, placements, pipe.source, pipe.from_height),
-            nozzle(module, placements, pipe.target, pipe.to_height),
-        )
+        else _measure_pipe(pipe, pipe_ends(module, placements, pipe))
         for row, pipe in enumerate(module.pipes)
     )
     piping = sum_pipes(pipes) if len(placed) == len(module.equipment) else None
@@ -158,10 +152,7 @@ def measure_module(
             weights[at.deck - 1] += item.weight
             for deck in decks_taken(item, at.deck, decks):
                 areas[deck - 1] += item.length * item.width
-    masses = [
-        (item.weight, Point(at.x, at.y, (at.deck - 1) * decks.height + (item.height or 0.0) / 2))
-        for item, at in placed
-    ]
+    masses = [(item.weight, item_centre(item, at, decks)) for item, at in placed]
     return ModuleFigures(
         pipes=pipes,
         piping=piping,
@@ -175,32 +166,7 @@ def measure_module(
 
 
 def measure_link(project: Project, link: Link) -> PipeFigures | None:
-    return _measure_pipe(
-        link,
-        link_nozzle(project, link.source, link.from_height),
-        link_nozzle(project, link.target, link.to_height),
-    )
-
-
-def nozzle(
-    module: Module, placements: Placements, item_id: str, height: float | None
-) -> Point | None:
-    """A pipe's end, in the module's own coordinates."""
-    at = placements.get(item_id)
-    if at is None:
-        return None
-    floor = (at.deck - 1) * decks_of(module).height
-    return Point(at.x, at.y, floor + nozzle_height(module.item_by_id[item_id], height))
-
-
-def link_nozzle(project: Project, end: LinkEnd, height: float | None) -> Point | None:
-    """A link's end, in the plan's coordinates."""
-    module, zone = project.module_by_id[end.module], zone_of(project, end.module)
-    point = nozzle(module, placements_of(project, end.module), end.item, height)
-    if zone is None or point is None:
-        return None
-    aft, starboard = deck_origin(decks_of(module), zone)
-    return Point(aft + point.x, starboard + point.y, point.z)
+    return _measure_pipe(link, link_ends(project, link))
 
 
 def sum_pipes(pipes: Iterable[PipeFigures | None]) -> PipeFigures | None:
@@ -212,9 +178,10 @@ def sum_pipes(pipes: Iterable[PipeFigures | None]) -> PipeFigures | None:
     return PipeFigures(*(math.fsum(part) for part in zip(*measured, strict=True)))
 
 
-def _measure_pipe(pipe: Pipe | Link, start: Point | None, end: Point | None) -> PipeFigures | None:
-    if start is None or end is None:
+def _measure_pipe(pipe: Line, ends: tuple[Point, Point] | None) -> PipeFigures | None:
+    if ends is None:
         return None
+    start, end = ends
     flat, rise = _distance(start, end), end.z - start.z
     length = flat + abs(rise)
     return PipeFigures(
@@ -222,7 +189,7 @@ def _measure_pipe(pipe: Pipe | Link, start: Point | None, end: Point | None) -> 
     )
 
 
-def _distance(first: Zone | Point, second: Zone | Point) -> float:
+def _distance(first: Zone | Landmark | Point, second: Zone | Landmark | Point) -> float:
     return abs(first.x - second.x) + abs(first.y - second.y)
 
 

@@ -69,8 +69,12 @@ def _pair_faults(project: Project) -> Iterator[Fault]:
     }
     for key, pairs in tables.items():
         for row, (first, second) in enumerate(pairs):
-            yield from _unknown((key, row), first, project.module_by_id, "module")
-            yield from _unknown((key, row), second, project.module_by_id, "module")
+            yield from _unknown(
+                (key, row), first, {**project.module_by_id, **project.landmark_by_id}, "module"
+            )
+            yield from _unknown(
+                (key, row), second, {**project.module_by_id, **project.landmark_by_id}, "module"
+            )
             if first == second:
                 yield Fault((key, row), f"'{first}' is paired with itself")
         if key != "separations":

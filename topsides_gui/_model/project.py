@@ -7,19 +7,24 @@ Values never change, mappings included: an edit makes a new project that shares 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from topsides_gui._model.quantities import (
     Coordinate,
     DeckNumber,
+    Density,
     Distance,
+    Efficiency,
+    Flow,
     Id,
+    PipeSize,
     Rate,
     Score,
     Share,
     Size,
     Weight,
 )
+from topsides_gui._model.saved_imports import SavedImport
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,13 +50,30 @@ class Zone:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Landmark:
+    """A fixed thing on the plan that is no module, such as the living quarters."""
+
+    id: Id
+    name: str = ""
+    x: Coordinate
+    y: Coordinate
+    length: Size
+    width: Size
+    notes: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
 class Placement:
-    """Where an item's centre stands, from the aft starboard corner of its lowest deck."""
+    """Where an item's centre stands, from the aft starboard corner of its lowest deck.
+
+    Seen from above, the item is turned anticlockwise by 90° if `rotated`, plus 180° if `reversed`.
+    """
 
     deck: DeckNumber
     x: Coordinate
     y: Coordinate
     rotated: bool = False
+    reversed: bool = False
 
 
 Placements = Mapping[Id, Placement]
@@ -59,6 +81,16 @@ Placements = Mapping[Id, Placement]
 
 Assignment = Mapping[Id, Id]
 """The zone of each module, by module id."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Service:
+    """The clear depth that maintenance needs on each side of an item."""
+
+    front: Distance = 0.0
+    back: Distance = 0.0
+    left: Distance = 0.0
+    right: Distance = 0.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -73,24 +105,11 @@ class Item:
     height: Distance | None = None
     weight: Weight = 0.0
     rotatable: bool = True
+    reversible: bool = True
+    service: Service = Service()
+    open_above: bool = False
     allowed_decks: tuple[DeckNumber, ...] | None = None
     locked_at: Placement | None = None
-    notes: str = ""
-
-
-@dataclass(frozen=True, kw_only=True)
-class Pipe:
-    """A directed pipe between two items of one module. Rates are costs per metre."""
-
-    id: Id | None = None
-    name: str = ""
-    source: Id
-    target: Id
-    connection: Rate = 0.0
-    horizontal: Rate = 0.0
-    vertical: Rate = 0.0
-    from_height: Distance | None = None
-    to_height: Distance | None = None
     notes: str = ""
 
 
@@ -102,19 +121,46 @@ class LinkEnd(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Link:
-    """A directed pipe between items of two modules."""
+class Line:
+    """What a pipe and a link share. The three rates are costs per metre."""
 
     id: Id | None = None
     name: str = ""
-    source: LinkEnd
-    target: LinkEnd
+    source: object  # declared here, so that the file lists the ends before the rates
+    target: object
+    size: PipeSize | None = None
+    flow: Flow | None = None
+    density: Density | None = None
     connection: Rate = 0.0
     horizontal: Rate = 0.0
     vertical: Rate = 0.0
     from_height: Distance | None = None
     to_height: Distance | None = None
+    from_along: Coordinate | None = None
+    from_across: Coordinate | None = None
+    to_along: Coordinate | None = None
+    to_across: Coordinate | None = None
+    min_drop: Distance | None = None
     notes: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Pipe(Line):
+    """A directed pipe between two items of one module."""
+
+    source: Id
+    target: Id
+
+
+@dataclass(frozen=True, kw_only=True)
+class Link(Line):
+    """A directed pipe between items of two modules."""
+
+    source: LinkEnd
+    target: LinkEnd
+
+
+AreaKind = Literal["clear", "walkway", "exit", "obstacle"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -123,6 +169,7 @@ class KeepOut:
 
     id: Id
     name: str = ""
+    kind: AreaKind = "clear"
     x: Coordinate
     y: Coordinate
     length: Size
@@ -133,10 +180,14 @@ class KeepOut:
 
 @dataclass(frozen=True, kw_only=True)
 class Separation:
-    """A least gap between two modules, or between the items that two ids or types match."""
+    """A least gap between two modules or landmarks, or between the items that two names match.
+
+    On the plan, `within` is the most that the gap may be.
+    """
 
     between: tuple[Id, Id]
-    distance: Distance
+    distance: Distance = 0.0
+    within: Distance | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -145,9 +196,11 @@ class Decks:
 
     count: DeckNumber
     height: Size
+    heights: tuple[Size, ...] = ()  # the storeys from deck 1 upward; `height` serves for the rest
     length: Size
     width: Size
     cost: Rate = 0.0
+    max_load: Weight | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -159,11 +212,20 @@ class Clearance:
 
 
 @dataclass(frozen=True, kw_only=True)
+class OffsetLimit:
+    """How far the equipment's centre of gravity may be from the deck's centre."""
+
+    x: Distance | None = None
+    y: Distance | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
 class Module:
     """A process module. Its `weight` includes its equipment."""
 
     id: Id
     name: str = ""
+    system: str = ""  # such as oil, gas or utility; modules of one system share a colour
     weight: Weight = 0.0
     locked_to: Id | None = None
     allowed_zones: tuple[Id, ...] | None = None
@@ -173,7 +235,10 @@ class Module:
     decks: Decks | None = None
     edge_margin: Clearance = Clearance()
     spacing: Clearance = Clearance()
+    max_offset: OffsetLimit = OffsetLimit()
+    max_vcg: Distance | None = None
     equipment: tuple[Item, ...] = ()
+    banks: tuple[tuple[Id, ...], ...] = ()
     pipes: tuple[Pipe, ...] = ()
     keep_out: tuple[KeepOut, ...] = ()
     separations: tuple[Separation, ...] = ()
@@ -222,13 +287,55 @@ class Alternative:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Bounds:
+    """The least and the most that a coordinate may be."""
+
+    min: Coordinate | None = None
+    max: Coordinate | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Prices:
+    """The constants from which a line's rates are derived. The defaults are illustrative."""
+
+    inch_metre: Rate = 90.0  # of a metre of pipe, for each inch of its size
+    energy: Rate = 0.1  # of a kWh
+    hours: Rate = 64_000.0  # of pumping, in the plant's life
+    efficiency: Efficiency = 0.7
+    friction: Rate = 0.02  # Darcy's friction factor
+
+
+@dataclass(frozen=True, kw_only=True)
+class TitleBlock:
+    """What a drawing sheet says about itself."""
+
+    number: str = ""
+    revision: str = ""
+    author: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Dismissal:
+    """A review finding that the user has accepted, with the reason."""
+
+    kind: Id
+    module: Id | None = None
+    ids: tuple[Id, ...] = ()
+    reason: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
 class Project:
     """Everything in one project file."""
 
     name: str = ""
     notes: str = ""
+    currency: str = ""
+    title_block: TitleBlock = TitleBlock()
+    prices: Prices = Prices()
     topsides: Topsides | None = None
     zones: tuple[Zone, ...] = ()
+    landmarks: tuple[Landmark, ...] = ()
     modules: tuple[Module, ...] = ()
     closeness: tuple[Closeness, ...] = ()
     affinities: tuple[Affinity, ...] = ()
@@ -237,14 +344,21 @@ class Project:
     closeness_rate: Rate = 1.0
     affinity_share: Share = 0.5
     max_tcg: Distance | None = None
+    lcg: Bounds = Bounds()
     layout: Layout = Layout()
     front: tuple[Assignment, ...] = ()
     alternatives: tuple[Alternative, ...] = ()
     baseline: Id | None = None
+    dismissed: tuple[Dismissal, ...] = ()
+    imports: tuple[SavedImport, ...] = ()
 
     @cached_property
     def zone_by_id(self) -> Mapping[str, Zone]:
         return {zone.id: zone for zone in self.zones}
+
+    @cached_property
+    def landmark_by_id(self) -> Mapping[str, Landmark]:
+        return {landmark.id: landmark for landmark in self.landmarks}
 
     @cached_property
     def module_by_id(self) -> Mapping[str, Module]:

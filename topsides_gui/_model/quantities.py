@@ -9,6 +9,7 @@ TOLERANCE = 1e-6
 
 MAX_ZONES = 500
 MAX_MODULES = 500
+MAX_LANDMARKS = 500
 MAX_ITEMS = 500  # in one module
 MAX_DECKS = 20
 MAX_PIPES = 50_000  # pipes and links together
@@ -21,5 +22,9 @@ Distance = Annotated[float, Interval(ge=0, le=1e6)]
 Weight = Annotated[float, Interval(ge=0, le=1e9)]
 Rate = Annotated[float, Interval(ge=0, le=1e15)]
 Share = Annotated[float, Interval(ge=0, le=1)]
+Efficiency = Annotated[float, Interval(ge=0.01, le=1)]
+PipeSize = Annotated[float, Interval(ge=0.1, le=200)]  # nominal, in inches
+Flow = Annotated[float, Interval(ge=0, le=1e7)]  # t/h
+Density = Annotated[float, Interval(ge=0.01, le=1e5)]  # kg/m³
 Score = Annotated[int, Interval(ge=0, le=3)]
 DeckNumber = Annotated[int, Interval(ge=1, le=MAX_DECKS)]

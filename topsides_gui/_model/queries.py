@@ -1,12 +1,12 @@
 """Facts that follow from a project's values."""
 
-import math
-
 from topsides_gui._model.project import (
     Alternative,
+    Assignment,
     Decks,
     Item,
     KeepOut,
+    Landmark,
     Module,
     Placements,
     Project,
@@ -27,6 +27,16 @@ def equipped_modules(project: Project) -> list[Module]:
 
 def zone_of(project: Project, module_id: str) -> Zone | None:
     return project.zone_by_id.get(project.layout.modules.get(module_id, ""))
+
+
+def plan_areas(project: Project, assignment: Assignment) -> dict[str, Zone | Landmark]:
+    """The rectangle that each landmark, and each module that has a zone, stands for."""
+    zones = {
+        module.id: zone
+        for module in project.modules
+        if (zone := project.zone_by_id.get(assignment.get(module.id, "")))
+    }
+    return {**project.landmark_by_id, **zones}
 
 
 def placements_of(project: Project, module_id: str) -> Placements:
@@ -67,21 +77,6 @@ def decks_of(module: Module) -> Decks:
     return module.decks
 
 
-def extent(item: Item, rotated: bool) -> tuple[float, float]:
-    """An item's size along x and along y."""
-    return (item.width, item.length) if rotated else (item.length, item.width)
-
-
-def deck_span(item: Item, decks: Decks) -> int:
-    """How many decks an item takes up, from its own upward."""
-    return max(1, math.ceil((item.height or 0.0) / decks.height - 1e-6))
-
-
-def decks_taken(item: Item, deck: int, decks: Decks) -> range:
-    """The decks that an item standing on `deck` takes up. Above the top there is only sky."""
-    return range(deck, max(deck + 1, min(deck + deck_span(item, decks), decks.count + 1)))
-
-
 def open_decks(item: Item, decks: Decks) -> list[int]:
     """The decks on which an item may stand."""
     return [
@@ -92,6 +87,22 @@ def open_decks(item: Item, decks: Decks) -> list[int]:
     ]
 
 
+def open_facings(item: Item) -> list[int]:
+    """The facings that an item may have, as quarter turns anticlockwise."""
+    if lock := item.locked_at:
+        return [lock.rotated + 2 * lock.reversed]
+    return [
+        facing
+        for facing in range(4)
+        if (item.rotatable or facing % 2 == 0) and (item.reversible or facing < 2)
+    ]
+
+
+def blocks_service(area: KeepOut) -> bool:
+    """Service space may lie over a clear area or a walkway, but not over the other kinds."""
+    return area.kind in ("exit", "obstacle")
+
+
 def covers_deck(area: KeepOut, deck: int) -> bool:
     return area.decks is None or deck in area.decks
 
@@ -99,13 +110,3 @@ def covers_deck(area: KeepOut, deck: int) -> bool:
 def matches(item: Item, name: str) -> bool:
     """Whether a name in a separation means this item."""
     return name in (item.id, item.type)
-
-
-def nozzle_height(item: Item, stated: float | None) -> float:
-    """The height of a pipe's end above the item's own deck."""
-    return (item.height or 0.0) / 2 if stated is None else stated
-
-
-def deck_origin(decks: Decks, zone: Zone) -> tuple[float, float]:
-    """Where the decks' aft starboard corner lies on the plan."""
-    return zone.x - decks.length / 2, zone.y - decks.width / 2

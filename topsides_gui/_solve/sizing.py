@@ -7,16 +7,10 @@ from itertools import product
 
 from topsides_gui._model.edits.basic import EditError, with_module, with_placements
 from topsides_gui._model.figures import measure_module
+from topsides_gui._model.geometry import extent
 from topsides_gui._model.project import Layout, Module, Placements, Project
 from topsides_gui._model.quantities import MAX_DECKS, TOLERANCE
-from topsides_gui._model.queries import (
-    decks_fit,
-    decks_of,
-    extent,
-    open_zones,
-    placements_of,
-    zone_of,
-)
+from topsides_gui._model.queries import decks_fit, decks_of, open_zones, placements_of, zone_of
 from topsides_gui._model.wording import counted, metres, number
 from topsides_gui._solve.agenda import equipment_engines, equipped_module
 from topsides_gui._solve.run import run

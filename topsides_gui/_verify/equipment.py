@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
+from topsides_gui._model.geometry import decks_taken, extent
 from topsides_gui._model.project import Item, Module, Placement, Placements
 from topsides_gui._model.quantities import TOLERANCE
-from topsides_gui._model.queries import covers_deck, decks_of, decks_taken, extent, matches
+from topsides_gui._model.queries import covers_deck, decks_of, matches
 from topsides_gui._model.wording import counted, listed, metres
 from topsides_gui._verify.footprints import boxes, outlines, sticking_out, too_close
 from topsides_gui._verify.violation import Violation

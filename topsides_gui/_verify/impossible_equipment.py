@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import shapely
 
+from topsides_gui._model.geometry import decks_taken, extent
 from topsides_gui._model.project import Item, Module
 from topsides_gui._model.quantities import TOLERANCE
-from topsides_gui._model.queries import covers_deck, decks_of, decks_taken, extent, open_decks
+from topsides_gui._model.queries import covers_deck, decks_of, open_decks
 from topsides_gui._model.wording import listed, metres, number
 from topsides_gui._verify.equipment import verify_placed_items
 from topsides_gui._verify.footprints import grown, outlines

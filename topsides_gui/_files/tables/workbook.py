@@ -10,16 +10,10 @@ from topsides_gui._files.tables.headers import file_columns
 from topsides_gui._files.tables.table import Column, Table
 from topsides_gui._files.tables.xlsx_writer import Alarm, Cell, Figure, Heading, Page, write_pages
 from topsides_gui._model.figures import PipeFigures
+from topsides_gui._model.geometry import deck_origin, extent
 from topsides_gui._model.headlines import all_headlines
 from topsides_gui._model.project import Layout, Placement, Project
-from topsides_gui._model.queries import (
-    deck_origin,
-    decks_of,
-    equipped_modules,
-    extent,
-    placements_of,
-    zone_of,
-)
+from topsides_gui._model.queries import decks_of, equipped_modules, placements_of, zone_of
 from topsides_gui._model.wording import counted
 from topsides_gui._verify.assessment import Assessment, assess
 from topsides_gui._verify.front import judge_assignment

@@ -7,6 +7,7 @@ from topsides_gui._model.edits.basic import EditError, fresh_id, with_module, wi
 from topsides_gui._model.edits.first_decks import starting_decks
 from topsides_gui._model.edits.placing import free_place, tidy
 from topsides_gui._model.edits.pruning import Pruned, prune
+from topsides_gui._model.geometry import extent
 from topsides_gui._model.project import (
     Clearance,
     Item,
@@ -16,7 +17,7 @@ from topsides_gui._model.project import (
     Placements,
     Project,
 )
-from topsides_gui._model.queries import decks_of, extent, placements_of
+from topsides_gui._model.queries import decks_of, placements_of
 
 _FIRST_RATE = 100.0  # a pipe that costs nothing would not pull its ends together
 

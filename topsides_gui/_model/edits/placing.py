@@ -3,16 +3,10 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from topsides_gui._model.geometry import decks_taken, extent
 from topsides_gui._model.project import Item, Module, Placement, Placements
 from topsides_gui._model.quantities import TOLERANCE
-from topsides_gui._model.queries import (
-    covers_deck,
-    decks_of,
-    decks_taken,
-    extent,
-    matches,
-    open_decks,
-)
+from topsides_gui._model.queries import covers_deck, decks_of, matches, open_decks
 
 _FARTHEST = 1e6  # the range of a Coordinate
 

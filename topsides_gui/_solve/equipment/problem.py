@@ -10,17 +10,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from topsides_gui._model.figures import Point
+from topsides_gui._model.geometry import Point, deck_span, extent, nozzle_height
 from topsides_gui._model.project import Item, Module, Placement, Placements
-from topsides_gui._model.queries import (
-    covers_deck,
-    deck_span,
-    decks_of,
-    extent,
-    matches,
-    nozzle_height,
-    open_decks,
-)
+from topsides_gui._model.queries import covers_deck, decks_of, matches, open_decks
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]

@@ -4,9 +4,10 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from topsides_gui._model.figures import Point, measure_module, nozzle
+from topsides_gui._model.figures import measure_module
+from topsides_gui._model.geometry import Nozzle, Point, nozzle_height, nozzle_point
 from topsides_gui._model.project import Assignment, Layout, Module, Placements, Project
-from topsides_gui._model.queries import decks_of, nozzle_height
+from topsides_gui._model.queries import decks_of
 from topsides_gui._solve.equipment.problem import Tether
 from topsides_gui._solve.modules.kernels import score
 from topsides_gui._solve.modules.problem import Floats, Genes, ZoneProblem
@@ -149,7 +150,10 @@ class Catalogue:
     def _nozzles(self, slot: int, placements: Placements) -> Floats:
         module = self.equipped[slot]
         decks = decks_of(module)
-        points = [nozzle(module, placements, *self._attachment(end)) for end in self._ends(slot)]
+        points = [
+            nozzle_point(module.item_by_id[item], placements[item], decks, Nozzle(height))
+            for item, height in map(self._attachment, self._ends(slot))
+        ]
         offsets = np.array(points, dtype=np.float64).reshape(-1, 3)
         offsets -= decks.length / 2, decks.width / 2, 0
         return offsets

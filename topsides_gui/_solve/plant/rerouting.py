@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from topsides_gui._model.figures import Point
+from topsides_gui._model.geometry import Point
 from topsides_gui._model.project import Decks
 from topsides_gui._solve.equipment.problem import Tether
 

@@ -10,9 +10,9 @@ from topsides_gui._files.errors import ProjectError
 from topsides_gui._files.examples import load_example
 from topsides_gui._files.project_file import load_project, save_project
 from topsides_gui._gui.document import Document
-from topsides_gui._gui.keeping.choosing import choose_existing, choose_target
-from topsides_gui._gui.keeping.recovery import Autosaver, Origin, discard, find_orphans
 from topsides_gui._gui.messages import ask, show_error, waiting
+from topsides_gui._gui.persistence.choosing import choose_existing, choose_target
+from topsides_gui._gui.persistence.recovery import Autosaver, Origin, discard, find_orphans
 from topsides_gui._model.project import Project
 
 TABLE_SUFFIXES = (".xlsx", ".xlsm", ".csv", ".tsv", ".txt")

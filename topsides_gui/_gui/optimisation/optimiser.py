@@ -7,7 +7,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal, Slot
 
 from topsides_gui._gui.document import Document
-from topsides_gui._gui.running.worker import Worker
+from topsides_gui._gui.optimisation.worker import Worker
 from topsides_gui._model.edits.basic import fresh_id
 from topsides_gui._model.edits.layouts import keep_layout, merge_layout, same_plan, with_layout
 from topsides_gui._model.project import Project

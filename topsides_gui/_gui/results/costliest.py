@@ -8,7 +8,7 @@ from PySide6.QtCore import QTimer, Slot
 from PySide6.QtGui import QShowEvent
 
 from topsides_gui._gui.document import Document
-from topsides_gui._gui.judging.rows import Row, RowsView
+from topsides_gui._gui.results.rows import Row, RowsView
 from topsides_gui._gui.selection import Selection
 from topsides_gui._model.figures import pair_costs
 from topsides_gui._model.wording import metres, number

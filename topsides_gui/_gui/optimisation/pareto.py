@@ -12,9 +12,7 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 from topsides_gui._gui.banner import Banner
 from topsides_gui._gui.document import Document
-from topsides_gui._gui.judging.baseline import Baseline
-from topsides_gui._gui.judging.rows import Row, RowsView
-from topsides_gui._gui.running.plots import (
+from topsides_gui._gui.optimisation.plots import (
     BLUE,
     GREEN,
     GREY,
@@ -24,6 +22,8 @@ from topsides_gui._gui.running.plots import (
     nearest_spot,
     ring_series,
 )
+from topsides_gui._gui.results.baseline import Baseline
+from topsides_gui._gui.results.rows import Row, RowsView
 from topsides_gui._model.edits.layouts import plan_question, with_layout
 from topsides_gui._model.figures import Figures
 from topsides_gui._model.project import Assignment, Project

@@ -18,13 +18,13 @@ from PySide6.QtWidgets import (
 
 from topsides_gui._gui.decks.picture import DecksPicture
 from topsides_gui._gui.document import Document
-from topsides_gui._gui.judging.rows import Row, RowsView
 from topsides_gui._gui.messages import plain_label, run_dialog, show_note
-from topsides_gui._gui.running.optimiser import COMPILING
-from topsides_gui._gui.running.plots import BLUE, ORANGE, RED, Plot, nearest_spot, ring_series
-from topsides_gui._gui.running.sizing_form import SizingForm
-from topsides_gui._gui.running.status import ProgressBar
-from topsides_gui._gui.running.worker import Worker
+from topsides_gui._gui.optimisation.optimiser import COMPILING
+from topsides_gui._gui.optimisation.plots import BLUE, ORANGE, RED, Plot, nearest_spot, ring_series
+from topsides_gui._gui.optimisation.sizing_form import SizingForm
+from topsides_gui._gui.optimisation.status import ProgressBar
+from topsides_gui._gui.optimisation.worker import Worker
+from topsides_gui._gui.results.rows import Row, RowsView
 from topsides_gui._model.queries import equipped_modules
 from topsides_gui._model.wording import number
 from topsides_gui._solve.settings import Settings, SettingsError

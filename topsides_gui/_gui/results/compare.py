@@ -17,11 +17,11 @@ from PySide6.QtWidgets import (
 
 from topsides_gui._gui.decks.picture import DecksPicture
 from topsides_gui._gui.document import Document
-from topsides_gui._gui.judging.baseline import Baseline
-from topsides_gui._gui.judging.figures import tone_of
-from topsides_gui._gui.judging.rows import Row, RowsView
 from topsides_gui._gui.messages import plain_label
 from topsides_gui._gui.plan.picture import PlanPicture
+from topsides_gui._gui.results.baseline import Baseline
+from topsides_gui._gui.results.figures import tone_of
+from topsides_gui._gui.results.rows import Row, RowsView
 from topsides_gui._model.edits.layouts import moved_items, moved_modules, with_layout
 from topsides_gui._model.headlines import all_headlines
 from topsides_gui._model.project import Layout

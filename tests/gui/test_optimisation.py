@@ -6,8 +6,8 @@ from PySide6.QtCore import Qt
 from tests.gui.pixels import count_of
 from topsides_gui import Decks, Item, Module, Placement, Project, Settings, check, load
 from topsides_gui._files.examples import load_example
-from topsides_gui._gui.running.options import Options
-from topsides_gui._gui.running.plots import BLUE
+from topsides_gui._gui.optimisation.options import Options
+from topsides_gui._gui.optimisation.plots import BLUE
 from topsides_gui._model.edits.basic import with_assignment, with_module, with_placements
 
 TINY = load_example("tiny")
@@ -252,7 +252,7 @@ def test_closing_the_sizing_dialog_ends_its_search(tiny, dialogs):
 
 
 def test_a_fault_in_a_search_is_raised_here_and_leaves_the_window_usable(qtbot, tiny, monkeypatch):
-    monkeypatch.setattr("topsides_gui._gui.running.optimiser.run", lambda *_: 1 / 0)
+    monkeypatch.setattr("topsides_gui._gui.optimisation.optimiser.run", lambda *_: 1 / 0)
     with qtbot.captureExceptions() as raised:
         start(tiny)
         qtbot.waitUntil(tiny.controls.run.isEnabled)

@@ -4,8 +4,8 @@ from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from topsides_gui._gui.document import Document
-from topsides_gui._gui.judging.rows import Row, RowsView
 from topsides_gui._gui.messages import plain_label
+from topsides_gui._gui.results.rows import Row, RowsView
 from topsides_gui._gui.selection import Selection
 from topsides_gui._model.wording import counted
 from topsides_gui._verify.violation import Violation

@@ -6,8 +6,8 @@ from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 from topsides_gui._gui.document import Document
-from topsides_gui._gui.judging.baseline import Baseline
-from topsides_gui._gui.judging.rows import Row, RowsView, Tone
+from topsides_gui._gui.results.baseline import Baseline
+from topsides_gui._gui.results.rows import Row, RowsView, Tone
 from topsides_gui._model.figures import Figures
 from topsides_gui._model.headlines import Headline, headlines, module_headlines
 

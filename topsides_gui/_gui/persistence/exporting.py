@@ -8,10 +8,10 @@ from topsides_gui._export.scope import Scope, everything, modules_with_decks, of
 from topsides_gui._files.errors import ProjectError
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.form_dialog import FormDialog
-from topsides_gui._gui.judging.baseline import Baseline
-from topsides_gui._gui.keeping.choosing import choose_target
-from topsides_gui._gui.keeping.filing import Filing
 from topsides_gui._gui.messages import plain_label, show_error, waiting
+from topsides_gui._gui.persistence.choosing import choose_target
+from topsides_gui._gui.persistence.filing import Filing
+from topsides_gui._gui.results.baseline import Baseline
 from topsides_gui._model.project import Project
 
 

@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QWidget
 from topsides_gui._files.tables.numbers import format_number, parse_number
 from topsides_gui._gui.form_dialog import commit_numbers
 from topsides_gui._gui.number_edit import NumberEdit
+from topsides_gui._gui.optimisation.controls import time_limit_field
 from topsides_gui._gui.refusing_edit import RefusingEdit
-from topsides_gui._gui.running.controls import time_limit_field
 from topsides_gui._model.project import Project
 from topsides_gui._model.quantities import MAX_DECKS, Rate
 from topsides_gui._model.queries import decks_of, equipped_modules

@@ -11,8 +11,8 @@ from topsides_gui._gui.actions import Command, make_action
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.messages import run_dialog
 from topsides_gui._gui.number_edit import NumberEdit
-from topsides_gui._gui.running.optimiser import Optimiser
-from topsides_gui._gui.running.options import Options, OptionsDialog
+from topsides_gui._gui.optimisation.optimiser import Optimiser
+from topsides_gui._gui.optimisation.options import Options, OptionsDialog
 from topsides_gui._solve.settings import Settings
 
 _OPEN_MODULE = "open module"

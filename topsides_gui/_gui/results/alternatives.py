@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QInputDialog, QToolBar, QVBoxLayout, QWidget
 from topsides_gui._gui.actions import Command, fill, make_action
 from topsides_gui._gui.banner import Banner
 from topsides_gui._gui.document import Document
-from topsides_gui._gui.judging.rows import Row, RowsView
+from topsides_gui._gui.results.rows import Row, RowsView
 from topsides_gui._model.edits.basic import fresh_id
 from topsides_gui._model.edits.layouts import (
     delete_alternative,

@@ -6,7 +6,7 @@ from PySide6.QtCore import QObject, Qt, Slot
 from PySide6.QtWidgets import QApplication, QLineEdit, QWidget
 
 from topsides_gui._gui.document import Document
-from topsides_gui._gui.running.optimiser import Optimiser
+from topsides_gui._gui.optimisation.optimiser import Optimiser
 from topsides_gui._gui.workspace import Workspace
 from topsides_gui._solve.outcome import Progress
 
