@@ -12,6 +12,7 @@ class Selection:
     """Items, pipes and keep-out areas are those of the document's open module."""
 
     zones: tuple[str, ...] = ()
+    landmarks: tuple[str, ...] = ()
     modules: tuple[str, ...] = ()  # two of them are also a cell of the matrix
     links: tuple[int, ...] = ()  # rows, since a link or a pipe need not have an id
     items: tuple[str, ...] = ()
@@ -52,6 +53,7 @@ class Selection:
         areas = {area.id for area in module.keep_out}
         return Selection(
             zones=tuple(each for each in self.zones if each in project.zone_by_id),
+            landmarks=tuple(each for each in self.landmarks if each in project.landmark_by_id),
             modules=tuple(each for each in self.modules if each in project.module_by_id),
             links=tuple(row for row in self.links if row < len(project.links)),
             items=tuple(each for each in self.items if each in module.item_by_id),

@@ -81,7 +81,8 @@ class Canvas(Viewport):
 
     @property
     def marks(self) -> Marks:
-        return Marks(**vars(self.document.selection))
+        chosen = vars(self.document.selection).items()
+        return Marks(**{kind: names for kind, names in chosen if hasattr(Marks, kind)})
 
     @property
     def is_dragging(self) -> bool:

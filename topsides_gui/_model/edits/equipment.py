@@ -4,12 +4,11 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from topsides_gui._model.edits.basic import EditError, fresh_id, with_module, with_placements
-from topsides_gui._model.edits.first_decks import starting_decks
+from topsides_gui._model.edits.first_decks import with_starting_decks
 from topsides_gui._model.edits.placing import free_place, tidy
 from topsides_gui._model.edits.pruning import Pruned, prune
 from topsides_gui._model.geometry import extent
 from topsides_gui._model.project import (
-    Clearance,
     Item,
     KeepOut,
     Pipe,
@@ -24,14 +23,7 @@ _FIRST_RATE = 100.0  # a pipe that costs nothing would not pull its ends togethe
 
 def give_decks(project: Project, module_id: str) -> Project:
     """With usual margins and spacing, unless the module has its own."""
-    module = project.module_by_id[module_id]
-    if module.decks is not None:
-        return project
-    module = replace(module, decks=starting_decks(project, module))
-    if module.edge_margin == module.spacing == Clearance():
-        usual = Clearance(x=1.0, y=1.0)
-        module = replace(module, edge_margin=Clearance(x=0.5, y=0.5), spacing=usual)
-    return with_module(project, module)
+    return with_module(project, with_starting_decks(project, project.module_by_id[module_id]))
 
 
 def remove_decks(project: Project, module_id: str) -> Project:

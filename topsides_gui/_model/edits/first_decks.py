@@ -1,8 +1,9 @@
 """The decks that a module starts with, once it needs some."""
 
 import math
+from dataclasses import replace
 
-from topsides_gui._model.project import Decks, Item, Module, Project
+from topsides_gui._model.project import Clearance, Decks, Item, Module, Project
 from topsides_gui._model.queries import zone_of
 
 _COUNT, _HEIGHT = 3, 5.0
@@ -10,6 +11,20 @@ _USUAL_SIZE = 24.0, 20.0
 _ROOM = 1.0  # metres around each item
 _FILL = 0.5
 _LARGEST_SIDE = 1e6
+_MARGIN, _SPACING = Clearance(x=0.5, y=0.5), Clearance(x=1.0, y=1.0)
+
+
+def with_starting_decks(project: Project, module: Module) -> Module:
+    """A module that has no decks gets some, with a usual margin and spacing unless it has its own.
+
+    The module need not be in the project yet.
+    """
+    if module.decks is not None:
+        return module
+    module = replace(module, decks=starting_decks(project, module))
+    if module.edge_margin == module.spacing == Clearance():
+        module = replace(module, edge_margin=_MARGIN, spacing=_SPACING)
+    return module
 
 
 def starting_decks(project: Project, module: Module) -> Decks:
