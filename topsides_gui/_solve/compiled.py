@@ -1,13 +1,20 @@
-"""How kernels are compiled.
+"""How kernels are compiled and cached.
 
-numba's cache notices a change only in a kernel's own file, so a kernel and all that it calls
-stay in one file. Parallel work is threads over these kernels: `parallel=True` aborts under them.
+Kernels may call kernels in any other solver file. No infinity or NaN may reach a lean kernel.
+Parallel work is threads over these kernels: `parallel=True` aborts under them.
 """
 
+import hashlib
 from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core.caching import FunctionCache, IndexDataCacheFile
+
+from topsides_gui._model.quantities import TOLERANCE
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
@@ -33,13 +40,42 @@ def lean_kernel(function: _Function) -> _Function:
 
 def inlined(function: _Function) -> _Function:
     """A part of a lean kernel. Calling it costs nothing, and Python cannot call it."""
-    return _compile(function, cache=False, **_LEAN, forceinline=True, no_cpython_wrapper=True)
+    return _compile(function, cached=False, **_LEAN, forceinline=True, no_cpython_wrapper=True)
 
 
-def _compile(function: _Function, cache: bool = True, **options: object) -> _Function:
-    jit = numba.njit
-    try:
-        compiled = jit(nogil=True, cache=cache, error_model="numpy", **options)(function)
-    except RuntimeError:  # no folder for the cache is writable
-        compiled = jit(nogil=True, error_model="numpy", **options)(function)
+def _compile(function: _Function, cached: bool = True, **options: object) -> _Function:
+    compiled: Any = numba.njit(nogil=True, error_model="numpy", **options)(function)
+    if cached:
+        with suppress(RuntimeError):  # no folder for the cache is writable
+            compiled._cache = _Cache(function)
     return cast(_Function, compiled)
+
+
+@cache
+def _sources_hash() -> bytes:
+    """Of all that a kernel can be compiled from. numba itself watches only the kernel's file."""
+    digest = hashlib.sha256(repr(TOLERANCE).encode())
+    for path in sorted(Path(__file__).parent.rglob("*.py")):
+        digest.update(path.read_bytes())
+    return digest.digest()
+
+
+class _Cache(FunctionCache):  # type: ignore[misc]
+    """numba's cache, keyed on every solver source. A kernel that it cannot load is recompiled."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        super().__init__(function)
+        stamp = self._impl.locator.get_source_stamp(), _sources_hash()
+        self._cache_file = IndexDataCacheFile(self.cache_path, self._impl.filename_base, stamp)
+
+    def load_overload(self, sig: object, target_context: object) -> object:
+        try:
+            return super().load_overload(sig, target_context)
+        except Exception:  # unpickling a damaged or outdated file can raise anything
+            with suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, sig: object, data: object) -> None:
+        with suppress(Exception):  # a full disk or a damaged index only costs a later compile
+            super().save_overload(sig, data)

@@ -1,0 +1,50 @@
+"""The cache of compiled kernels, tried on a small kernel in a file of its own."""
+
+import runpy
+
+import pytest
+
+from topsides_gui._solve import compiled
+
+SOURCE = """
+from topsides_gui._solve.compiled import lean_kernel
+
+@lean_kernel
+def doubled(number):
+    return 2 * number
+"""
+
+
+@pytest.fixture
+def was_compiled(tmp_path):
+    """Loads the kernel afresh, and says whether the cache lacked it."""
+    (tmp_path / "doubling.py").write_text(SOURCE)
+
+    def load():
+        kernel = runpy.run_path(str(tmp_path / "doubling.py"), run_name=__name__)["doubled"]
+        assert kernel(21) == 42
+        return not kernel.stats.cache_hits
+
+    assert load()
+    assert not load()
+    return load
+
+
+@pytest.mark.parametrize("suffix", ["nbi", "nbc"])
+@pytest.mark.parametrize("content", [b"", b"not a pickle"])
+def test_a_cache_that_cannot_be_read_is_rebuilt(was_compiled, tmp_path, suffix, content):
+    [path] = tmp_path.rglob(f"*.{suffix}")
+    path.write_bytes(content)
+    assert was_compiled()
+    assert not was_compiled()
+
+
+def test_a_change_in_any_solver_source_outdates_the_cache(was_compiled, tmp_path, monkeypatch):
+    other = tmp_path / "solvers" / "equipment" / "other.py"
+    other.parent.mkdir(parents=True)
+    monkeypatch.setattr(compiled, "__file__", str(tmp_path / "solvers" / "compiled.py"))
+    monkeypatch.setattr(compiled, "_sources_hash", compiled._sources_hash.__wrapped__)
+    for text in ("LIMIT = 1", "LIMIT = 2"):
+        other.write_text(text)
+        assert was_compiled()
+        assert not was_compiled()
