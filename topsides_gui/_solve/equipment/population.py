@@ -14,6 +14,10 @@ class Individual(NamedTuple):
     cost: float
     arrangement: Arrangement
 
+    @property
+    def violation(self) -> float:
+        return self.overlap
+
     def rank(self) -> tuple[float, float]:
         return self.overlap, self.cost
 

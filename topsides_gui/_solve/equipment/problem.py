@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from topsides_gui._model.geometry import Point, deck_span, extent, nozzle_height
+from topsides_gui._model.geometry import Nozzle, Point, deck_span, extent, nozzle_height
 from topsides_gui._model.project import Item, Module, Placement, Placements
 from topsides_gui._model.queries import covers_deck, decks_of, matches, open_decks
 
@@ -31,6 +31,19 @@ class Tether(NamedTuple):
     connection: float
     horizontal: float
     vertical: float
+
+
+class FixedEndLink(NamedTuple):
+    """A link whose far end, in the module's own coordinates, is held still."""
+
+    item: str
+    nozzle: Nozzle
+    far_end: Point
+    outgoing: bool
+    connection: float
+    horizontal: float
+    vertical: float
+    min_drop: float | None = None
 
 
 class Items(NamedTuple):
@@ -88,7 +101,7 @@ class Arrangement(NamedTuple):
     centre: Floats  # [item, axis]
 
 
-def problem_of(module: Module, tethers: Sequence[Tether] = ()) -> Problem:
+def problem_of(module: Module, tethers: Sequence[Tether | FixedEndLink] = ()) -> Problem:
     decks = decks_of(module)
     rows = {item.id: row for row, item in enumerate(module.equipment)}
     return Problem(
@@ -217,11 +230,17 @@ def _pipes(module: Module, rows: dict[str, int]) -> Pipes:
     )
 
 
-def _tethers(module: Module, rows: dict[str, int], tethers: Sequence[Tether]) -> Tethers:
+def _tethers(
+    module: Module, rows: dict[str, int], tethers: Sequence[Tether | FixedEndLink]
+) -> Tethers:
     decks = decks_of(module)
 
-    def rise_cost(tether: Tether, deck: int) -> float:
-        above = tether.far_end.z - (deck * decks.height + tether.nozzle_height)
+    def rise_cost(tether: Tether | FixedEndLink, deck: int) -> float:
+        if isinstance(tether, Tether):
+            height = tether.nozzle_height
+        else:
+            height = nozzle_height(module.item_by_id[tether.item], tether.nozzle.height)
+        above = tether.far_end.z - (deck * decks.height + height)
         rise = above if tether.outgoing else -above
         return tether.connection * abs(rise) + tether.vertical * max(0.0, rise)
 
