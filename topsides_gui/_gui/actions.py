@@ -1,6 +1,7 @@
 """Commands declared as data, and the icons that they wear."""
 
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from importlib.resources import files
 
@@ -8,6 +9,8 @@ from PySide6.QtCore import QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QAction, QIcon, QIconEngine, QKeySequence, QPainter, QPalette, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication, QMenu, QToolBar, QWidget
+
+from topsides_gui._gui.background import Cancelled
 
 
 @dataclass(frozen=True)
@@ -35,9 +38,14 @@ def make_action(owner: QWidget, command: Command, *, window_wide: bool = False) 
     action.setCheckable(command.checkable)
     if command.icon:
         action.setIcon(icon(command.icon))
-    action.triggered.connect(lambda: command.run())
+    action.triggered.connect(lambda: _run(command))
     owner.addAction(action)
     return action
+
+
+def _run(command: Command) -> None:
+    with suppress(Cancelled):
+        command.run()
 
 
 def pick_actions(actions: Mapping[str, QAction], names: str) -> list[QAction | None]:
