@@ -19,6 +19,7 @@ class Form(Enum):
     FLAG = auto()
     IDS = auto()
     DECKS = auto()
+    NUMBERS = auto()
 
 
 class Notation(NamedTuple):
@@ -63,6 +64,7 @@ _UNSEEN = "\xa0\u200b\ufeff\ufffe\uffff"
 _FRAGILE = re.compile(rf"^\s|\s\Z|[\x00-\x08\x0b-\x1f{_UNSEEN}]|_x[0-9A-Fa-f]{{4}}_|x005F_")
 _ESCAPED_TOO = re.compile(rf"[{_UNSEEN}]|(?<=[0-9A-Fa-f]{{4}})_")
 _LIST_ENTRY = re.compile(r'\s*("(?:[^"\\]|\\.)*+"(?=\s*(?:[,;\n]|\Z))|[^,;\n]+)')
+_NUMBER_GAP = re.compile(r"[;\n]\s*|,\s+")  # a comma with no space after it is a decimal mark
 _DECK_RANGE = re.compile(r"(\d{1,3})(?:[-–~](\d{1,3}))?")
 _WITH_UNIT = re.compile(r"(.*\d)\s*([^\d\s.,)][^\d]{0,15})")
 
@@ -84,6 +86,9 @@ def read_cell(text: str, form: Form, unit: str = "", notation: Notation = AS_TYP
             return _read_text(text.translate(_TIDY).strip().replace("\r\n", "\n"))
         case Form.NUMBER | Form.WHOLE:
             return _read_quantity(text, unit, notation)
+        case Form.NUMBERS:
+            entries = [text] if isinstance(text, StoredNumber) else _NUMBER_GAP.split(text.strip())
+            return tuple(_read_quantity(entry, unit, notation) for entry in entries if entry)
         case Form.FLAG if (word := text.strip().casefold()) in _FLAGS:
             return _FLAGS[word]
         case Form.FLAG:
@@ -91,7 +96,7 @@ def read_cell(text: str, form: Form, unit: str = "", notation: Notation = AS_TYP
         case _ if text.strip().casefold() == _EMPTY_LIST:
             return ()
         case Form.IDS:
-            entries = (entry.strip() for entry in _LIST_ENTRY.findall(text.translate(_TIDY)))
+            entries = [entry.strip() for entry in _LIST_ENTRY.findall(text.translate(_TIDY))]
             return tuple(_unquoted(entry) or entry for entry in entries if entry)
         case Form.DECKS:
             return _read_decks(text)
@@ -106,6 +111,8 @@ def write_cell(value: Any, form: Form) -> str:
             return _quoted(value) if _is_fragile(value) else str(value)
         case Form.NUMBER | Form.WHOLE:
             return format_number(value)
+        case Form.NUMBERS:
+            return "; ".join(map(format_number, value))
         case Form.FLAG:
             return "yes" if value else "no"
         case Form.IDS:

@@ -4,32 +4,45 @@ A key is the field's name in the project file, dotted where the file nests it.
 """
 
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from dataclasses import replace
+from typing import Any, NamedTuple, get_args
 
 from topsides_gui._files.tables.cells import Form
 from topsides_gui._files.tables.table import Column, Kind, Refers, Table
 from topsides_gui._files.tables.units import METRES, PER_METRE, TONNES
 from topsides_gui._model.project import (
     Affinity,
+    AreaKind,
     Clearance,
     Closeness,
     Decks,
     Item,
     KeepOut,
+    Landmark,
     Link,
     LinkEnd,
     Module,
+    OffsetLimit,
     Pipe,
     Placement,
     Separation,
+    Service,
     Zone,
 )
 from topsides_gui._model.quantities import Id
+
+INCHES, TONNES_PER_HOUR, KG_PER_CUBIC_METRE = "in", "t/h", "kg/m³"
+LINE_DATA, FACING = "Size and flow", "Facing"
+"""Two of the groups of optional columns."""
 
 
 class _Pair(NamedTuple):
     first: Id
     second: Id
+
+
+class _Bank(NamedTuple):
+    members: tuple[Id, ...]
 
 
 def column(owner: type, key: str, header: str, synonyms: str = "", **details: Any) -> Column:
@@ -39,6 +52,10 @@ def column(owner: type, key: str, header: str, synonyms: str = "", **details: An
     words = tuple(synonyms.split(", ")) if synonyms else ()
     details = {"part": part, "name": name, "form": form, **details}
     return Column(key, header, owner, synonyms=words, **details)
+
+
+def _group(name: str, *columns: Column) -> tuple[Column, ...]:
+    return tuple(replace(each, group=name) for each in columns)
 
 
 _TAG = "tag, tag no, tag number, tag id, identifier, 태그, 태그 번호"
@@ -89,19 +106,75 @@ def _centre(owner: type, x_tip: str, y_tip: str) -> tuple[Column, ...]:
     )
 
 
-def _pair(owner: type, noun: str, refers: Refers, part: str = "") -> tuple[Column, ...]:
-    return (
-        column(owner, "first", f"{noun} A", _FIRST, refers=refers, part=part),
-        column(owner, "second", f"{noun} B", _SECOND, refers=refers, part=part),
+def _plan_centre(owner: type) -> tuple[Column, ...]:
+    return _centre(
+        owner, "The centre, forward of the aft end", "The centre, to port of the centre line"
     )
 
 
-def _separation(noun: str, refers: Refers) -> tuple[Column, ...]:
+def _pair(owner: type, noun: str, refers: Refers, **details: Any) -> tuple[Column, ...]:
+    return (
+        column(owner, "first", f"{noun} A", _FIRST, refers=refers, **details),
+        column(owner, "second", f"{noun} B", _SECOND, refers=refers, **details),
+    )
+
+
+def _distance(**details: Any) -> Column:
     synonyms = "separation, min distance, minimum distance, safety distance, gap, 거리, 이격 거리"
     tip = "The least gap, along x or along y"
-    return (
-        *_pair(_Pair, noun, refers, part="between"),
-        column(Separation, "distance", "Distance", synonyms, unit=METRES, tip=tip),
+    return column(Separation, "distance", "Distance", synonyms, unit=METRES, tip=tip, **details)
+
+
+def _service(side: str) -> Column:
+    synonyms = f"{side} service, {side} clearance, clearance {side}, maintenance {side}"
+    tip = f"The clear depth that maintenance needs at the item's {side}"
+    return column(Service, f"service.{side}", f"Service {side}", synonyms, unit=METRES, tip=tip)
+
+
+def _max_offset(axis: str) -> Column:
+    tip = f"How far the equipment's centre of gravity may be from the deck's centre, along {axis}"
+    return column(OffsetLimit, f"max_offset.{axis}", f"Max offset {axis}", unit=METRES, tip=tip)
+
+
+def _line_data(owner: type) -> tuple[Column, ...]:
+    sizes = "line size, pipe size, nominal size, nps, dn, nb, nominal diameter, diameter, dia, 구경"
+    flows = "flow rate, mass flow, mass flow rate, design flow, normal flow, 유량"
+    return _group(
+        LINE_DATA,
+        column(
+            owner,
+            "size",
+            "Size",
+            sizes,
+            unit=INCHES,
+            tip='The nominal size, such as 12, 12", NPS 12 or DN300. The rates follow from it',
+        ),
+        column(owner, "flow", "Flow", flows, unit=TONNES_PER_HOUR, tip="If blank, no pumping"),
+        column(
+            owner,
+            "density",
+            "Density",
+            "fluid density, rho, 밀도",
+            unit=KG_PER_CUBIC_METRE,
+            tip="If blank, 1,000",
+        ),
+    )
+
+
+def _nozzle_offsets(owner: type) -> tuple[Column, ...]:
+    return _group(
+        "Nozzle positions",
+        *(
+            column(
+                owner,
+                f"{end}_{axis}",
+                f"{end.capitalize()} {axis}",
+                unit=METRES,
+                tip=f"The nozzle's distance from the item's centre, toward its {side}",
+            )
+            for end in ("from", "to")
+            for axis, side in (("along", "front"), ("across", "left"))
+        ),
     )
 
 
@@ -131,11 +204,22 @@ def _piping(owner: type, *ends: Column) -> tuple[Column, ...]:
     return (
         *_named(owner, ids, "fluid, "),
         *ends,
+        *_line_data(owner),
         rate("connection", "pipe cost, piping cost, cost, rate", "Cost of each metre of pipe"),
         rate("horizontal", "horiz", "Cost of pumping along each level metre"),
         rate("vertical", "vert, upward pumping", "Cost of pumping up each metre"),
         nozzle("from"),
         nozzle("to"),
+        *_nozzle_offsets(owner),
+        column(
+            owner,
+            "min_drop",
+            "Min drop",
+            "minimum drop, min fall, minimum fall",
+            unit=METRES,
+            group="Gravity flow",
+            tip="How far the start must be above the end; if blank, it may be lower",
+        ),
         _notes(owner),
     )
 
@@ -159,7 +243,7 @@ def _link_end(end: str, part: str, items: str) -> tuple[Column, ...]:
 
 _ZONE_COLUMNS = (
     *_named(Zone, f"zone, zone id, zone no, {_TAG}, slot, 구역", "zone name, "),
-    *_centre(Zone, "The centre, forward of the aft end", "The centre, to port of the centre line"),
+    *_plan_centre(Zone),
     *_footprint(Zone),
     column(
         Zone,
@@ -170,6 +254,12 @@ _ZONE_COLUMNS = (
         tip="The heaviest module that it carries; if blank, any",
     ),
     _notes(Zone),
+)
+_LANDMARK_COLUMNS = (
+    *_named(Landmark, f"landmark, landmark id, {_TAG}", "landmark name, "),
+    *_plan_centre(Landmark),
+    *_footprint(Landmark),
+    _notes(Landmark),
 )
 _MODULE_COLUMNS = (
     *_named(Module, f"module, module id, module no, {_TAG}, 모듈", "module name, 모듈명, "),
@@ -191,6 +281,14 @@ _MODULE_COLUMNS = (
         refers=Refers.ZONE,
         tip="The zones that it may take, with commas between; if blank, any",
     ),
+    column(
+        Module,
+        "system",
+        "System",
+        "process system",
+        group="System",
+        tip="Such as oil, gas or utility. Modules of one system share a colour",
+    ),
     _score(Module, "active", "how likely it is to start a major accident"),
     _score(Module, "reactive", "how much it would worsen an accident that starts elsewhere"),
     column(
@@ -202,11 +300,40 @@ _MODULE_COLUMNS = (
         tip="The most decks allowed",
     ),
     column(Decks, "decks.height", "Deck height", unit=METRES),
+    column(
+        Decks,
+        "decks.heights",
+        "Deck heights",
+        "storey heights",
+        unit=METRES,
+        form=Form.NUMBERS,
+        group="Unequal decks",
+        tip="Each deck's height from deck 1 upward, such as 7; 5. Deck height serves for the rest",
+    ),
     column(Decks, "decks.length", "Deck length", unit=METRES),
     column(Decks, "decks.width", "Deck width", "deck breadth", unit=METRES),
     column(Decks, "decks.cost", "Deck cost", unit="", tip="Of each deck up to the highest in use"),
     *_clearance("edge_margin", "Margin", "The least distance from an item to the deck's edge"),
     *_clearance("spacing", "Spacing", "The least distance between two items"),
+    *_group(
+        "Weight limits",
+        column(
+            Decks,
+            "decks.max_load",
+            "Max deck load",
+            "deck load, deck load limit",
+            unit=TONNES,
+            tip="The most that the items on one deck may weigh",
+        ),
+        *map(_max_offset, "xy"),
+        column(
+            Module,
+            "max_vcg",
+            "Max VCG",
+            unit=METRES,
+            tip="How high the equipment's centre of gravity may be above deck 1",
+        ),
+    ),
     _notes(Module),
 )
 _ITEM_COLUMNS = (
@@ -230,16 +357,36 @@ _ITEM_COLUMNS = (
     column(Item, "rotatable", "Rotatable", "can rotate, may rotate, rotate", form=Form.FLAG),
     column(
         Item,
+        "reversible",
+        "Reversible",
+        "can reverse, may reverse",
+        form=Form.FLAG,
+        group=FACING,
+        tip="Whether a search may turn it end for end",
+    ),
+    column(
+        Item,
         "allowed_decks",
         "Allowed decks",
         "permitted decks, allowed deck, decks",
         form=Form.DECKS,
         tip="The decks that it may stand on, such as 1, 3 or 1-3; if blank, any",
     ),
+    *_group("Service space", *map(_service, ("front", "back", "left", "right"))),
+    column(
+        Item,
+        "open_above",
+        "Open above",
+        "nothing above",
+        form=Form.FLAG,
+        group="Open above",
+        tip="Whether nothing may stand above it, as for an air cooler",
+    ),
     column(Placement, "locked_at.deck", "Locked deck", form=Form.WHOLE),
     column(Placement, "locked_at.x", "Locked x", unit=METRES),
     column(Placement, "locked_at.y", "Locked y", unit=METRES),
     column(Placement, "locked_at.rotated", "Locked rotated", form=Form.FLAG),
+    column(Placement, "locked_at.reversed", "Locked reversed", form=Form.FLAG, group=FACING),
     _notes(Item),
 )
 _PIPE_COLUMNS = _piping(
@@ -257,10 +404,19 @@ _KEEP_OUT_COLUMNS = (
     ),
     *_footprint(KeepOut),
     column(KeepOut, "decks", "Decks", "deck", form=Form.DECKS, tip="If blank, every deck"),
+    column(
+        KeepOut,
+        "kind",
+        "Kind",
+        "area kind",
+        choices=get_args(AreaKind),
+        group="Kind",
+        tip="Service space may lie over a clear area or a walkway, but not an exit or an obstacle",
+    ),
     _notes(KeepOut),
 )
 _CLOSENESS_COLUMNS = (
-    *_pair(Closeness, "Module", Refers.MODULE),
+    *_pair(Closeness, "Module", Refers.MODULE, or_landmark=True),
     column(
         Closeness,
         "value",
@@ -274,6 +430,35 @@ _AFFINITY_COLUMNS = (
     _score(Affinity, "engineering", "how much process and utilities tie the two together"),
     _score(Affinity, "manning", "how much the crew's work ties the two together"),
 )
+_SEPARATION_COLUMNS = (
+    *_pair(_Pair, "Module", Refers.MODULE, part="between", or_landmark=True),
+    _distance(),
+    column(
+        Separation,
+        "within",
+        "Within",
+        "max distance, maximum distance",
+        unit=METRES,
+        group="Greatest gap",
+        tip="The most that the gap may be; if blank, any",
+    ),
+)
+_SAFETY_DISTANCE_COLUMNS = (
+    *_pair(_Pair, "Item or type", Refers.ITEM_OR_TYPE, part="between"),
+    _distance(mandatory=True),
+)
+_BANK_COLUMNS = (
+    column(
+        _Bank,
+        "members",
+        "Items in the bank",
+        "bank items",
+        form=Form.IDS,
+        refers=Refers.ITEM,
+        is_row=True,
+        tip="Two or more, with commas between. They stand level on one deck, and face one way",
+    ),
+)
 
 MODULE_COLUMN = column(
     LinkEnd, "module", "Module", "module id, module no, module tag, 모듈", refers=Refers.MODULE
@@ -285,6 +470,9 @@ TABLES: Mapping[Kind, Table] = {
     Kind.MODULES: Table(
         "Modules", "module", Module, "modules", _MODULE_COLUMNS, optional_parts=("decks",)
     ),
+    Kind.LANDMARKS: Table(
+        "Landmarks", "landmark", Landmark, "landmarks", _LANDMARK_COLUMNS, optional=True
+    ),
     Kind.CLOSENESS: Table(
         "Closeness", "closeness value", Closeness, "closeness", _CLOSENESS_COLUMNS
     ),
@@ -292,7 +480,7 @@ TABLES: Mapping[Kind, Table] = {
         "Affinities", "affinity score", Affinity, "affinities", _AFFINITY_COLUMNS
     ),
     Kind.SEPARATIONS: Table(
-        "Separations", "separation", Separation, "separations", _separation("Module", Refers.MODULE)
+        "Separations", "separation", Separation, "separations", _SEPARATION_COLUMNS
     ),
     Kind.EQUIPMENT: Table(
         "Equipment", "item", Item, "equipment", _ITEM_COLUMNS, True, ("locked_at",)
@@ -307,7 +495,10 @@ TABLES: Mapping[Kind, Table] = {
         "safety distance",
         Separation,
         "separations",
-        _separation("Item or type", Refers.ITEM_OR_TYPE),
+        _SAFETY_DISTANCE_COLUMNS,
         in_module=True,
+    ),
+    Kind.BANKS: Table(
+        "Banks", "bank", _Bank, "banks", _BANK_COLUMNS, in_module=True, optional=True
     ),
 }

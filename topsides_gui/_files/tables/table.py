@@ -15,6 +15,7 @@ from topsides_gui._files.tables.cells import (
     read_cell,
     write_cell,
 )
+from topsides_gui._model.edits.rows import RowList
 from topsides_gui._model.project import Project
 from topsides_gui._model.wording import listed
 
@@ -24,6 +25,7 @@ class Kind(StrEnum):
 
     ZONES = "zones"
     MODULES = "modules"
+    LANDMARKS = "landmarks"
     CLOSENESS = "closeness"
     AFFINITIES = "affinities"
     SEPARATIONS = "separations"
@@ -32,6 +34,7 @@ class Kind(StrEnum):
     LINKS = "links"
     KEEP_OUT = "keep_out"
     SAFETY_DISTANCES = "safety_distances"
+    BANKS = "banks"
 
 
 class Refers(StrEnum):
@@ -56,7 +59,12 @@ class Column:
     synonyms: tuple[str, ...] = ()  # the likeliest first
     part: str = ""
     refers: Refers | None = None
+    or_landmark: bool = False  # it refers to a module, and may name a landmark too
     tip: str = ""
+    group: str = ""  # the optional rule that it belongs to; a table may hide a group not in use
+    choices: tuple[str, ...] = ()  # the only words that it takes
+    mandatory: bool = False  # it may not be blank, although its field has a default
+    is_row: bool = False  # the row is this value itself, as a bank is a list of ids
 
     @property
     def title(self) -> str:
@@ -74,17 +82,24 @@ class Column:
     @cached_property
     def needed(self) -> bool:
         """Whether its owner cannot be made without it."""
-        return not is_dataclass(self.owner) or any(
+        if self.mandatory or not is_dataclass(self.owner):
+            return True
+        return any(
             each.name == self.name and each.default is MISSING for each in fields(self.owner)
         )
 
     def value(self, row: Any) -> Any:
+        if self.is_row:
+            return row
         holder = getattr(row, self.part) if self.part else row
         if holder is None:
             return None
         if type(holder) is tuple:
             holder = self.owner(*holder)
         return getattr(holder, self.name)
+
+    def is_set(self, row: Any) -> bool:
+        return self.value(row) not in (None, self.default)
 
     def cell(self, row: Any) -> str:
         """The row's value as text that `parse` reads back exactly."""
@@ -95,6 +110,8 @@ class Column:
         if is_blank(text, self.form):
             return None
         value = read_cell(text, self.form, self.unit, notation)
+        if self.choices:
+            value = value.casefold()
         try:
             return field_value(self.owner, self.name, value)
         except ValueError as error:
@@ -112,6 +129,7 @@ class Table:
     columns: tuple[Column, ...]
     in_module: bool = False
     optional_parts: tuple[str, ...] = ()  # None in a row whose cells for them are blank
+    optional: bool = False  # most cases have no such rows, so it may be hidden while it is empty
 
     @cached_property
     def column(self) -> Mapping[str, Column]:
@@ -127,8 +145,15 @@ class Table:
         )
 
     def rows(self, project: Project, module_id: str | None = None) -> tuple[Any, ...]:
-        holder = project.module_by_id.get(module_id or "") if self.in_module else project
-        return getattr(holder, self.field, ())
+        return self.row_list(module_id).rows(project)
+
+    def row_list(self, module_id: str | None = None) -> RowList:
+        return RowList(self.field, (module_id or "") if self.in_module else None)
+
+    def all_rows(self, project: Project) -> list[tuple[str | None, Any]]:
+        """The rows of every module, each with its module's id, or with None on the plan."""
+        holders = project.module_by_id if self.in_module else (None,)
+        return [(holder, row) for holder in holders for row in self.rows(project, holder)]
 
     def build(self, values: Mapping[str, Any], base: Any = None) -> Any:
         """`base`, or a new row, with these parsed values by key. None restores a default.
@@ -140,6 +165,8 @@ class Table:
             kept = None if base is None else column.value(base)
             parts.setdefault(column.part, {})[column] = values.get(column.key, kept)
         content = _arguments(parts.pop("", {}))
+        if self.columns[0].is_row:
+            return content[self.columns[0].name]
         for part, cells in parts.items():
             given = any(
                 value is not None if column.needed else values.get(column.key)

@@ -1,6 +1,7 @@
 """The whole project as an Excel workbook, which imports again as the same project."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 from topsides_gui._files.tables import own_sheets
@@ -61,13 +62,14 @@ def _settings(project: Project) -> Page:
 
 
 def _case_page(project: Project, table: Table) -> Page:
-    homes = [(module.id,) for module in project.modules] if table.in_module else [()]
+    rows = table.all_rows(project)
+    used = {each.group for each in table.columns if any(each.is_set(row) for _, row in rows)}
+    columns = tuple(each for each in table.columns if not each.group or each.group in used)
     return _page(
-        table,
+        replace(table, columns=columns),
         (
-            (*home, *(column.value(row) for column in table.columns))
-            for home in homes
-            for row in table.rows(project, *home)
+            (*([home] if home else ()), *(column.value(row) for column in columns))
+            for home, row in rows
         ),
     )
 

@@ -90,7 +90,7 @@ def _spec(
     """One tick box stands in for the columns that spell out a lock."""
     columns: list[Column] = []
     for each in TABLES[kind].columns:
-        if not each.key.startswith("locked_"):
+        if not each.key.startswith("locked_") and not each.group:
             columns += [each, *added] if each.key == after else [each]
     return Spec(kind, tab, tip, tuple(columns), selects)
 
