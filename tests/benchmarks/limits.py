@@ -23,9 +23,9 @@ from tests.benchmarks.synthetic import careless_layout, large_module, large_plan
 from tests.benchmarks.trial import CASES, Find, Trial, without_answers
 from topsides_gui import Project, Settings, check, load, save, solve
 from topsides_gui._files.examples import load_example
-from topsides_gui._solve.agenda import Agenda
+from topsides_gui._solve.jit_warmup import engine_module, warm_up
+from topsides_gui._solve.run_plan import RunPlan
 from topsides_gui._solve.search import Search
-from topsides_gui._solve.warming import engine_module, warm_up
 
 _KERNELS = ["modules.hybrid", "modules.paper", "equipment.hybrid", "equipment.paper", "plant"]
 
@@ -44,7 +44,7 @@ class Reading(NamedTuple):
 
 def compiling(_):
     with tempfile.TemporaryDirectory() as cache:
-        script = f"from topsides_gui._solve.warming import warm_up; warm_up({_KERNELS})"
+        script = f"from topsides_gui._solve.jit_warmup import warm_up; warm_up({_KERNELS})"
         environment = {**os.environ, "NUMBA_CACHE_DIR": cache}
         for what, most in (("First compile of all engines", 30), ("Loading them again", 3)):
             start = time.monotonic()
@@ -199,7 +199,7 @@ def _workloads():
 
 def _ready(project, **settings):
     settings = Settings(**settings)
-    warm_up(Agenda.of(project, settings).engines)
+    warm_up(RunPlan.of(project, settings).engines)
     return settings
 
 

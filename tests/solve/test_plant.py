@@ -30,8 +30,8 @@ from topsides_gui._model.figures import measure
 from topsides_gui._solve.equipment.problem import arrangement_of, cost_of, problem_of
 from topsides_gui._solve.plant import search_plant
 from topsides_gui._solve.plant.arranging import rearranged
-from topsides_gui._solve.plant.catalogue import Catalogue
-from topsides_gui._solve.plant.relaying import relaid
+from topsides_gui._solve.plant.reoptimise import relaid
+from topsides_gui._solve.plant.solution_pool import SolutionPool
 from topsides_gui._solve.search import Search
 
 PLANT = Settings(stage="plant", generations=8, threads=1)
@@ -130,7 +130,7 @@ def test_a_module_that_crosses_the_pipe_rack_is_mirrored_as_it_goes():
             equipment={"FEED": {"A": middle}, "USER": {"A": starboard}},
         ),
     )
-    catalogue = Catalogue(project)
+    catalogue = SolutionPool(project)
     for layout in relaid(user, {"A": starboard}, [], [{"A": starboard}], Search(seed=(0,))):
         catalogue.add(0, layout)
     start = catalogue.plan_of(project.layout.modules)
@@ -159,7 +159,7 @@ def test_no_mirror_image_moves_a_lock_or_blocks_a_keep_out_area():
 @pytest.mark.parametrize("seed", range(4))
 def test_tethers_price_a_move_as_the_model_prices_it(seed):
     project = random_plant(Random(seed), equipped=3)
-    catalogue = Catalogue(project)
+    catalogue = SolutionPool(project)
     before = catalogue.plan_of(project.layout.modules)
     for slot, module in catalogue.equipped.items():
         start, tethers = catalogue.shelf(slot)[0], catalogue.tethers(before, slot)
@@ -179,7 +179,7 @@ def test_tethers_price_a_move_as_the_model_prices_it(seed):
 
 def test_a_full_shelf_keeps_the_layouts_of_the_plans_that_are_held():
     project = random_plant(Random(0))
-    catalogue = Catalogue(project)
+    catalogue = SolutionPool(project)
     plan, (slot, _) = catalogue.plan_of(project.layout.modules), catalogue.equipped
     start = catalogue.shelf(slot)[0]
     for step in range(1, 200):

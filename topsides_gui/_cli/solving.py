@@ -10,8 +10,8 @@ from topsides_gui._cli.terminal import Exit, Subparsers, complain, print_json, r
 from topsides_gui._files.project_file import load_project, require_savable, save_project
 from topsides_gui._model.figures import measure
 from topsides_gui._model.project import Project
-from topsides_gui._solve.narration import describe_impossible, describe_progress, findings
 from topsides_gui._solve.outcome import Result
+from topsides_gui._solve.progress_text import describe_impossible, describe_progress, findings
 from topsides_gui._solve.run import run
 from topsides_gui._solve.settings import (
     Engine,

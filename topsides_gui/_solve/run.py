@@ -10,13 +10,13 @@ from topsides_gui._model.figures import closeness_cost, measure, measure_module
 from topsides_gui._model.project import Assignment, Layout, Module, Placements, Project
 from topsides_gui._model.queries import placements_of
 from topsides_gui._solve.advice import nothing_valid
-from topsides_gui._solve.agenda import Agenda, equipment_engines
-from topsides_gui._solve.keepers import FrontKeeper, Keeper
+from topsides_gui._solve.incumbent import FrontKeeper, Keeper
+from topsides_gui._solve.jit_warmup import engine_module, warm_up
 from topsides_gui._solve.outcome import Progress, Result
+from topsides_gui._solve.run_plan import RunPlan, equipment_engines
 from topsides_gui._solve.search import Search
 from topsides_gui._solve.settings import Settings
 from topsides_gui._solve.steps import EquipmentStep, ZoneStep
-from topsides_gui._solve.warming import engine_module, warm_up
 from topsides_gui._verify.assessment import assess
 from topsides_gui._verify.equipment import verify_equipment
 from topsides_gui._verify.impossible_equipment import why_no_placement
@@ -37,7 +37,7 @@ def run(
     on_impossible: Callable[[Violation], object] = lambda reason: None,
 ) -> Result:
     """`on_impossible` hears at once why a part cannot work, if others are still to be searched."""
-    agenda, refusals = _possible_parts(project, Agenda.of(project, settings))
+    agenda, refusals = _possible_parts(project, RunPlan.of(project, settings))
     if refusals and agenda.engines:
         on_impossible(refusals[0])
     warm_up(agenda.engines, should_stop, on_compile)
@@ -47,7 +47,7 @@ def run(
     return work.result(refusals)
 
 
-def _possible_parts(project: Project, agenda: Agenda) -> tuple[Agenda, list[Violation]]:
+def _possible_parts(project: Project, agenda: RunPlan) -> tuple[RunPlan, list[Violation]]:
     """The agenda without the parts that provably cannot work, and the reasons."""
     on_plan = verify_zones(project) + why_no_assignment(project) if agenda.zones else []
     on_decks = [reason for module in agenda.modules for reason in why_no_placement(module)]
@@ -65,7 +65,7 @@ class _Run:
     def __init__(
         self,
         project: Project,
-        agenda: Agenda,
+        agenda: RunPlan,
         search: Search,
         on_progress: Callable[[Progress], object],
     ) -> None:

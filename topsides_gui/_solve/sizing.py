@@ -12,11 +12,11 @@ from topsides_gui._model.project import Layout, Module, Placements, Project
 from topsides_gui._model.quantities import MAX_DECKS, TOLERANCE
 from topsides_gui._model.queries import decks_fit, decks_of, open_zones, placements_of, zone_of
 from topsides_gui._model.wording import counted, metres, number
-from topsides_gui._solve.agenda import equipment_engines, equipped_module
+from topsides_gui._solve.jit_warmup import warm_up
 from topsides_gui._solve.run import run
+from topsides_gui._solve.run_plan import equipment_engines, equipped_module
 from topsides_gui._solve.search import Search
 from topsides_gui._solve.settings import Settings, SettingsError, require_between
-from topsides_gui._solve.warming import warm_up
 from topsides_gui._verify.equipment import verify_equipment
 from topsides_gui._verify.impossible_equipment import why_no_placement
 

@@ -28,6 +28,8 @@ class EquipmentStep(NamedTuple):
     best: Placements  # of every item: the cheapest valid layout, or else the least broken
     lower_bound: float | None = None  # infinite when no valid layout can exist
     proven: bool = False
+    population: tuple[float, ...] = ()  # the cost of each valid individual
+    notice: str = ""  # for the user, such as why the engine ended early
 
 
 def paced(steps: Iterable[_Step]) -> Iterator[_Step]:

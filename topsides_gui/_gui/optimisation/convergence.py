@@ -5,8 +5,8 @@ from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QComboBox, QVBoxLayout, QWidget
 
 from topsides_gui._gui.optimisation.plots import BLUE, Plot
-from topsides_gui._solve.narration import subject_of
 from topsides_gui._solve.outcome import Progress
+from topsides_gui._solve.progress_text import subject_of
 
 
 class History:

@@ -12,12 +12,12 @@ from topsides_gui._model.edits.basic import fresh_id
 from topsides_gui._model.edits.layouts import keep_layout, merge_layout, same_plan, with_layout
 from topsides_gui._model.project import Project
 from topsides_gui._model.wording import listed
-from topsides_gui._solve.agenda import Agenda
-from topsides_gui._solve.narration import describe_impossible, findings
+from topsides_gui._solve.jit_warmup import warm_up
 from topsides_gui._solve.outcome import Progress, Result
+from topsides_gui._solve.progress_text import describe_impossible, findings
 from topsides_gui._solve.run import run
+from topsides_gui._solve.run_plan import RunPlan
 from topsides_gui._solve.settings import Settings, SettingsError
-from topsides_gui._solve.warming import warm_up
 from topsides_gui._verify.violation import Violation
 
 COMPILING = "Compiling the search engines. This happens once; you can go on editing."
@@ -56,7 +56,7 @@ class Optimiser(QObject):
         if self.worker.busy:
             return
         try:
-            Agenda.of(project, settings)
+            RunPlan.of(project, settings)
         except SettingsError as error:
             self.refused.emit(f"Cannot optimise: {error}.")
             return

@@ -5,8 +5,8 @@ from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QWidget
 
 from topsides_gui._gui.messages import plain_label
 from topsides_gui._gui.optimisation.optimiser import Optimiser
-from topsides_gui._solve.narration import describe_progress
 from topsides_gui._solve.outcome import Progress
+from topsides_gui._solve.progress_text import describe_progress
 
 
 class ProgressBar(QProgressBar):

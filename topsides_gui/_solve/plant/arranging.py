@@ -11,8 +11,8 @@ from topsides_gui._model.project import Closeness, Layout
 from topsides_gui._solve.modules.hybrid import search_zones
 from topsides_gui._solve.modules.kernels import score
 from topsides_gui._solve.modules.problem import SMALLEST_CASE
-from topsides_gui._solve.plant.catalogue import Catalogue
 from topsides_gui._solve.plant.kernels import Bias, Plan, anneal, equipment_and_links, refit
+from topsides_gui._solve.plant.solution_pool import SolutionPool
 from topsides_gui._solve.search import Search
 
 # A heat is a temperature as a share of the total cost for each module.
@@ -28,7 +28,7 @@ _ZONING_GENERATIONS = 3
 
 def warm_up() -> None:
     """Only this package's kernels: a run warms the two stages' engines beside it."""
-    catalogue = Catalogue(SMALLEST_CASE)
+    catalogue = SolutionPool(SMALLEST_CASE)
     plant, plan = catalogue.plant, catalogue.plan_of({})
     bias = Bias(0.0, 0.0, 0, 0, 0.0)
     anneal(plant, plan, plan, bias, np.zeros(2), np.zeros(0), np.zeros((0, 4)))
@@ -37,7 +37,7 @@ def warm_up() -> None:
 
 
 def rearranged(
-    catalogue: Catalogue,
+    catalogue: SolutionPool,
     start: Plan,
     rng: np.random.Generator,
     halted: Callable[[], bool],
@@ -75,7 +75,7 @@ def rearranged(
     return best
 
 
-def zoned_afresh(catalogue: Catalogue, start: Plan, search: Search, blur: float) -> Plan:
+def zoned_afresh(catalogue: SolutionPool, start: Plan, search: Search, blur: float) -> Plan:
     """Stage 1 with each link counted as closeness, between the centres of its modules.
 
     Unlike an anneal, this has no liking for the zones to which the known layouts are tailored.

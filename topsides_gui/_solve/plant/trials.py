@@ -22,10 +22,10 @@ from topsides_gui._model.queries import decks_of
 from topsides_gui._solve.equipment.hybrid import search_equipment
 from topsides_gui._solve.equipment.problem import Tether
 from topsides_gui._solve.plant.arranging import rearranged, zoned_afresh
-from topsides_gui._solve.plant.catalogue import Catalogue
 from topsides_gui._solve.plant.kernels import Plan
-from topsides_gui._solve.plant.relaying import relaid
-from topsides_gui._solve.plant.rerouting import loosened, lure
+from topsides_gui._solve.plant.perturbation import loosened, lure
+from topsides_gui._solve.plant.reoptimise import relaid
+from topsides_gui._solve.plant.solution_pool import SolutionPool
 from topsides_gui._solve.search import Search
 from topsides_gui._solve.steps import paced
 from topsides_gui._verify.equipment import verify_equipment
@@ -55,7 +55,7 @@ def search_plant(project: Project, search: Search) -> Iterator[PlantStep]:
 class _Trials:
     def __init__(self, project: Project, search: Search) -> None:
         self._search, self._rng, self._keys = search, search.rng(), count()
-        self._catalogue = Catalogue(project)
+        self._catalogue = SolutionPool(project)
         self._best, self._layout = self._catalogue.plan_of(project.layout.modules), project.layout
         self._cost = self._catalogue.total_cost(self._best)
 

@@ -16,7 +16,7 @@ from topsides_gui._solve.plant.kernels import Links, Plan, Plant, Variants, equi
 _SHELF = 64  # variants kept for each module; the one unused for longest makes way
 
 
-class Catalogue:
+class SolutionPool:
     def __init__(self, project: Project) -> None:
         """The project's layout, which must be complete and valid, gives each module variant 0."""
         self.project, self._zoning = project, ZoneProblem.of(project)
