@@ -9,10 +9,10 @@ from PySide6.QtGui import QImage, QPainter
 from tests.any_project import projects
 from topsides_gui._drawing.geometry import fitted
 from topsides_gui._drawing.marks import UNMARKED, Marks
+from topsides_gui._drawing.panels import arrange_panels, draw_panels
 from topsides_gui._drawing.plan import PLAN_MARGINS, draw_plan, plan_bounds
 from topsides_gui._drawing.scene import Scene
-from topsides_gui._drawing.sheet import Sheet
-from topsides_gui._drawing.spread import draw_spread, spread_out
+from topsides_gui._drawing.surface import Surface
 from topsides_gui._drawing.theme import DARK, LIGHT
 from topsides_gui._files.examples import load_example
 from topsides_gui._gui.decks.picture import DecksPicture
@@ -31,14 +31,16 @@ def labels(project, module_id=None, marks=UNMARKED, size=(1000, 340), theme=LIGH
     with QPainter(image) as painter:
         if module_id is None:
             view = fitted(plan_bounds(project), frame.marginsRemoved(PLAN_MARGINS))
-            draw_plan(sheet := Sheet(painter, frame, view, theme), assess(project), marks)
+            draw_plan(surface := Surface(painter, frame, view, theme), assess(project), marks)
         else:
             scene = Scene(assess(project), module_id)
-            panels, view = spread_out(scene, range(1, scene.decks.count + 1), frame, elevation=True)
-            draw_spread(
-                sheet := Sheet(painter, frame, view, theme), scene, panels, marks, ghost=True
+            panels, view = arrange_panels(
+                scene, range(1, scene.decks.count + 1), frame, elevation=True
             )
-    return sheet.lettering.written
+            draw_panels(
+                surface := Surface(painter, frame, view, theme), scene, panels, marks, ghost=True
+            )
+    return surface.lettering.written
 
 
 def texts(*arguments, **options):

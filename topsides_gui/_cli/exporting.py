@@ -46,10 +46,10 @@ def _run(options: argparse.Namespace) -> Exit:
         scope = of_module(project, options.module, options.deck)
     if kind.needs_qt:
         _start_qt()
-    judged = assess(project)
-    export(judged, scope, baseline_of(project), options.output)
-    if judged.violations:
-        complain(f"{judged.verdict} The export says so.")
+    assessment = assess(project)
+    export(assessment, scope, baseline_of(project), options.output)
+    if assessment.violations:
+        complain(f"{assessment.verdict} The export says so.")
     remark(f"Wrote {options.output}")
     return Exit.SUCCESS
 

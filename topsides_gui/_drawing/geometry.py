@@ -8,7 +8,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF
 
 from topsides_gui._model.geometry import extent
-from topsides_gui._model.project import Item, KeepOut, Placement, Zone
+from topsides_gui._model.project import Item, KeepOut, Landmark, Placement, Zone
 
 Spot = tuple[float, float]
 """An x and a y in metres."""
@@ -64,7 +64,7 @@ def box_between(first: Spot, second: Spot) -> Box:
     return Box(left, bottom, right, top)
 
 
-def box_of(area: Zone | KeepOut) -> Box:
+def box_of(area: Zone | KeepOut | Landmark) -> Box:
     return box_around(area.x, area.y, area.length, area.width)
 
 

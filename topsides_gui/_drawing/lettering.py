@@ -1,6 +1,7 @@
 """Text at a device size, placed so that no label overlaps another."""
 
 import math
+import threading
 from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
@@ -9,7 +10,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QRegion, QStaticText
 
 
-class Type(NamedTuple):
+class Font(NamedTuple):
     size: int
     bold: bool = False
 
@@ -18,19 +19,19 @@ class Type(NamedTuple):
         return self.size + 2
 
 
-TINY, SMALL, NORMAL, STRONG = Type(8), Type(10), Type(11), Type(11, bold=True)
+TINY, SMALL, NORMAL, STRONG = Font(8), Font(10), Font(11), Font(11, bold=True)
 
 
 class Label(NamedTuple):
     text: str
-    type: Type
+    font: Font
     colour: QColor
     backing: QColor | None = None  # hides the lines that pass beneath
     upright: bool = False  # reads from bottom to top
 
     @property
     def size(self) -> tuple[float, float]:
-        along, across = text_width(self.text, self.type) + 2, self.type.height
+        along, across = text_width(self.text, self.font) + 2, self.font.height
         return (across, along) if self.upright else (along, across)
 
     def around(self, centre: QPointF) -> QRectF:
@@ -58,7 +59,7 @@ class Space:
 
 
 class Lettering:
-    """Writes the labels of one sheet. Those written first have the first choice of place."""
+    """Writes the labels of one surface. Those written first have the first choice of place."""
 
     def __init__(self, painter: QPainter, frame: QRectF) -> None:
         self._painter, self._frame = painter, frame
@@ -80,69 +81,88 @@ class Lettering:
         return self.write(label, [label.around(centre)])
 
     def _paint(self, label: Label, place: QRectF) -> None:
-        painter, (shaped, drop) = self._painter, _shaped(label.text, label.type, label.upright)
+        painter = self._painter
         if label.backing is not None:
             painter.fillRect(place, label.backing)
-        painter.setFont(_font(label.type))
+        painter.setFont(_qt_font(label.font))
         painter.setPen(label.colour)
         if label.upright:
             painter.save()
             painter.translate(place.bottomLeft())
             painter.rotate(-90)
-            painter.drawStaticText(QPointF(1, drop), shaped)
+            self._draw_text(label, 0, 0)
             painter.restore()
         else:
-            painter.drawStaticText(QPointF(place.left() + 1, place.top() + drop), shaped)
+            self._draw_text(label, place.left(), place.top())
+
+    def _draw_text(self, label: Label, left: float, top: float) -> None:
+        baseline = top + round(label.font.size * 0.86 + 1)
+        if _is_gui_thread():
+            shaped, ascent = _shaped(label.text, label.font, label.upright)
+            self._painter.drawStaticText(QPointF(left + 1, baseline - ascent), shaped)
+        else:
+            self._painter.drawText(QPointF(left + 1, baseline), _one_line(label.text))
 
 
 @lru_cache(maxsize=5_000)
-def _shaped(text: str, type: Type, upright: bool) -> tuple[QStaticText, float]:
-    """The text, and how far below a label's top it goes. Qt shapes it once for each direction."""
+def _shaped(text: str, font: Font, upright: bool) -> tuple[QStaticText, float]:
+    """The text and its ascent. Qt shapes it once for each direction."""
     shaped = QStaticText(_one_line(text))
     shaped.setTextFormat(Qt.TextFormat.PlainText)
-    return shaped, round(type.size * 0.86 + 1) - QFontMetricsF(_font(type)).ascent()
+    return shaped, QFontMetricsF(_qt_font(font)).ascent()
 
 
 @lru_cache(maxsize=20_000)
-def text_width(text: str, type: Type) -> int:
-    return math.ceil(QFontMetricsF(_font(type)).horizontalAdvance(_one_line(text)))
+def text_width(text: str, font: Font) -> int:
+    return math.ceil(QFontMetricsF(_qt_font(font)).horizontalAdvance(_one_line(text)))
 
 
 @lru_cache(maxsize=5_000)
-def elided(text: str, type: Type, width: int) -> str:
+def elided(text: str, font: Font, width: int) -> str:
     """Cut to fit, or empty if what is left would say nothing."""
-    metrics = QFontMetricsF(_font(type))
+    metrics = QFontMetricsF(_qt_font(font))
     cut = metrics.elidedText(_one_line(text), Qt.TextElideMode.ElideRight, width - 2)
     return "" if len(cut) < 3 and cut != _one_line(text) else cut
 
 
-def fitting(text: str, types: Sequence[Type], width: float) -> Type:
-    """The first type in which the text fits, or else the last."""
-    return next((each for each in types if text_width(text, each) + 2 <= width), types[-1])
+def fitting(text: str, fonts: Sequence[Font], width: float) -> Font:
+    """The first font in which the text fits, or else the last."""
+    return next((each for each in fonts if text_width(text, each) + 2 <= width), fonts[-1])
 
 
 @lru_cache(maxsize=5_000)
-def wrapped(text: str, type: Type, width: int, most: int) -> tuple[str, ...]:
+def wrapped(text: str, font: Font, width: int, most: int) -> tuple[str, ...]:
     """At most `most` lines, broken between words. What does not fit ends in an ellipsis."""
     lines: list[str] = []
     for word in text.split() if most > 0 else ():
-        if lines and (len(lines) == most or text_width(f"{lines[-1]} {word}", type) <= width - 2):
+        if lines and (len(lines) == most or text_width(f"{lines[-1]} {word}", font) <= width - 2):
             lines[-1] += f" {word}"
         else:
             lines.append(word)
-    return tuple(elided(line, type, width) for line in lines)
+    return tuple(elided(line, font, width) for line in lines)
 
 
 def _one_line(text: str) -> str:
     return " ".join(text.split())
 
 
-@cache
-def _font(type: Type) -> QFont:
-    font = QFont()
-    font.setPixelSize(type.size)
-    font.setBold(type.bold)
+def _is_gui_thread() -> bool:
+    """Qt's fonts and shaped texts belong to one thread, so an export's thread shares none."""
+    return threading.get_ident() == threading.main_thread().ident
+
+
+def _qt_font(font: Font) -> QFont:
+    return _cached_qt_font(font) if _is_gui_thread() else _new_qt_font(font)
+
+
+def _new_qt_font(font: Font) -> QFont:
+    made = QFont()
+    made.setPixelSize(font.size)
+    made.setBold(font.bold)
     # Unhinted widths are the same on a screen and on paper.
-    font.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
-    font.setFeature(QFont.Tag("liga"), 0)  # a search of the PDF would miss a word with a ligature
-    return font
+    made.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
+    made.setFeature(QFont.Tag("liga"), 0)  # a search of the PDF would miss a word with a ligature
+    return made
+
+
+_cached_qt_font = cache(_new_qt_font)

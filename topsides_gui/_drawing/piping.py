@@ -1,68 +1,137 @@
-"""Pipes and the stubs of links on one deck."""
+"""Pipes and the stubs of links on one deck, and which of them lies under the pointer."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QColor
 
-from topsides_gui._drawing.geometry import Spot
+from topsides_gui._drawing.geometry import Spot, passes_near
 from topsides_gui._drawing.lettering import SMALL, Label, elided
 from topsides_gui._drawing.marks import Marks
-from topsides_gui._drawing.scene import Run, Scene, Stub
-from topsides_gui._drawing.sheet import Sheet, pen
+from topsides_gui._drawing.pipe_paths import PipePath
+from topsides_gui._drawing.scene import Scene, Stub
+from topsides_gui._drawing.surface import Surface, pen
 from topsides_gui._drawing.symbols import draw_arrowheads, square
 from topsides_gui._drawing.theme import translucent
 
 STUB_OVERHANG = 9  # device units beyond the deck's edge
 
-_ROOM_FOR_SIGNS = 48**2  # of deck for each pipe; with less, arrows and risers bury the items
-_RISER = 4.5
+_ROOM_FOR_SYMBOLS = 48**2  # of deck for each pipe; with less, arrows and risers hide the items
+_RISER_RADIUS = 4.5
+_WIDEST_PIPE = 5  # device units
+
+
+class Run(NamedTuple):
+    """The old form of a path, until the canvases have moved."""
+
+    row: int
+    route: list[Spot]
+    from_deck: int
 
 
 def runs_on(scene: Scene, deck: int) -> list[Run]:
-    """Those that start on the deck, end on it or pass through it."""
     return [
-        run
-        for run in scene.runs
-        if run.from_deck <= deck <= run.to_deck or run.to_deck <= deck <= run.from_deck
+        Run(row, path.parts[0][1], path.parts[0][0])
+        for row, path in scene.paths.items()
+        if path.on_deck(deck) or path.risers_on(deck)
     ]
 
 
-def draw_pipes(sheet: Sheet, scene: Scene, deck: int, marks: Marks) -> None:
+def pipe_at(scene: Scene, deck: int, spot: Spot, reach: float) -> int | None:
+    """The row of a pipe that passes within `reach` metres of a spot."""
+    return next((row for row, it in scene.paths.items() if _is_near(it, deck, spot, reach)), None)
+
+
+def risers_at(scene: Scene, deck: int, spot: Spot, reach: float) -> list[int]:
+    return [row for row, path in scene.paths.items() if _has_riser_near(path, deck, spot, reach)]
+
+
+def stub_at(scene: Scene, deck: int, spot: Spot, reach: float, scale: float) -> int | None:
+    """The row of a link that passes within `reach` metres of a spot."""
+    for stub in scene.stubs:
+        is_at_tip = stub.deck == deck and passes_near(stub_route(stub, scale), spot, reach)
+        if is_at_tip or _is_near(stub.path, deck, spot, reach):
+            return stub.row
+    return None
+
+
+def _is_near(path: PipePath, deck: int, spot: Spot, reach: float) -> bool:
+    is_on_leg = any(passes_near(part, spot, reach) for part in path.on_deck(deck))
+    return is_on_leg or _has_riser_near(path, deck, spot, reach)
+
+
+def _has_riser_near(path: PipePath, deck: int, spot: Spot, reach: float) -> bool:
+    return any(passes_near([riser.spot] * 2, spot, reach) for riser in path.risers_on(deck))
+
+
+def line_width(diameter: float | None, scale: float) -> int:
+    """A routed pipe is drawn about as wide as it is, but never so wide that it hides much."""
+    return 1 if diameter is None else max(1, min(round(diameter * scale * 0.7), _WIDEST_PIPE))
+
+
+def draw_pipes(surface: Surface, scene: Scene, deck: int, marks: Marks) -> None:
     """A selected pipe is heavy, and the pipes of selected items take their colour."""
-    plain: list[Run] = []
-    attached: list[Run] = []
-    chosen: list[Run] = []
-    rows, items = set(marks.pipes), set(marks.items)
-    for run in runs_on(scene, deck):
-        pipe = scene.module.pipes[run.row]
-        is_attached = pipe.source in items or pipe.target in items
-        (chosen if run.row in rows else attached if is_attached else plain).append(run)
-    plate = sheet.view.rect(scene.plate)
-    if plate.width() * plate.height() * scene.decks.count >= _ROOM_FOR_SIGNS * len(
-        scene.module.pipes
-    ):
-        _draw_runs(sheet, plain, deck, sheet.theme.pipe, 1)
+    plain: list[PipePath] = []
+    attached: list[PipePath] = []
+    chosen: list[PipePath] = []
+    rows, items, pipes, theme = (
+        set(marks.pipes),
+        set(marks.items),
+        scene.module.pipes,
+        surface.theme,
+    )
+    for row, path in scene.paths.items():
+        is_attached = pipes[row].source in items or pipes[row].target in items
+        (chosen if row in rows else attached if is_attached else plain).append(path)
+    plate = surface.view.rect(scene.plate)
+    if plate.width() * plate.height() * scene.decks.count >= _ROOM_FOR_SYMBOLS * len(pipes):
+        draw_paths(surface, plain, deck, theme.pipe)
     else:
-        lines = (run.route for run in plain if run.from_deck == deck)
-        sheet.routes(lines, pen(translucent(sheet.theme.pipe, 130)))
-    _draw_runs(sheet, attached, deck, sheet.theme.selected, 1)
-    _draw_runs(sheet, chosen, deck, sheet.theme.selected, 3)
+        lines = (part for path in plain for part in path.on_deck(deck))
+        surface.routes(lines, pen(translucent(theme.pipe, 130)))
+    draw_paths(surface, attached, deck, theme.selected)
+    draw_paths(surface, chosen, deck, theme.selected, extra_width=2)
 
 
-def _draw_runs(sheet: Sheet, runs: list[Run], deck: int, colour: QColor, width: int) -> None:
-    if not runs:
-        return
-    sheet.routes((run.route for run in runs if run.from_deck == deck), pen(colour, width))
-    level = (run.route for run in runs if run.from_deck == run.to_deck)
-    draw_arrowheads(sheet, level, colour, 4 + 2 * width)
+def draw_paths(
+    surface: Surface,
+    paths: Sequence[PipePath],
+    deck: int,
+    colour: QColor,
+    *,
+    extra_width: int = 0,
+    dashes: Sequence[float] = (),
+    arrows: bool = True,
+) -> None:
+    """`dashes` are for direct lines only."""
+    by_diameter: defaultdict[float | None, list[PipePath]] = defaultdict(list)
+    for path in paths:
+        by_diameter[path.diameter].append(path)
+    for diameter, group in by_diameter.items():
+        width = line_width(diameter, surface.view.scale) + extra_width
+        lines = (part for path in group for part in path.on_deck(deck))
+        surface.routes(lines, pen(colour, width, dashes if diameter is None else ()))
+        if arrows:
+            ends = (path.parts[-1][1] for path in group if path.parts[-1][0] == deck)
+            draw_arrowheads(surface, ends, colour, 4 + 2 * width)
     risers = [
-        (sheet.view.point(*run.route[-1]) + QPointF(0.5, 0.5), run.to_deck > run.from_deck)
-        for run in runs
-        if run.from_deck != run.to_deck
+        (surface.view.point(*riser.spot) + QPointF(0.5, 0.5), riser.rises)
+        for path in paths
+        for riser in path.risers_on(deck)
     ]
-    sheet.circles((centre for centre, _ in risers), _RISER, pen(colour), sheet.theme.paper)
-    sheet.polygons((_triangle(centre, rises) for centre, rises in risers), colour)
-    for centre, _ in risers:
-        sheet.lettering.space.take(square(centre, 2 * _RISER - 1))
+    draw_risers(surface, risers, colour)
+
+
+def draw_risers(surface: Surface, risers: Sequence[tuple[QPointF, bool]], colour: QColor) -> None:
+    """Each is a centre, and whether the flow is upward."""
+    if risers:
+        centres = [centre for centre, _ in risers]
+        surface.circles(centres, _RISER_RADIUS, pen(colour), surface.theme.paper)
+        surface.polygons((_triangle(centre, rises) for centre, rises in risers), colour)
+        for centre in centres:
+            surface.lettering.space.take(square(centre, 2 * _RISER_RADIUS - 1))
 
 
 def _triangle(centre: QPointF, rises: bool) -> list[QPointF]:
@@ -71,30 +140,36 @@ def _triangle(centre: QPointF, rises: bool) -> list[QPointF]:
 
 
 def stub_route(stub: Stub, scale: float) -> list[Spot]:
-    """In the direction of flow."""
+    """The short line beyond the deck's edge, in the direction of flow."""
     (x, y), (east, north), overhang = stub.edge, stub.heading, STUB_OVERHANG / scale
     tip = x + east * overhang, y + north * overhang
-    return [stub.start, tip] if stub.outgoing else [tip, stub.start]
+    return [stub.edge, tip] if stub.outgoing else [tip, stub.edge]
 
 
-def draw_stubs(sheet: Sheet, scene: Scene, deck: int, marks: Marks) -> None:
-    # Links that leave one item the same way share a stub, and so a label.
-    shared: dict[tuple[Spot, tuple[int, int]], list[Stub]] = {}
+def draw_stubs(surface: Surface, scene: Scene, deck: int, marks: Marks) -> None:
+    # Links that leave one item the same way share a line, and so a label.
+    shared: dict[tuple[Spot, tuple[int, int], int], list[Stub]] = {}
     for stub in scene.stubs:
-        if stub.deck == deck:
-            shared.setdefault((stub.edge, stub.heading), []).append(stub)
-    for (edge, (east, north)), stubs in shared.items():
+        shared.setdefault((stub.edge, stub.heading, stub.deck), []).append(stub)
+    for stubs in shared.values():
         is_chosen = any(stub.row in marks.links for stub in stubs)
-        colour = sheet.theme.selected if is_chosen else sheet.theme.link
-        routes = [stub_route(stub, sheet.view.scale) for stub in stubs]
-        lines = {tuple(sorted(route)) for route in routes}
-        sheet.routes(lines, pen(colour, 2 if is_chosen else 1, dashes=(6, 2)))
-        draw_arrowheads(sheet, routes, colour)
-        ends = dict.fromkeys(f"{'to' if it.outgoing else 'from'} {it.far.module}" for it in stubs)
-        label = Label(elided(", ".join(ends), SMALL, 130), SMALL, colour, upright=east != 0)
-        clear = STUB_OVERHANG + SMALL.height / 2 + 1
-        place = label.around(sheet.view.point(*edge) + QPointF(east, -north) * clear)
-        # Crowded labels slide along the edge, but stay over their own stub.
-        x, y = (0, place.height() / 2) if east else (place.width() / 2, 0)
-        slides = (place.translated(x * share, y * share) for share in (0, -0.5, 0.5, -1, 1))
-        sheet.lettering.write(label, slides)
+        colour = surface.theme.selected if is_chosen else surface.theme.link
+        paths = list({frozenset(stub.path.points): stub.path for stub in stubs}.values())
+        draw_paths(surface, paths, deck, colour, extra_width=is_chosen, dashes=(6, 2), arrows=False)
+        if stubs[0].deck == deck:
+            tips = [stub_route(stub, surface.view.scale) for stub in stubs]
+            surface.routes(tips, pen(colour, 1 + is_chosen))
+            draw_arrowheads(surface, tips, colour)
+            _label_stubs(surface, stubs, colour)
+
+
+def _label_stubs(surface: Surface, stubs: list[Stub], colour: QColor) -> None:
+    east, north = stubs[0].heading
+    ends = dict.fromkeys(f"{'to' if it.outgoing else 'from'} {it.far.module}" for it in stubs)
+    label = Label(elided(", ".join(ends), SMALL, 130), SMALL, colour, upright=east != 0)
+    clear = STUB_OVERHANG + SMALL.height / 2 + 1
+    place = label.around(surface.view.point(*stubs[0].edge) + QPointF(east, -north) * clear)
+    # Crowded labels slide along the edge, but stay over their own stub.
+    x, y = (0, place.height() / 2) if east else (place.width() / 2, 0)
+    slides = (place.translated(x * share, y * share) for share in (0, -0.5, 0.5, -1, 1))
+    surface.lettering.write(label, slides)

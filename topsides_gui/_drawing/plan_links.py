@@ -6,6 +6,7 @@ from topsides_gui._drawing.geometry import Box, Spot, box_of
 from topsides_gui._model.geometry import Nozzle, link_nozzle
 from topsides_gui._model.project import LinkEnd, Project
 from topsides_gui._model.queries import zone_of
+from topsides_gui._model.routes import Routing
 
 
 def pipe_rack(project: Project) -> Box | None:
@@ -19,7 +20,18 @@ def pipe_rack(project: Project) -> Box | None:
     return Box(aft, max(starboard), forward, min(port))
 
 
-def link_routes(project: Project) -> dict[int, list[Spot]]:
+def link_routes(project: Project, routing: Routing | None = None) -> dict[int, list[Spot]]:
+    """By row: a link's route in plan, or a schematic line if it has none in `routing`."""
+    routes = routing.routes if routing else ()
+    routed = {
+        route.row: [point[:2] for point in route.points]
+        for route in routes
+        if route.module is None and route.row < len(project.links)
+    }
+    return _schematic_routes(project) | routed
+
+
+def _schematic_routes(project: Project) -> dict[int, list[Spot]]:
     """By row, for the links whose modules both have a zone: from zone edge to zone edge."""
     ends = {
         row: (start, end)

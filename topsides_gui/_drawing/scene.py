@@ -7,53 +7,60 @@ from functools import cached_property
 from typing import NamedTuple
 
 from topsides_gui._drawing.geometry import Box, Spot, footprint
+from topsides_gui._drawing.pipe_paths import (
+    PipeEnd,
+    PipePath,
+    deck_at,
+    direct_path,
+    part_inside,
+    routed_path,
+)
 from topsides_gui._model.geometry import (
     Nozzle,
+    Point,
     deck_origin,
     decks_taken,
     link_nozzle,
-    nozzle_height,
+    nozzle_point,
+    nozzles_of,
 )
-from topsides_gui._model.project import Item, LinkEnd, Placement
+from topsides_gui._model.project import Item, LinkEnd, Placement, Zone
 from topsides_gui._model.queries import decks_of, placements_of, zone_of
+from topsides_gui._model.routes import Route, Routing
 from topsides_gui._verify.assessment import Assessment
 
 
-class Standing(NamedTuple):
-    """A placed item."""
-
+class PlacedItem(NamedTuple):
     item: Item
-    at: Placement
+    at: Placement  # one placed above the top deck is shown on it, so that it can be put right
     box: Box
-    decks: range  # one placed above the top deck is shown on it, so that it can be put right
-
-
-class Run(NamedTuple):
-    """A pipe in plan. It runs on its source's deck, and rises or falls where it ends."""
-
-    row: int
-    route: list[Spot]
-    from_deck: int
-    to_deck: int
+    decks: range
 
 
 class Stub(NamedTuple):
-    """This module's end of a link, led to the edge of the deck that faces the far module."""
+    """The part of a link that is in this module: from its item to the edge of a deck."""
 
     row: int
-    deck: int
-    start: Spot
+    path: PipePath  # in the direction of flow
+    deck: int  # where it crosses the edge
     edge: Spot
-    heading: tuple[int, int]
+    heading: tuple[int, int]  # outward
     far: LinkEnd
     outgoing: bool
 
 
 class Scene:
-    """Of a module that has decks. What has not moved since `previous` is not worked out again."""
+    """Of a module that has decks. What has not moved since `previous` is not worked out again.
+
+    A pipe or link that has no route in `routing` gets a direct line.
+    """
 
     def __init__(
-        self, assessment: Assessment, module_id: str, previous: "Scene | None" = None
+        self,
+        assessment: Assessment,
+        module_id: str,
+        previous: "Scene | None" = None,
+        routing: Routing | None = None,
     ) -> None:
         self.project = assessment.project
         self.module = self.project.module_by_id[module_id]
@@ -63,13 +70,15 @@ class Scene:
         self.violations = violations = assessment.equipment_violations.get(module_id, ())
         self.broken_items = {item for each in violations for item in each.items}
         self.broken_areas = {area for each in violations for area in each.keep_out}
-        self.standing: dict[str, Standing] = {}
-        self.on_deck: defaultdict[int, list[Standing]] = defaultdict(list)
-        self.runs: list[Run] = []
-        if previous is not None and previous.module is self.module:
-            self._lay_out(previous.standing, {run.row: run for run in previous.runs})
-        else:
-            self._lay_out({}, {})
+        self.routing = routing or Routing()
+        self.routes = {each.row: each for each in self.routing.routes if each.module == module_id}
+        self.placed: dict[str, PlacedItem] = {}
+        self.on_deck: defaultdict[int, list[PlacedItem]] = defaultdict(list)
+        self.paths: dict[int, PipePath] = {}  # by row, of the pipes whose items are placed
+        self.standing = self.placed  # the old name, until the canvases have moved
+        if previous is not None and previous.module is not self.module:
+            previous = None
+        self._add_pipes(self._add_items(previous), previous)
 
     @cached_property
     def type_numbers(self) -> dict[str, int]:
@@ -83,7 +92,7 @@ class Scene:
 
     def still_part(self, moving: Set[str]) -> "Scene":
         """What a drag of these items leaves as it is, as if nothing were broken."""
-        part = self._part(self.standing.keys() - moving, moving, attached=False)
+        part = self._part(self.placed.keys() - moving, moving, attached=False)
         part.broken_items, part.broken_areas, part.stubs = set(), set(), []
         return part
 
@@ -94,76 +103,97 @@ class Scene:
     def _part(self, items: Set[str], moving: Set[str], attached: bool) -> "Scene":
         part, pipes = copy(self), self.module.pipes
         part.on_deck = defaultdict(list)
-        for deck, standing in self.on_deck.items():
-            part.on_deck[deck] = [each for each in standing if each.item.id in items]
-        part.runs = [
-            run
-            for run in self.runs
-            if (pipes[run.row].source in moving or pipes[run.row].target in moving) == attached
-        ]
+        for deck, placed in self.on_deck.items():
+            part.on_deck[deck] = [each for each in placed if each.item.id in items]
+        part.paths = {
+            row: path
+            for row, path in self.paths.items()
+            if (pipes[row].source in moving or pipes[row].target in moving) == attached
+        }
         return part
 
-    def _lay_out(self, stood: dict[str, Standing], ran: dict[int, Run]) -> None:
+    def _add_items(self, previous: "Scene | None") -> set[str]:
+        """Returns the ids of those that have not moved."""
         placements, unmoved = placements_of(self.project, self.module.id), set()
+        known = previous.placed if previous else {}
         for item in self.module.equipment:
             if at := placements.get(item.id):
-                if (standing := stood.get(item.id)) and standing.at is at:
+                if (placed := known.get(item.id)) and placed.at is at:
                     unmoved.add(item.id)
                 else:
                     taken = decks_taken(item, min(at.deck, self.decks.count), self.decks)
-                    standing = Standing(item, at, footprint(item, at), taken)
-                self.standing[item.id] = standing
-                for deck in standing.decks:
-                    self.on_deck[deck].append(standing)
+                    placed = PlacedItem(item, at, footprint(item, at), taken)
+                self.placed[item.id] = placed
+                for deck in placed.decks:
+                    self.on_deck[deck].append(placed)
+        return unmoved
+
+    def _add_pipes(self, unmoved: Set[str], previous: "Scene | None") -> None:
+        known_paths, known_routes = (previous.paths, previous.routes) if previous else ({}, {})
         for row, pipe in enumerate(self.module.pipes):
-            if pipe.source in unmoved and pipe.target in unmoved:
-                self.runs.append(ran[row])
-            elif pipe.source in self.standing and pipe.target in self.standing:
-                source, target = self.standing[pipe.source], self.standing[pipe.target]
-                start = self._nozzle_deck(source, pipe.from_height)
-                end = self._nozzle_deck(target, pipe.to_height)
-                self.runs.append(Run(row, _route(source.box, target.box), start, end))
+            route = self.routes.get(row)
+            if pipe.source in unmoved and pipe.target in unmoved and known_routes.get(row) is route:
+                self.paths[row] = known_paths[row]
+            elif pipe.source not in self.placed or pipe.target not in self.placed:
+                continue
+            elif route:
+                self.paths[row] = routed_path(route.points, route.diameter, self.decks)
+            else:
+                start, end = nozzles_of(pipe)
+                ends = self.pipe_end(pipe.source, start), self.pipe_end(pipe.target, end)
+                self.paths[row] = direct_path(*ends)
+
+    def pipe_end(self, item_id: str, nozzle: Nozzle) -> PipeEnd:
+        item, at, box, taken = self.placed[item_id]
+        point = nozzle_point(item, at, self.decks, nozzle)
+        if nozzle.along is not None or nozzle.across is not None:
+            box = Box(point.x, point.y, point.x, point.y)
+        deck = taken.start if len(taken) == 1 else min(deck_at(self.decks, point.z), taken[-1])
+        return PipeEnd(point, deck, box)
 
     def _stubs(self) -> Iterator[Stub]:
+        routes = {each.row: each for each in self.routing.routes if each.module is None}
+        zone = zone_of(self.project, self.module.id)
         for row, link in enumerate(self.project.links):
             outgoing = link.source.module == self.module.id
             near, far = (link.source, link.target) if outgoing else (link.target, link.source)
-            if near.module == self.module.id and (standing := self.standing.get(near.item)):
-                east, north = heading = self._heading(standing.at, far, outgoing)
-                reach = self.plate.length + self.plate.width
-                beyond = standing.at.x + east * reach, standing.at.y + north * reach
-                start, edge = standing.box.nearest(*beyond), self.plate.nearest(*beyond)
-                edge = (edge[0], start[1]) if east else (start[0], edge[1])
-                deck = self._nozzle_deck(standing, link.from_height if outgoing else link.to_height)
-                yield Stub(row, deck, start, edge, heading, far, outgoing)
+            if near.module != self.module.id or near.item not in self.placed:
+                continue
+            if zone and row in routes:
+                yield self._routed_stub(routes[row], zone, far, outgoing)
+            else:
+                end = self.pipe_end(near.item, nozzles_of(link)[not outgoing])
+                yield self._direct_stub(row, end, far, outgoing)
 
-    def _heading(self, at: Placement, far: LinkEnd, outgoing: bool) -> tuple[int, int]:
+    def _routed_stub(self, route: Route, zone: Zone, far: LinkEnd, outgoing: bool) -> Stub:
+        flow = 1 if outgoing else -1
+        aft, starboard = deck_origin(self.decks, zone)
+        outward = [Point(x - aft, y - starboard, z) for x, y, z in route.points[::flow]]
+        inside = part_inside(outward, self.plate)
+        (x, y, z), beyond = inside[-1], outward[len(inside) - 1]
+        heading = _main_direction(beyond.x - x, beyond.y - y)
+        path = routed_path(inside[::flow], route.diameter, self.decks)
+        return Stub(route.row, path, deck_at(self.decks, z), (x, y), heading, far, outgoing)
+
+    def _direct_stub(self, row: int, end: PipeEnd, far: LinkEnd, outgoing: bool) -> Stub:
+        flow = 1 if outgoing else -1
+        (x, y, z), reach = end.nozzle, self.plate.length + self.plate.width
+        east, north = heading = self._heading(end.nozzle, far) or (flow, 0)
+        beyond = x + east * reach, y + north * reach
+        start, edge = end.area.nearest(*beyond), self.plate.nearest(*beyond)
+        edge = (edge[0], start[1]) if east else (start[0], edge[1])
+        points = [Point(*start, z), Point(*edge, z)][::flow]
+        path = PipePath(points, [(end.deck, [start, edge][::flow])], ())
+        return Stub(row, path, end.deck, edge, heading, far, outgoing)
+
+    def _heading(self, start: Point, far: LinkEnd) -> tuple[int, int] | None:
         here, there = zone_of(self.project, self.module.id), zone_of(self.project, far.module)
         if here is None or there is None:
-            return (1 if outgoing else -1), 0
+            return None
         aft, starboard = deck_origin(self.decks, here)
         goal = link_nozzle(self.project, far, Nozzle()) or there
-        x, y = goal.x - aft - at.x, goal.y - starboard - at.y
-        return (1 if x > 0 else -1, 0) if abs(x) > abs(y) else (0, 1 if y > 0 else -1)
-
-    def _nozzle_deck(self, standing: Standing, height: float | None) -> int:
-        if len(standing.decks) == 1:
-            return standing.decks.start
-        above = int(nozzle_height(standing.item, height) / self.decks.height)
-        return standing.decks[min(above, len(standing.decks) - 1)]
+        return _main_direction(goal.x - aft - start.x, goal.y - starboard - start.y)
 
 
-def _route(source: Box, target: Box) -> list[Spot]:
-    """Along x and then along y between the centres, less what lies inside the two footprints."""
-    (x0, y0), (x1, y1) = source.centre, target.centre
-    if source.meets(target):
-        # One above the other: a bare riser, at the end of the overlap, clear of the labels.
-        left, right = max(source.left, target.left), min(source.right, target.right)
-        bottom, top = max(source.bottom, target.bottom), min(source.top, target.top)
-        inset = min(right - left, top - bottom, 1.2) / 2
-        return [(right - inset, top - inset)]
-    if target.bottom <= y0 <= target.top:
-        return [source.nearest(x1, y0), target.nearest(x0, y0)]
-    if source.left <= x1 <= source.right:
-        return [source.nearest(x1, y1), target.nearest(x1, y0)]
-    return [source.nearest(x1, y0), (x1, y0), target.nearest(x1, y0)]
+def _main_direction(x: float, y: float) -> tuple[int, int]:
+    return (1 if x > 0 else -1, 0) if abs(x) > abs(y) else (0, 1 if y > 0 else -1)

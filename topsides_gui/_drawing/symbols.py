@@ -8,13 +8,13 @@ from PySide6.QtGui import QColor, QPainterPath
 
 from topsides_gui._drawing.geometry import Spot, round_step
 from topsides_gui._drawing.lettering import SMALL, Label
-from topsides_gui._drawing.sheet import Sheet, pen
+from topsides_gui._drawing.surface import Surface, pen
 from topsides_gui._model.wording import metres
 
 PADLOCK = 12
 
 
-def draw_padlock(sheet: Sheet, place: QRectF, colour: QColor, *, closed: bool = True) -> None:
+def draw_padlock(surface: Surface, place: QRectF, colour: QColor, *, closed: bool = True) -> None:
     unit, left, top = place.width() / 12, place.left(), place.top()
     body = QRectF(left + 1.5 * unit, top + 5.5 * unit, 9 * unit, 6.5 * unit)
     bow = QRectF(left + 3.5 * unit, top + (1 if closed else -0.5) * unit, 5 * unit, 5 * unit)
@@ -22,27 +22,27 @@ def draw_padlock(sheet: Sheet, place: QRectF, colour: QColor, *, closed: bool = 
     shackle.arcTo(bow, 180, -180)
     if closed:
         shackle.lineTo(bow.right(), body.top())
-    sheet.path(shackle, pen(colour, 1.3 * unit))
-    sheet.rects([body], None if closed else pen(colour), colour if closed else None)
-    sheet.lettering.space.take(place)
+    surface.path(shackle, pen(colour, 1.3 * unit))
+    surface.rects([body], None if closed else pen(colour), colour if closed else None)
+    surface.lettering.space.take(place)
 
 
-def draw_centre_of_gravity(sheet: Sheet, spot: Spot, colour: QColor) -> QRectF:
+def draw_centre_of_gravity(surface: Surface, spot: Spot, colour: QColor) -> QRectF:
     """The quartered circle. Returns where it is."""
-    centre = sheet.view.point(*spot)
+    centre = surface.view.point(*spot)
     place = square(centre, 13)
-    sheet.circles([centre], 6.5, pen(colour), sheet.theme.paper)
+    surface.circles([centre], 6.5, pen(colour), surface.theme.paper)
     quarters = QPainterPath()
     for start in (0, 180):
         quarters.moveTo(centre)
         quarters.arcTo(place, start, 90)
-    sheet.path(quarters, None, colour)
-    sheet.lettering.space.take(place)
+    surface.path(quarters, None, colour)
+    surface.lettering.space.take(place)
     return place
 
 
 def draw_arrowheads(
-    sheet: Sheet, routes: Iterable[Sequence[Spot]], colour: QColor, size: float = 6
+    surface: Surface, routes: Iterable[Sequence[Spot]], colour: QColor, size: float = 6
 ) -> None:
     """One at the end of each route that has a length."""
     heads = []
@@ -52,35 +52,35 @@ def draw_arrowheads(
             ratio = size / math.dist(before, (x, y))
             back = QPointF((before[0] - x) * ratio, (y - before[1]) * ratio)
             side = QPointF(back.y() * 0.45, -back.x() * 0.45)
-            tip = sheet.view.point(x, y) + QPointF(0.5, 0.5)
+            tip = surface.view.point(x, y) + QPointF(0.5, 0.5)
             heads.append([tip, tip + back + side, tip + back - side])
-    sheet.polygons(heads, colour)
+    surface.polygons(heads, colour)
 
 
-def draw_dimension(sheet: Sheet, start: Spot, end: Spot, colour: QColor) -> None:
+def draw_dimension(surface: Surface, start: Spot, end: Spot, colour: QColor) -> None:
     """A length along one axis, with a tick at each end and its value."""
-    first, last = sheet.view.point(*start), sheet.view.point(*end)
+    first, last = surface.view.point(*start), surface.view.point(*end)
     tick = QPointF(0, 3) if start[1] == end[1] else QPointF(3, 0)
     ticks = [QLineF(point - tick, point + tick) for point in (first, last)]
-    sheet.lines([QLineF(first, last), *ticks], pen(colour))
-    label = Label(metres(round(math.dist(start, end), 3)), SMALL, colour, sheet.theme.paper)
+    surface.lines([QLineF(first, last), *ticks], pen(colour))
+    label = Label(metres(round(math.dist(start, end), 3)), SMALL, colour, surface.theme.paper)
     span = QRectF(first - tick, last + tick).normalized()
     inline = [label.around(span.center())] if QLineF(first, last).length() > 55 else []
     above, below, right, left = label.beside(span)
     sides = [above, below, right, left] if tick.y() else [right, left, above, below]
-    sheet.lettering.write(label, inline + sides)
+    surface.lettering.write(label, inline + sides)
 
 
-def draw_scale_bar(sheet: Sheet, corner: QPointF) -> None:
+def draw_scale_bar(surface: Surface, corner: QPointF) -> None:
     """`corner` is its bottom left. It takes up to 170 by 12 device units."""
-    length = round_step(48 / sheet.view.scale)
-    half = QRectF(corner.x(), corner.y() - 8, length * sheet.view.scale / 2, 4)
-    other, theme = half.translated(half.width(), 0), sheet.theme
-    sheet.rects([half], pen(theme.muted), theme.muted)
-    sheet.rects([other], pen(theme.muted), theme.paper)
+    length = round_step(48 / surface.view.scale)
+    half = QRectF(corner.x(), corner.y() - 8, length * surface.view.scale / 2, 4)
+    other, theme = half.translated(half.width(), 0), surface.theme
+    surface.rects([half], pen(theme.muted), theme.muted)
+    surface.rects([other], pen(theme.muted), theme.paper)
     label = Label(metres(length), SMALL, theme.muted, theme.paper)
-    sheet.lettering.write(label, [label.beside(other)[2].translated(2, 0)])
-    sheet.lettering.space.take(half.united(other))
+    surface.lettering.write(label, [label.beside(other)[2].translated(2, 0)])
+    surface.lettering.space.take(half.united(other))
 
 
 def square(centre: QPointF, side: float) -> QRectF:

@@ -35,8 +35,8 @@ _GAP = 10.0  # between drawings
 _LETTER_WIDTH = 0.8  # as a share of the text's height
 
 
-def dxf_bytes(judged: Assessment, scope: Scope) -> bytes:
-    project, sheet = judged.project, _Sheet()
+def dxf_bytes(assessment: Assessment, scope: Scope) -> bytes:
+    project, sheet = assessment.project, _Sheet()
     if scope.plan:
         _draw_plan(sheet, project)
     for module_id, numbers in scope.decks.items():
@@ -47,9 +47,12 @@ def dxf_bytes(judged: Assessment, scope: Scope) -> bytes:
             sheet.origin = Point(column * (size.length // 10 * 10 + 2 * _GAP), y)
             _draw_deck(sheet, project, module, deck)
     sheet.origin = Point(0.0, (sheet.bottom or 0.0) - _GAP / 2)
-    for row, line in enumerate([project.name, judged.verdict, *judged.first_problems(30)]):
+    for row, line in enumerate([project.name, assessment.verdict, *assessment.first_problems(30)]):
         sheet.note(
-            "PROBLEMS" if judged.violations and row else "NOTES", line, Point(0.0, -1.6 * row), 1.0
+            "PROBLEMS" if assessment.violations and row else "NOTES",
+            line,
+            Point(0.0, -1.6 * row),
+            1.0,
         )
     return sheet.to_bytes()
 

@@ -1,8 +1,10 @@
 """The kinds of file that a project is exported as. Each writer is slow to load, so loads late."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
+from topsides_gui._export.progress import Progress
 from topsides_gui._export.scope import Scope, everything, overview
 from topsides_gui._files.disk import require_writable, write_bytes
 from topsides_gui._files.errors import ProjectError
@@ -35,26 +37,47 @@ def format_of(path: Path) -> Format:
     return FORMATS[path.suffix.lower()]
 
 
-def export(judged: Assessment, scope: Scope, baseline: Alternative | None, path: Path) -> None:
-    """Write the file whole or not at all. Formats that need Qt need a QGuiApplication."""
+def export(
+    assessment: Assessment,
+    scope: Scope,
+    baseline: Alternative | None,
+    path: Path,
+    *,
+    should_stop: Callable[[], bool] | None = None,
+    on_progress: Callable[[int, int, str], None] | None = None,
+) -> None:
+    """Write the file whole or not at all. Formats that need Qt need a QGuiApplication.
+
+    It may run on any thread. If `should_stop` returns true, it raises ExportCancelledError.
+    """
     format_of(path)
     require_writable(path)
-    write_bytes(path, _content(judged, scope, baseline, path.suffix.lower()))
+    progress = Progress(should_stop, on_progress)
+    progress.report(0, 0, "Preparing")
+    content = _content(assessment, scope, baseline, path.suffix.lower(), progress)
+    progress.check()
+    write_bytes(path, content)
 
 
-def _content(judged: Assessment, scope: Scope, baseline: Alternative | None, suffix: str) -> bytes:
+def _content(
+    assessment: Assessment,
+    scope: Scope,
+    baseline: Alternative | None,
+    suffix: str,
+    progress: Progress,
+) -> bytes:
     if suffix == ".xlsx":
         from topsides_gui._files.tables.workbook import workbook_bytes
 
-        return workbook_bytes(judged.project)
+        return workbook_bytes(assessment.project)
     if suffix == ".dxf":
         from topsides_gui._export.dxf import dxf_bytes
 
-        return dxf_bytes(judged, scope)
+        return dxf_bytes(assessment, scope)
     if suffix == ".pdf":
         from topsides_gui._export.report import pdf_bytes
 
-        return pdf_bytes(judged, scope, baseline)
+        return pdf_bytes(assessment, scope, baseline, progress)
     from topsides_gui._export.pictures import png_bytes, svg_bytes
 
-    return (svg_bytes if suffix == ".svg" else png_bytes)(judged, scope)
+    return (svg_bytes if suffix == ".svg" else png_bytes)(assessment, scope)

@@ -8,7 +8,7 @@ from PySide6.QtGui import QPainter
 
 from topsides_gui._drawing.geometry import Spot, View, round_step
 from topsides_gui._drawing.lettering import NORMAL, SMALL, Label
-from topsides_gui._drawing.sheet import Sheet, pen
+from topsides_gui._drawing.surface import Surface, pen
 from topsides_gui._drawing.symbols import square
 from topsides_gui._drawing.theme import LIGHT
 from topsides_gui._model.wording import number
@@ -19,7 +19,7 @@ def draw_front(
     painter: QPainter, frame: QRectF, front: Sequence[FrontPoint], named: dict[str, Spot]
 ) -> None:
     """`named` are other layouts, each with its closeness cost and TCG."""
-    sheet, plot = Sheet(painter, frame, View(1, 0, 0), LIGHT), frame.adjusted(58, 8, -30, -38)
+    surface, plot = Surface(painter, frame, View(1, 0, 0), LIGHT), frame.adjusted(58, 8, -30, -38)
     costs, tcgs = zip(*((each.cost, each.tcg) for each in front), *named.values(), strict=True)
     xs, ys = _ticks(min(costs), max(costs)), _ticks(0, max(tcgs))
 
@@ -29,31 +29,31 @@ def draw_front(
 
     grid = [QLineF(point(x, ys[0]), point(x, ys[-1])) for x in xs]
     grid += [QLineF(point(xs[0], y), point(xs[-1], y)) for y in ys]
-    sheet.lines(grid, pen(LIGHT.grid))
-    sheet.rects([plot], pen(LIGHT.muted))
+    surface.lines(grid, pen(LIGHT.grid))
+    surface.rects([plot], pen(LIGHT.muted))
     for x in xs:
-        sheet.lettering.write_at(_tick_label(x), point(x, ys[0]) + QPointF(0, 13))
+        surface.lettering.write_at(_tick_label(x), point(x, ys[0]) + QPointF(0, 13))
     for y in ys:
         label = _tick_label(y)
-        sheet.lettering.write(label, [label.beside(square(point(xs[0], y), 12))[3]])
-    write, centre = sheet.lettering.write_at, plot.center()
+        surface.lettering.write(label, [label.beside(square(point(xs[0], y), 12))[3]])
+    write, centre = surface.lettering.write_at, plot.center()
     write(Label("Closeness cost", NORMAL, LIGHT.ink), QPointF(centre.x(), frame.bottom() - 8))
     write(Label("TCG (m)", NORMAL, LIGHT.ink, upright=True), QPointF(frame.left() + 8, centre.y()))
 
-    sheet.circles(
+    surface.circles(
         [point(*each) for each in named.values()], 7, pen(LIGHT.highlighted, 2), LIGHT.paper
     )
     for each in front:
         at = point(each.cost, each.tcg)
         if each.violations:
-            sheet.broken([square(at, 8)])
+            surface.broken([square(at, 8)])
         else:
-            sheet.circles([at], 3.5, None, LIGHT.selected)
-        sheet.lettering.space.take(square(at, 7))
+            surface.circles([at], 3.5, None, LIGHT.selected)
+        surface.lettering.space.take(square(at, 7))
     for name, spot in named.items():
         label = Label(name, NORMAL, LIGHT.ink, LIGHT.paper)
         above, below, right, left = label.beside(square(point(*spot), 16))
-        sheet.lettering.write(label, [right, left, above, below])
+        surface.lettering.write(label, [right, left, above, below])
 
 
 def _ticks(low: float, high: float) -> list[float]:

@@ -13,10 +13,10 @@ from PySide6.QtSvg import QSvgGenerator
 
 from topsides_gui._drawing.deck import deck_bounds
 from topsides_gui._drawing.geometry import fitted
+from topsides_gui._drawing.panels import arrange_panels, draw_panels
 from topsides_gui._drawing.plan import PLAN_MARGINS, draw_plan, plan_bounds
 from topsides_gui._drawing.scene import Scene
-from topsides_gui._drawing.sheet import Sheet
-from topsides_gui._drawing.spread import draw_spread, spread_out
+from topsides_gui._drawing.surface import Surface
 from topsides_gui._drawing.symbols import draw_scale_bar
 from topsides_gui._drawing.theme import LIGHT
 from topsides_gui._export.scope import Scope
@@ -44,25 +44,30 @@ class _Band(NamedTuple):
     draw: Callable[[QPainter, QRectF], None]
 
 
-def svg_bytes(judged: Assessment, scope: Scope) -> bytes:
-    bands, buffer, generator = list(_bands(judged, scope)), QBuffer(), QSvgGenerator()
+def svg_bytes(assessment: Assessment, scope: Scope) -> bytes:
+    bands, buffer, generator = list(_bands(assessment, scope)), QBuffer(), QSvgGenerator()
     size = _size(bands)
     generator.setOutputDevice(buffer)
     generator.setResolution(96)
     generator.setSize(size)
     generator.setViewBox(QRectF(QPointF(), size))
-    generator.setTitle(judged.project.name or "Topsides layout")
-    generator.setDescription(judged.verdict)
+    generator.setTitle(assessment.project.name or "Topsides layout")
+    generator.setDescription(assessment.verdict)
     with QPainter(generator) as painter:
         _paint(painter, bands)
     text = _NOT_IN_XML.sub(" ", bytes(buffer.data().data()).decode())
     # Qt names the font by an alias of its own, for which a browser would use a serif.
-    family = f'font-family="{html.escape(QFontInfo(QFont()).family())}, sans-serif"'
+    family = f'font-family="{html.escape(_css_string(QFontInfo(QFont()).family()))}, sans-serif"'
     return re.sub('font-family="[^"]*"', lambda _: family, text).encode()
 
 
-def png_bytes(judged: Assessment, scope: Scope) -> bytes:
-    bands, buffer = list(_bands(judged, scope)), QBuffer()
+def _css_string(text: str) -> str:
+    """Unquoted, a family such as .AppleSystemUIFont or Source Sans 3 is not valid CSS."""
+    return "'" + re.sub(r"(['\\])", r"\\\1", text) + "'"
+
+
+def png_bytes(assessment: Assessment, scope: Scope) -> bytes:
+    bands, buffer = list(_bands(assessment, scope)), QBuffer()
     size = _size(bands)
     sharpness = min(2, _MOST_PIXEL_ROWS // size.height())
     if not sharpness:
@@ -71,7 +76,7 @@ def png_bytes(judged: Assessment, scope: Scope) -> bytes:
     image.setDevicePixelRatio(sharpness)
     with QPainter(image) as painter:
         _paint(painter, bands)
-    image.setText("Description", judged.verdict)
+    image.setText("Description", assessment.verdict)
     QImageWriter(buffer, b"png").write(image)
     return bytes(buffer.data().data())
 
@@ -88,15 +93,15 @@ def _paint(painter: QPainter, bands: list[_Band]) -> None:
         top += band.height + _MARGIN
 
 
-def _bands(judged: Assessment, scope: Scope) -> Iterator[_Band]:
-    lines = len(judged.first_problems(_MOST_PROBLEMS))
-    yield _Band(26 + LINE * (1 + lines), partial(_draw_heading, judged))
+def _bands(assessment: Assessment, scope: Scope) -> Iterator[_Band]:
+    lines = len(assessment.first_problems(_MOST_PROBLEMS))
+    yield _Band(26 + LINE * (1 + lines), partial(_draw_heading, assessment))
     if scope.plan:
-        bounds = plan_bounds(judged.project)
+        bounds = plan_bounds(assessment.project)
         height = min(1200, round(_INNER_WIDTH * bounds.width / bounds.length) + 70)
-        yield _Band(height, partial(_draw_plan, judged))
+        yield _Band(height, partial(_draw_plan, assessment))
     for module_id, decks in scope.decks.items():
-        scene = Scene(judged, module_id)
+        scene = Scene(assessment, module_id)
         panels, bounds = len(decks) + _has_elevation(scene, decks), deck_bounds(scene)
         columns = min(panels, 2)
         panel_height = min(1000, _INNER_WIDTH / columns * bounds.width / bounds.length) + 60
@@ -108,23 +113,23 @@ def _has_elevation(scene: Scene, decks: Sequence[int]) -> bool:
     return len(decks) == scene.decks.count > 1
 
 
-def _draw_heading(judged: Assessment, painter: QPainter, frame: QRectF) -> None:
+def _draw_heading(assessment: Assessment, painter: QPainter, frame: QRectF) -> None:
     writer = Writer(painter, frame)
-    writer.line(judged.project.name or "Topsides layout", TITLE)
-    writer.line(judged.verdict, BOLD, verdict_colour(judged))
-    for problem in judged.first_problems(_MOST_PROBLEMS):
+    writer.line(assessment.project.name or "Topsides layout", TITLE)
+    writer.line(assessment.verdict, BOLD, verdict_colour(assessment))
+    for problem in assessment.first_problems(_MOST_PROBLEMS):
         writer.line(problem, colour=LIGHT.broken)
 
 
-def _draw_plan(judged: Assessment, painter: QPainter, frame: QRectF) -> None:
-    view = fitted(plan_bounds(judged.project), frame.marginsRemoved(PLAN_MARGINS))
-    draw_plan(Sheet(painter, frame, view, LIGHT), judged)
+def _draw_plan(assessment: Assessment, painter: QPainter, frame: QRectF) -> None:
+    view = fitted(plan_bounds(assessment.project), frame.marginsRemoved(PLAN_MARGINS))
+    draw_plan(Surface(painter, frame, view, LIGHT), assessment)
 
 
 def _draw_decks(scene: Scene, decks: Sequence[int], painter: QPainter, frame: QRectF) -> None:
     Writer(painter, frame).line(titled(scene.module.id, scene.module.name), HEADING)
     room = frame.adjusted(0, 24, 0, -16)
-    spread = spread_out(scene, decks, room, elevation=_has_elevation(scene, decks))
-    sheet = Sheet(painter, frame, spread.view, LIGHT)
-    draw_scale_bar(sheet, frame.bottomLeft() - QPointF(0, 2))
-    draw_spread(sheet, scene, spread.panels)
+    spread = arrange_panels(scene, decks, room, elevation=_has_elevation(scene, decks))
+    surface = Surface(painter, frame, spread.view, LIGHT)
+    draw_scale_bar(surface, frame.bottomLeft() - QPointF(0, 2))
+    draw_panels(surface, scene, spread.panels)

@@ -4,18 +4,26 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QPainter
+from PySide6.QtCore import QBuffer, QPointF, QRectF
+from PySide6.QtGui import QPagedPaintDevice, QPainter, QPdfWriter
 
 from topsides_gui._drawing.deck import deck_bounds, deck_margins, draw_deck
 from topsides_gui._drawing.elevation import draw_elevation, elevation_bounds, elevation_margins
 from topsides_gui._drawing.plan import PLAN_MARGINS, draw_plan, plan_bounds
 from topsides_gui._drawing.scene import Scene
-from topsides_gui._drawing.sheet import Sheet
+from topsides_gui._drawing.surface import Surface
 from topsides_gui._drawing.symbols import draw_scale_bar
 from topsides_gui._drawing.theme import LIGHT
 from topsides_gui._export.front_chart import draw_front
-from topsides_gui._export.paper import ROOM, Page, print_pages, to_scale
+from topsides_gui._export.pages import (
+    ROOM,
+    UNITS_AN_INCH,
+    Page,
+    a3_landscape,
+    print_pages,
+    to_scale,
+)
+from topsides_gui._export.progress import NO_PROGRESS, Progress
 from topsides_gui._export.scope import Scope
 from topsides_gui._export.typesetting import (
     BOLD,
@@ -70,38 +78,59 @@ _ITEMS = (
 )
 
 
-def pdf_bytes(judged: Assessment, scope: Scope, baseline: Alternative | None) -> bytes:
-    pages = list(_summary(judged, baseline))
+def pdf_bytes(
+    assessment: Assessment, scope: Scope, baseline: Alternative | None, progress: Progress
+) -> bytes:
+    buffer = QBuffer()
+    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+    pdf = QPdfWriter(buffer)
+    pdf.setTitle(assessment.project.name or "Topsides layout")
+    pdf.setCreator("Topsides")
+    pdf.setResolution(UNITS_AN_INCH)
+    pdf.setPageLayout(a3_landscape())
+    print_report(pdf, assessment, scope, baseline, progress)
+    return bytes(buffer.data().data())
+
+
+def print_report(
+    device: QPagedPaintDevice,
+    assessment: Assessment,
+    scope: Scope,
+    baseline: Alternative | None,
+    progress: Progress = NO_PROGRESS,
+) -> None:
+    """Paint the report on a printer or a PDF writer, fitted to its paper."""
+    pages = list(_summary(assessment, baseline))
     if scope.plan:
-        pages += _plan_pages(judged)
+        pages += _plan_pages(assessment)
     for module_id, decks in scope.decks.items():
-        scene = Scene(judged, module_id)
+        scene = Scene(assessment, module_id)
         for deck in decks:
             pages += _deck_pages(scene, deck)
-    if len(judged.violations) > _PROBLEMS_IN_SUMMARY:
-        problems = [[each] for each in judged.first_problems(_MOST_PROBLEMS)]
+    if len(assessment.violations) > _PROBLEMS_IN_SUMMARY:
+        problems = [[each] for each in assessment.first_problems(_MOST_PROBLEMS)]
         pages += _table_pages("Broken rules", [Column("Problem", 1)], problems)
-    return print_pages(judged, pages)
+    print_pages(device, assessment, pages, progress)
 
 
-def _summary(judged: Assessment, baseline: Alternative | None) -> Iterator[Page]:
-    before = measure(replace(judged.project, layout=baseline.layout)) if baseline else None
-    rows = _figure_rows(judged.figures, before)
+def _summary(assessment: Assessment, baseline: Alternative | None) -> Iterator[Page]:
+    before = measure(replace(assessment.project, layout=baseline.layout)) if baseline else None
+    rows = _figure_rows(assessment.figures, before)
     left, right = _side_by_side(ROOM, 0.5)
     figures = left.adjusted(0, 170, 0, 0)
     fitting = _rows_in(figures) - 3
 
     def draw(painter: QPainter) -> None:
         writer = Writer(painter, left)
-        writer.line(judged.project.name or "Topsides layout", TITLE)
-        writer.paragraph(judged.project.notes, 7, LIGHT.muted)
+        writer.line(assessment.project.name or "Topsides layout", TITLE)
+        writer.paragraph(assessment.project.notes, 7, LIGHT.muted)
         writer = Writer(painter, figures)
         writer.heading("Figures")
         writer.line(f"Baseline: {baseline.name if baseline else 'none chosen'}", colour=LIGHT.muted)
         writer.table(_FIGURES, rows[:fitting])
         chart, verification = _one_above_another(right, 0.52)
-        _draw_pareto(painter, chart, judged, before)
-        _draw_verification(painter, verification, judged)
+        _draw_pareto(painter, chart, assessment, before)
+        _draw_verification(painter, verification, assessment)
 
     yield Page("Summary", draw)
     yield from _table_pages("Figures, continued", _FIGURES, rows[fitting:])
@@ -121,9 +150,9 @@ def _figure_rows(figures: Figures, before: Figures | None) -> _Rows:
 
 
 def _draw_pareto(
-    painter: QPainter, frame: QRectF, judged: Assessment, before: Figures | None
+    painter: QPainter, frame: QRectF, assessment: Assessment, before: Figures | None
 ) -> None:
-    project, writer = judged.project, Writer(painter, frame)
+    project, writer = assessment.project, Writer(painter, frame)
     front = [point for each in project.front if (point := judge_assignment(project, each))]
     writer.heading("Pareto front of closeness cost and TCG")
     if not front:
@@ -135,23 +164,23 @@ def _draw_pareto(
         writer.line("Red squares break a rule of the case as it now stands.", colour=LIGHT.broken)
     named = {
         name: (figures.closeness_cost, figures.tcg)
-        for name, figures in (("This layout", judged.figures), ("Baseline", before))
+        for name, figures in (("This layout", assessment.figures), ("Baseline", before))
         if figures and figures.closeness_cost is not None and figures.tcg is not None
     }
     draw_front(painter, frame.adjusted(0, writer.top - frame.top(), 0, 0), front, named)
 
 
-def _draw_verification(painter: QPainter, frame: QRectF, judged: Assessment) -> None:
+def _draw_verification(painter: QPainter, frame: QRectF, assessment: Assessment) -> None:
     writer = Writer(painter, frame)
     writer.heading("Verification")
-    writer.line(judged.verdict, BOLD, verdict_colour(judged))
+    writer.line(assessment.verdict, BOLD, verdict_colour(assessment))
     writer.paragraph(_CHECKED, 3, LIGHT.muted)
-    for problem in judged.first_problems(_PROBLEMS_IN_SUMMARY):
+    for problem in assessment.first_problems(_PROBLEMS_IN_SUMMARY):
         writer.paragraph(problem, 2, LIGHT.broken)
 
 
-def _plan_pages(judged: Assessment) -> Iterator[Page]:
-    project = judged.project
+def _plan_pages(assessment: Assessment) -> Iterator[Page]:
+    project = assessment.project
     rows = [
         (
             module.id,
@@ -167,7 +196,7 @@ def _plan_pages(judged: Assessment) -> Iterator[Page]:
     each = min(_rows_in(below), (len(rows) + 1) // 2)
 
     def draw(painter: QPainter) -> None:
-        draw_plan(Sheet(painter, frame, view, LIGHT), judged)
+        draw_plan(Surface(painter, frame, view, LIGHT), assessment)
         for half, start in zip(_side_by_side(below, 0.5), (0, each), strict=True):
             if some := rows[start : start + each]:
                 Writer(painter, half).table(_MODULES, some)
@@ -199,16 +228,16 @@ def _deck_pages(scene: Scene, deck: int) -> Iterator[Page]:
     fitting = _rows_in(schedule) - 2
 
     def draw(painter: QPainter) -> None:
-        sheet = Sheet(painter, frame, view, LIGHT)
-        draw_scale_bar(sheet, frame.bottomLeft() - QPointF(0, 2))
-        draw_deck(sheet, scene, deck)
+        surface = Surface(painter, frame, view, LIGHT)
+        draw_scale_bar(surface, frame.bottomLeft() - QPointF(0, 2))
+        draw_deck(surface, scene, deck)
         Writer(painter, frame.adjusted(170, frame.height() - 14, 0, 0)).line(
             _KEY, CAPTION, LIGHT.muted
         )
         writer = Writer(painter, schedule)
         writer.heading(f"Equipment standing on deck {deck}")
         writer.table(_ITEMS, rows[:fitting])
-        draw_elevation(Sheet(painter, corner, side.view, LIGHT), scene)
+        draw_elevation(Surface(painter, corner, side.view, LIGHT), scene)
         caption = corner.adjusted(0, corner.height() - LINE, 0, 0)
         Writer(painter, caption).line(f"Elevation at {side.scale}", colour=LIGHT.muted)
 

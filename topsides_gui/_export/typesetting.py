@@ -7,13 +7,13 @@ from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
 from topsides_gui._drawing.geometry import View
-from topsides_gui._drawing.lettering import Label, Type, elided, wrapped
-from topsides_gui._drawing.sheet import Sheet, pen
+from topsides_gui._drawing.lettering import Font, Label, elided, wrapped
+from topsides_gui._drawing.surface import Surface, pen
 from topsides_gui._drawing.theme import LIGHT
 from topsides_gui._verify.assessment import Assessment
 
-TITLE, HEADING = Type(19, bold=True), Type(15, bold=True)
-BODY, BOLD, CAPTION = Type(12), Type(12, bold=True), Type(10)
+TITLE, HEADING = Font(19, bold=True), Font(15, bold=True)
+BODY, BOLD, CAPTION = Font(12), Font(12, bold=True), Font(10)
 LINE = 19  # from one row of BODY to the next
 
 
@@ -27,13 +27,13 @@ class Writer:
     """Writes downward inside a frame. `top` is where the next line goes."""
 
     def __init__(self, painter: QPainter, frame: QRectF) -> None:
-        self._sheet = Sheet(painter, frame.adjusted(-4, -4, 4, 4), View(1, 0, 0), LIGHT)
+        self._sheet = Surface(painter, frame.adjusted(-4, -4, 4, 4), View(1, 0, 0), LIGHT)
         self._frame = frame
         self.top = frame.top()
 
-    def line(self, text: str, type: Type = BODY, colour: QColor = LIGHT.ink) -> None:
-        self._put(text, type, colour, self._frame.left(), self._frame.width())
-        self.top += type.height + LINE - BODY.height
+    def line(self, text: str, font: Font = BODY, colour: QColor = LIGHT.ink) -> None:
+        self._put(text, font, colour, self._frame.left(), self._frame.width())
+        self.top += font.height + LINE - BODY.height
 
     def paragraph(self, text: str, most_lines: int, colour: QColor = LIGHT.ink) -> None:
         room = int((self._frame.bottom() - self.top) // LINE)
@@ -60,19 +60,19 @@ class Writer:
             self._sheet.lines([rule], pen(LIGHT.grid if index else LIGHT.muted))
 
     def _put(
-        self, text: str, type: Type, colour: QColor, left: float, width: float, right: bool = False
+        self, text: str, font: Font, colour: QColor, left: float, width: float, right: bool = False
     ) -> None:
         if text:
-            label = Label(elided(text, type, int(width)), type, colour)
+            label = Label(elided(text, font, int(width)), font, colour)
             place = label.around(QPointF())
             place.moveTopLeft(QPointF(left + (width - place.width() if right else 0), self.top))
             self._sheet.lettering.write(label, [place])
 
 
-def verdict_colour(judged: Assessment) -> QColor:
-    if judged.violations:
+def verdict_colour(assessment: Assessment) -> QColor:
+    if assessment.violations:
         return LIGHT.broken
-    return LIGHT.muted if judged.figures.total_cost is None else LIGHT.allowed
+    return LIGHT.muted if assessment.figures.total_cost is None else LIGHT.allowed
 
 
 def titled(name: str, full_name: str) -> str:

@@ -5,17 +5,19 @@ import math
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import QBuffer, QMarginsF, QRectF, Qt
-from PySide6.QtGui import QPageLayout, QPageSize, QPainter, QPdfWriter
+from PySide6.QtCore import QMarginsF, QRectF, Qt
+from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter
 
 from topsides_gui._drawing.geometry import Box, View, centred, fitted
-from topsides_gui._drawing.sheet import pen
+from topsides_gui._drawing.surface import pen
 from topsides_gui._drawing.theme import LIGHT
+from topsides_gui._export.progress import Progress
 from topsides_gui._export.typesetting import BOLD, CAPTION, Writer, verdict_colour
+from topsides_gui._files.errors import ProjectError
 from topsides_gui._verify.assessment import Assessment
 
-_UNITS_AN_INCH = 96  # as on a screen, so that the drawings' lettering keeps its size
-_UNITS_A_MM = _UNITS_AN_INCH / 25.4
+UNITS_AN_INCH = 96  # as on a screen, so that the drawings' lettering keeps its size
+_UNITS_A_MM = UNITS_AN_INCH / 25.4
 _BORDER = QRectF(*(mm * _UNITS_A_MM for mm in (10, 10, 400, 277)))
 _BLOCK_HEIGHT = 48
 _CAVEAT = (
@@ -47,29 +49,43 @@ def to_scale(bounds: Box, frame: QRectF) -> Scaled:
     return Scaled(centred(bounds, frame, 1000 * _UNITS_A_MM / ratio), f"1:{ratio}")
 
 
-def print_pages(judged: Assessment, pages: Sequence[Page]) -> bytes:
-    buffer = QBuffer()
-    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
-    pdf = QPdfWriter(buffer)
-    pdf.setTitle(judged.project.name or "Topsides layout")
-    pdf.setCreator("Topsides")
-    pdf.setResolution(_UNITS_AN_INCH)
+def a3_landscape() -> QPageLayout:
     size = QPageSize(QPageSize.PageSizeId.A3)
-    pdf.setPageLayout(QPageLayout(size, QPageLayout.Orientation.Landscape, QMarginsF()))
-    with QPainter(pdf) as painter:
+    return QPageLayout(size, QPageLayout.Orientation.Landscape, QMarginsF())
+
+
+def print_pages(
+    device: QPagedPaintDevice, assessment: Assessment, pages: Sequence[Page], progress: Progress
+) -> None:
+    """At true size on A3 or larger paper, and shrunk to fit on smaller."""
+    painter = QPainter()
+    if not painter.begin(device):
+        raise ProjectError("the printer cannot be opened")
+    with painter:
+        _fit_to_paper(painter, device)
         for number, page in enumerate(pages, start=1):
+            progress.report(number - 1, len(pages), f"Drawing sheet {number} of {len(pages)}")
             if number > 1:
-                pdf.newPage()
+                device.newPage()
             page.draw(painter)
-            _draw_title_block(painter, judged, page, f"{number} of {len(pages)}")
-    return bytes(buffer.data().data())
+            _draw_title_block(painter, assessment, page, f"{number} of {len(pages)}")
 
 
-def _draw_title_block(painter: QPainter, judged: Assessment, page: Page, sheet: str) -> None:
+def _fit_to_paper(painter: QPainter, device: QPagedPaintDevice) -> None:
+    """Only the inked part must fit, so that a printer's margins do not shrink an A3 sheet."""
+    inked = _BORDER.adjusted(-16, -16, 16, 16)
+    true_size = device.logicalDpiX() / UNITS_AN_INCH
+    scale = min(true_size, device.width() / inked.width(), device.height() / inked.height())
+    painter.translate(device.width() / 2, device.height() / 2)
+    painter.scale(scale, scale)
+    painter.translate(-inked.center())
+
+
+def _draw_title_block(painter: QPainter, assessment: Assessment, page: Page, sheet: str) -> None:
     fields = (
-        ("Project", judged.project.name or "Untitled", 0.25),
+        ("Project", assessment.project.name or "Untitled", 0.25),
         ("Drawing", page.title, 0.26),
-        ("Verification", judged.verdict, 0.28),
+        ("Verification", assessment.verdict, 0.28),
         ("Scale", page.scale, 0.07),
         ("Date", datetime.date.today().isoformat(), 0.07),
         ("Sheet", sheet, 0.07),
@@ -81,7 +97,9 @@ def _draw_title_block(painter: QPainter, judged: Assessment, page: Page, sheet: 
         )
         writer = Writer(painter, cell.adjusted(8, 7, -4, 0))
         writer.line(caption, CAPTION, LIGHT.muted)
-        writer.line(text, BOLD, verdict_colour(judged) if caption == "Verification" else LIGHT.ink)
+        writer.line(
+            text, BOLD, verdict_colour(assessment) if caption == "Verification" else LIGHT.ink
+        )
         cells.append(cell)
         left = cell.right()
     below = QRectF(_BORDER.left(), _BORDER.bottom() + 4, _BORDER.width(), 16)

@@ -1,0 +1,113 @@
+"""A painter with a view, a theme and the labels written so far."""
+
+import math
+from collections.abc import Iterable, Sequence
+from copy import copy
+from functools import lru_cache
+from itertools import pairwise
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
+
+from topsides_gui._drawing.geometry import Spot, View
+from topsides_gui._drawing.lettering import Lettering
+from topsides_gui._drawing.theme import Theme, translucent
+
+_HATCH_PITCH = 7
+
+
+def pen(colour: QColor, width: float = 1, dashes: Sequence[float] = ()) -> QPen:
+    return _pen(colour.rgba(), width, tuple(dashes))
+
+
+@lru_cache(maxsize=256)
+def _pen(rgba: int, width: float, dashes: tuple[float, ...]) -> QPen:
+    line = QPen(QColor.fromRgba(rgba), width)
+    line.setJoinStyle(Qt.PenJoinStyle.MiterJoin)
+    line.setCapStyle(Qt.PenCapStyle.FlatCap if dashes else Qt.PenCapStyle.SquareCap)
+    if dashes:
+        line.setDashPattern(list(dashes))
+    return line
+
+
+class Surface:
+    """`frame` is the part of the device that may be drawn on. The caller paints the paper."""
+
+    def __init__(self, painter: QPainter, frame: QRectF, view: View, theme: Theme) -> None:
+        self.painter, self.frame, self.view, self.theme = painter, frame, view, theme
+        self.lettering = Lettering(painter, frame)
+
+    def from_origin(self, x: float, y: float) -> "Surface":
+        """The same surface, for something whose own origin lies at `x`, `y`."""
+        surface = copy(self)
+        surface.view = self.view.from_origin(x, y)
+        return surface
+
+    def rects(
+        self, rects: Sequence[QRectF], outline: QPen | None, fill: QColor | None = None
+    ) -> None:
+        if rects:
+            self._use(outline, fill, smooth=False)
+            self.painter.drawRects(rects)
+
+    def lines(self, lines: Sequence[QLineF], stroke: QPen, *, smooth: bool = False) -> None:
+        if lines:
+            self._use(stroke, None, smooth)
+            self.painter.drawLines(lines)
+
+    def routes(self, routes: Iterable[Sequence[Spot]], stroke: QPen) -> None:
+        scale, x, y = self.view
+        legs = [
+            QLineF(x + x0 * scale, y - y0 * scale, x + x1 * scale, y - y1 * scale)
+            for route in routes
+            for (x0, y0), (x1, y1) in pairwise(route)
+        ]
+        self.lines(legs, stroke)
+
+    def path(self, path: QPainterPath, outline: QPen | None, fill: QColor | None = None) -> None:
+        self._use(outline, fill, smooth=True)
+        self.painter.drawPath(path)
+
+    def polygons(self, polygons: Iterable[Sequence[QPointF]], fill: QColor) -> None:
+        self._use(None, fill, smooth=True)
+        for corners in polygons:
+            self.painter.drawConvexPolygon(corners)
+
+    def circles(
+        self, centres: Iterable[QPointF], radius: float, outline: QPen | None, fill: QColor
+    ) -> None:
+        self._use(outline, fill, smooth=True)
+        for centre in centres:
+            self.painter.drawEllipse(centre, radius, radius)
+
+    def hatch(self, rects: Iterable[QRectF], colour: QColor, *, rising: bool = True) -> None:
+        """Real lines, since a pattern brush turns into a bitmap in SVG and PDF."""
+        lines = []
+        for rect in rects:
+            seen = rect.intersected(self.frame)
+            width, height, left = seen.width(), seen.height(), seen.left()
+            edge, down = (seen.top(), 1) if rising else (seen.bottom(), -1)
+            for step in range(1, math.ceil((width + height) / _HATCH_PITCH)):
+                reach = step * _HATCH_PITCH
+                x0, x1 = max(0.0, reach - height), min(reach, width)
+                lines.append(
+                    QLineF(
+                        left + x0, edge + down * (reach - x0), left + x1, edge + down * (reach - x1)
+                    )
+                )
+        self.lines(lines, pen(translucent(colour, 110)))
+
+    def broken(self, rects: Sequence[QRectF]) -> None:
+        """Red and hatched, so that colour is not the only signal."""
+        self.rects(rects, None, translucent(self.theme.broken_fill, 215))
+        self.hatch(rects, self.theme.broken)
+        self.rects(rects, pen(self.theme.broken))
+
+    def ring(self, rects: Iterable[QRectF], colour: QColor, dashes: Sequence[float] = ()) -> None:
+        self.rects([rect.adjusted(-1, -1, 2, 2) for rect in rects], pen(colour, 2, dashes))
+
+    def _use(self, outline: QPen | None, fill: QColor | None, smooth: bool) -> None:
+        # Lines along the axes are crisper, and much quicker, without antialiasing.
+        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, smooth)
+        self.painter.setPen(Qt.PenStyle.NoPen if outline is None else outline)
+        self.painter.setBrush(Qt.BrushStyle.NoBrush if fill is None else fill)
