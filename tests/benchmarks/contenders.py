@@ -10,9 +10,9 @@ from typing import NamedTuple
 from tests.benchmarks.trial import Find, Trial
 from topsides_gui import Layout, Settings, solve
 from topsides_gui._model.figures import centre_of_gravity, closeness_cost
-from topsides_gui._solve.agenda import Agenda
+from topsides_gui._solve.jit_warmup import warm_up
+from topsides_gui._solve.run_plan import RunPlan
 from topsides_gui._solve.search import core_count
-from topsides_gui._solve.warming import warm_up
 
 KINDS = {
     "hybrid": ("modules", "front", "equipment", "plant"),
@@ -69,7 +69,7 @@ def _run_engine(engine, heat):
         seed=heat.seed,
         time_limit=trial.seconds,
     )
-    warm_up(Agenda.of(trial.project, settings).engines)
+    warm_up(RunPlan.of(trial.project, settings).engines)
     watch, seen = Stopwatch(heat), None
 
     def on_progress(progress):

@@ -12,8 +12,8 @@ from topsides_gui import Layout, PaperSettings, Project, Settings, check, solve
 from topsides_gui._model.figures import measure_module
 from topsides_gui._model.queries import equipped_modules
 from topsides_gui._solve.equipment.problem import arrangement_of, cost_of, problem_of
+from topsides_gui._solve.jit_warmup import engine_module
 from topsides_gui._solve.search import Search
-from topsides_gui._solve.warming import engine_module
 from topsides_gui._verify.equipment import verify_equipment
 from topsides_gui._verify.front import judge_assignment
 
