@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from enum import StrEnum
 
 
@@ -31,6 +32,7 @@ def _pattern(mark: str, group: str) -> re.Pattern[str]:
 
 
 _PATTERNS = {DecimalMark.POINT: _pattern(".", ","), DecimalMark.COMMA: _pattern(",", ".")}
+_FRACTION = re.compile(r"(?:(\d{1,6})(?:[ .-]+|(?=\D)))?(?:([¼½¾⅛⅜⅝⅞])|(\d\d?)/(2|4|8|16|32|64))")
 _TO_PYTHON = {
     DecimalMark.POINT: str.maketrans("", "", ", "),
     DecimalMark.COMMA: str.maketrans(",", ".", ". "),
@@ -57,6 +59,18 @@ def parse_number(text: str, mark: DecimalMark | None = None) -> float:
     if not math.isfinite(readings[mark]):
         raise ValueError(f"'{shown}' is too large.")
     return readings[mark] + 0.0  # never -0.0
+
+
+def parse_fraction(text: str, mark: DecimalMark | None = None) -> float:
+    """As `parse_number`, and also fractions of an inch such as 3/4, 1-1/2 and 47⅜."""
+    found = _FRACTION.fullmatch(text.strip())
+    if found is None:
+        return parse_number(text, mark)
+    whole, sign, above, below = found.groups()
+    part = unicodedata.numeric(sign) if sign else int(above) / int(below)
+    if part >= 1:
+        raise ValueError(f"'{text.strip()}' is not a number.")
+    return int(whole or 0) + part
 
 
 def mark_shown_by(text: str) -> DecimalMark | None:
