@@ -10,6 +10,7 @@ from topsides_gui._model.wording import counted
 from topsides_gui._verify.equipment import verify_equipment
 from topsides_gui._verify.impossible_equipment import why_no_placement
 from topsides_gui._verify.impossible_plan import why_no_assignment
+from topsides_gui._verify.links import verify_links, why_links_cannot_hold
 from topsides_gui._verify.plan import verify_assignment, verify_zones
 from topsides_gui._verify.violation import Violation
 
@@ -20,7 +21,7 @@ class Assessment:
 
     project: Project
     figures: Figures
-    plan_violations: tuple[Violation, ...]
+    plan_violations: tuple[Violation, ...]  # those of links too
     equipment_violations: Mapping[str, tuple[Violation, ...]]  # by module with equipment
 
     @property
@@ -76,6 +77,7 @@ def _plan_problems(project: Project) -> tuple[Violation, ...]:
     found = verify_zones(project) + verify_assignment(project, project.layout.modules)
     if len(project.layout.modules) < len(project.modules):
         found += why_no_assignment(project)
+    found += verify_links(project) or why_links_cannot_hold(project)
     return tuple(found)
 
 

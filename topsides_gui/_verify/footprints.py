@@ -10,6 +10,8 @@ from numpy.typing import NDArray
 from topsides_gui._model.quantities import TOLERANCE
 
 Shapes = NDArray[np.object_]
+Depths = NDArray[np.float64]
+"""Rows of a distance for each side of a rectangle: -x, -y, +x, +y."""
 
 
 class Area(Protocol):
@@ -33,21 +35,42 @@ def outlines(areas: Iterable[Area]) -> Shapes:
     return boxes((area.x, area.y, area.length, area.width) for area in areas)
 
 
-def grown(shapes: Shapes, along_x: float, along_y: float) -> Shapes:
-    bounds = shapely.bounds(shapes) + np.array([-along_x, -along_y, along_x, along_y])
+def grown(shapes: Shapes, depths: Depths) -> Shapes:
+    bounds = shapely.bounds(shapes) + depths * np.array([-1, -1, 1, 1])
     return np.asarray(shapely.box(*bounds.T))
 
 
+def all_round(along_x: float, along_y: float) -> Depths:
+    return np.array([along_x, along_y, along_x, along_y])
+
+
 def too_close(
-    these: Shapes, those: Shapes, gap_x: float = 0.0, gap_y: float = 0.0
+    these: Shapes,
+    those: Shapes,
+    gap_x: float = 0.0,
+    gap_y: float = 0.0,
+    depths: tuple[Depths, Depths] | None = None,
 ) -> Iterator[tuple[int, int, float]]:
-    """The pairs that keep neither gap, each with the shortest move that would part them."""
-    reach = grown(these, gap_x - TOLERANCE, gap_y - TOLERANCE)
-    this, that = shapely.STRtree(those).query(reach)  # rectangles are their own envelopes
-    first, second = shapely.bounds(these)[this], shapely.bounds(those)[that]
-    gaps = np.maximum(first[:, :2] - second[:, 2:], second[:, :2] - first[:, 2:])
-    shortfall = (np.array([gap_x, gap_y]) - gaps).min(axis=1)
-    return zip(this.tolist(), that.tolist(), shortfall.tolist(), strict=True)
+    """The pairs that keep no gap, each with the shortest move that would part them.
+
+    With `depths`, a row for each of these and of those, a gap is also at least the depth of either
+    of the two sides that face each other.
+    """
+    gap = all_round(gap_x, gap_y)
+    near, far = (gap, those) if depths is None else (gap + depths[0], grown(those, depths[1]))
+    # Rectangles are their own envelopes, so the tree needs no predicate.
+    this, that = shapely.STRtree(far).query(grown(these, near - TOLERANCE))
+    if depths is not None:
+        gap = np.maximum(gap, np.maximum(depths[0][this], np.roll(depths[1][that], 2, axis=1)))
+    shortfall = (gap - gaps(these[this], those[that])).min(axis=1)
+    found = zip(this.tolist(), that.tolist(), shortfall.tolist(), strict=True)
+    return found if depths is None else (pair for pair in found if pair[2] > TOLERANCE)
+
+
+def gaps(these: Shapes, those: Shapes) -> Depths:
+    """From each side of one shape to the opposite side of its partner; negative if it is behind."""
+    first, second = shapely.bounds(these), shapely.bounds(those)
+    return np.concatenate([first[..., :2] - second[..., 2:], second[..., :2] - first[..., 2:]], -1)
 
 
 def sticking_out(

@@ -4,14 +4,12 @@ from collections import deque
 from collections.abc import Iterator
 from dataclasses import replace
 
-import shapely
-
 from topsides_gui._model.project import Module, Project, Zone
-from topsides_gui._model.quantities import TOLERANCE
 from topsides_gui._model.queries import has_zone_stage, open_zones
 from topsides_gui._model.wording import counted, listed, metres, number, tonnes
-from topsides_gui._verify.footprints import outlines
+from topsides_gui._verify.balance import impossible_balance
 from topsides_gui._verify.plan import verify_placed_modules
+from topsides_gui._verify.separations import impossible_separations
 from topsides_gui._verify.violation import Violation
 
 _OpenZones = dict[str, list[Zone]]
@@ -27,9 +25,13 @@ def why_no_assignment(project: Project) -> list[Violation]:
     zones = {module.id: open_zones(project, module) for module in project.modules}
     if len(project.modules) > len(project.zones):
         return [_outnumbered(list(zones), list(project.zone_by_id))]
-    if homeless := [module for module in project.modules if not zones[module.id]]:
-        return [_no_zone(project, module) for module in homeless]
-    return [*_crowds(zones), *_separations(project, zones), *_balance(project, zones)]
+    if without_zone := [module for module in project.modules if not zones[module.id]]:
+        return [_no_zone(project, module) for module in without_zone]
+    return [
+        *_unmatched_modules(zones),
+        *impossible_separations(project, zones),
+        *impossible_balance(project, zones),
+    ]
 
 
 def _no_zone(project: Project, module: Module) -> Violation:
@@ -55,7 +57,7 @@ def _outnumbered(modules: list[str], zones: list[str]) -> Violation:
     )
 
 
-def _crowds(zones: _OpenZones) -> Iterator[Violation]:
+def _unmatched_modules(zones: _OpenZones) -> Iterator[Violation]:
     """Match modules to zones. Where that fails, the modules tried outnumber their zones (Hall)."""
     occupant: dict[str, str] = {}
     home: dict[str, str] = {}
@@ -77,39 +79,3 @@ def _crowds(zones: _OpenZones) -> Iterator[Violation]:
         while free is not None:
             module = wanted_by[free]
             occupant[free], home[module], free = module, free, home.get(module)
-
-
-def _separations(project: Project, zones: _OpenZones) -> Iterator[Violation]:
-    for separation in project.separations:
-        first, second = separation.between
-        these, those = (shapely.bounds(outlines(zones[each])) for each in (first, second))
-        widest = max(
-            *(these[:, :2].max(axis=0) - those[:, 2:].min(axis=0)),
-            *(those[:, :2].max(axis=0) - these[:, 2:].min(axis=0)),
-        )
-        if (shortfall := separation.distance - float(widest)) > TOLERANCE:
-            yield Violation(
-                rule="separation",
-                modules=separation.between,
-                amount=shortfall,
-                message=f"{first} and {second} must be {metres(separation.distance)} apart, but "
-                f"the zones open to them are at most {metres(max(0.0, widest))} apart.",
-            )
-
-
-def _balance(project: Project, zones: _OpenZones) -> Iterator[Violation]:
-    weight = sum(module.weight for module in project.modules)
-    if project.max_tcg is None or weight == 0:
-        return
-    starboard_most, port_most = (
-        sum(each.weight * pick(zone.y for zone in zones[each.id]) for each in project.modules)
-        for pick in (min, max)
-    )
-    least = max(starboard_most, -port_most) / weight
-    if (excess := least - project.max_tcg) > TOLERANCE:
-        yield Violation(
-            rule="max_tcg",
-            amount=excess,
-            message=f"The TCG cannot come below {metres(least)}, and its cap is "
-            f"{metres(project.max_tcg)}.",
-        )

@@ -3,11 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from topsides_gui._model.figures import centre_of_gravity
 from topsides_gui._model.project import Assignment, Module, Project, Zone
 from topsides_gui._model.quantities import TOLERANCE
-from topsides_gui._model.wording import listed, metres, off_centre, tonnes
+from topsides_gui._model.wording import listed, metres, tonnes
+from topsides_gui._verify.balance import balance
 from topsides_gui._verify.footprints import outlines, sticking_out, too_close
+from topsides_gui._verify.separations import separations
 from topsides_gui._verify.violation import Violation
 
 
@@ -64,8 +65,8 @@ def verify_placed_modules(project: Project, assignment: Assignment) -> Iterator[
     yield from _shared_zones(zones)
     for module_id, zone in zones.items():
         yield from verify_module_in_zone(project.module_by_id[module_id], zone)
-    yield from _separations(project, zones)
-    yield from _balance(project, assignment)
+    yield from separations(project, assignment)
+    yield from balance(project, assignment)
 
 
 def verify_module_in_zone(module: Module, zone: Zone) -> Iterator[Violation]:
@@ -108,30 +109,3 @@ def _shared_zones(zones: dict[str, Zone]) -> Iterator[Violation]:
                 amount=len(modules) - 1,
                 message=f"{listed(modules)} share zone {zone_id}, which holds one module.",
             )
-
-
-def _separations(project: Project, zones: dict[str, Zone]) -> Iterator[Violation]:
-    for separation in project.separations:
-        (first, second), gap = separation.between, separation.distance
-        if first in zones and second in zones:
-            shapes = outlines([zones[first], zones[second]])
-            for _, _, shortfall in too_close(shapes[:1], shapes[1:], gap, gap):
-                yield Violation(
-                    rule="separation",
-                    modules=(first, second),
-                    amount=shortfall,
-                    message=f"{first} and {second} are {metres(shortfall)} too close: "
-                    f"they must be {metres(gap)} apart.",
-                )
-
-
-def _balance(project: Project, assignment: Assignment) -> Iterator[Violation]:
-    if project.max_tcg is None or (centre := centre_of_gravity(project, assignment)) is None:
-        return
-    if (excess := abs(centre.y) - project.max_tcg) > TOLERANCE:
-        yield Violation(
-            rule="max_tcg",
-            amount=excess,
-            message=f"The TCG is {off_centre(centre.y)}, {metres(excess)} over its cap of "
-            f"{metres(project.max_tcg)}.",
-        )
