@@ -1,0 +1,1 @@
+"""Pipe routing: right-angled paths from nozzle to nozzle, and their take-off."""

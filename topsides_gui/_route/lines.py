@@ -1,0 +1,67 @@
+"""What routing a module's pipes and routing the links share: from lines to routes and reasons."""
+
+from collections.abc import Callable, Mapping, Sequence
+
+from topsides_gui._model.project import Link, Pipe
+from topsides_gui._model.routes import Route, Routing, Unrouted, diameter_of, line_label
+from topsides_gui._model.wording import listed, metres
+from topsides_gui._route.module_space import NoRoute
+from topsides_gui._route.regions import Path, Regions
+from topsides_gui._route.request import Request
+from topsides_gui._route.rip_up import Router
+
+
+def route_lines(
+    module_id: str | None,
+    lines: Sequence[Pipe | Link],
+    request_for: Callable[[int], Request],
+    fixed: Regions,
+    should_stop: Callable[[], bool],
+    laid: Mapping[int, Mapping[int, Path]] | None = None,
+) -> Routing:
+    """`request_for` takes a row, and may raise NoRoute. The rest is as for `Router`."""
+    requests, reasons = [], {}
+    for row in range(len(lines)):
+        try:
+            requests.append(_checked(request_for(row)))
+        except NoRoute as refusal:
+            reasons[row] = str(refusal)
+    router = Router(requests, fixed, should_stop, laid)
+    router.run()
+    for request in requests:
+        if request.row not in router.paths:
+            reasons[request.row] = _reason(router, request, lines)
+    return Routing(
+        tuple(
+            Route(module=module_id, row=row, diameter=diameter_of(lines[row]), points=path)
+            for row, path in sorted(router.paths.items())
+        ),
+        tuple(Unrouted(module=module_id, row=row, message=reasons[row]) for row in sorted(reasons)),
+    )
+
+
+def _checked(request: Request) -> Request:
+    if request.start.nozzle is not None and request.start.nozzle == request.end.nozzle:
+        raise NoRoute("It starts and ends at the same nozzle.")
+    rise = request.end.point.z - request.start.point.z
+    if not request.may_rise and rise > 0:
+        raise NoRoute(
+            f"It flows by gravity, but its end on {request.end.name} is {metres(rise)} "
+            f"above its start on {request.start.name}."
+        )
+    return request
+
+
+def _reason(router: Router, request: Request, lines: Sequence[Pipe | Link]) -> str:
+    if blockers := router.blockers(request.row):
+        labels = listed((line_label(lines[row]) for row in blockers), most=4)
+        return f"There is no room for it beside {labels}."
+    pipe = f"a pipe {metres(2 * request.radius)} wide"
+    if not request.may_rise:
+        pipe += " that never rises"
+    if end := router.enclosed_end(request.row):
+        return (
+            f"Its nozzle on {end.name} is shut in: equipment, service space or keep-out areas "
+            f"leave no way out for {pipe}."
+        )
+    return f"There is no clear way from {request.start.name} to {request.end.name} for {pipe}."

@@ -1,0 +1,135 @@
+"""Routes many lines through one space: the large ones first, then rip up and retry."""
+
+from collections.abc import Callable, Mapping, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from topsides_gui._model.routes import CLEARANCE
+from topsides_gui._route.kernel import BEND_COST
+from topsides_gui._route.regions import Kind, Path, Region, Regions, path_length
+from topsides_gui._route.request import End, Request
+from topsides_gui._route.search import enclosed_end, find_path
+
+_PASSES = 2
+_MOST_RIPPED = 4  # lines that are taken out to let one through
+_TOLERATED_DETOUR = 0.6  # metres of cost, beyond that of the line routed alone
+
+
+class Stopped(Exception):
+    """The caller asked for the routing to stop."""
+
+
+class Router:
+    """`fixed` holds every obstacle but the lines to route. `laid` are routes among those obstacles
+    that a line may follow from a shared nozzle, by the owner of their regions."""
+
+    def __init__(
+        self,
+        requests: Sequence[Request],
+        fixed: Regions,
+        should_stop: Callable[[], bool],
+        laid: Mapping[int, Mapping[int, Path]] | None = None,
+    ) -> None:
+        ordered = sorted(requests, key=_priority)
+        self._requests = {request.row: request for request in ordered}
+        self._fixed, self._should_stop, self._laid = fixed, should_stop, laid or {}
+        self._reserved = Regions.of(
+            Region(Kind.NOZZLE, end.point, end.point, end.nozzle, request.radius + CLEARANCE)
+            for request in ordered
+            for end in request.ends
+            if end.nozzle is not None
+        )
+        self._rows_at: dict[int, list[int]] = {}
+        for request in ordered:
+            for end in request.ends:
+                if end.nozzle is not None:
+                    self._rows_at.setdefault(end.nozzle, []).append(request.row)
+        self.paths: dict[int, Path] = {}
+        self._legs = Regions.of(())
+        self._alone: dict[int, Path | None] = {}
+
+    def run(self) -> None:
+        for row in self._requests:
+            self._alone[row] = self._find(row, self._fixed, {})
+            if self._alone[row]:
+                self._route(row)
+        for _ in range(_PASSES):
+            improved = [self._retry(row) for row in self._requests if self._is_poor(row)]
+            if not any(improved):
+                break
+
+    def blockers(self, row: int) -> list[int]:
+        """The lines that lie in the way that this one would take if it were alone."""
+        radius, legs = self._requests[row].radius, self._legs
+        in_way = np.zeros(len(legs), dtype=bool)
+        for a, b in pairwise(self._alone[row] or ()):
+            in_way |= legs.overlapping(np.minimum(a, b), np.maximum(a, b), radius)
+        return sorted(set(legs.owner[in_way].tolist()) - {row})
+
+    def enclosed_end(self, row: int) -> End | None:
+        return enclosed_end(self._requests[row], self._fixed)
+
+    def _is_poor(self, row: int) -> bool:
+        alone, path = self._alone[row], self.paths.get(row)
+        return alone is not None and (not path or _cost(path) > _cost(alone) + _TOLERATED_DETOUR)
+
+    def _retry(self, row: int) -> bool:
+        """Route this line before those in its way, and keep the result if it is better."""
+        blockers = self.blockers(row)
+        if row in self.paths and len(blockers) > _MOST_RIPPED:
+            return False
+        rows = [
+            row,
+            *sorted(blockers[: 2 * _MOST_RIPPED], key=lambda r: _priority(self._requests[r])),
+        ]
+        paths, legs, before = dict(self.paths), self._legs, self._score(rows)
+        for each in rows:
+            self.paths.pop(each, None)
+        self._legs = legs[~legs.owned_by(Kind.PIPE, rows)]
+        for done, each in enumerate(rows, start=1):
+            self._route(each, reserve=each != row or row in paths)
+            if self._score(rows[:done], rows[done:]) >= before:
+                self.paths, self._legs = paths, legs
+                return False
+        return True
+
+    def _score(self, rows: Sequence[int], to_come: Sequence[int] = ()) -> tuple[int, float]:
+        """The lines with no route, and the cost of the others. Those to come count as if alone."""
+        paths = {row: self.paths.get(row) for row in rows} | {r: self._alone[r] for r in to_come}
+        cost = sum(self._requests[row].radius * _cost(path) for row, path in paths.items() if path)
+        return sum(path is None for path in paths.values()), round(cost, 6)
+
+    def _route(self, row: int, reserve: bool = True) -> None:
+        parts = [self._fixed, self._legs, *([self._reserved] if reserve else [])]
+        if path := self._find(row, Regions.joined(parts), self.paths):
+            self.paths[row] = path
+            legs = Regions.along(path, self._requests[row].radius, row)
+            self._legs = Regions.joined([self._legs, legs])
+
+    def _find(self, row: int, regions: Regions, paths: Mapping[int, Path]) -> Path | None:
+        if self._should_stop():
+            raise Stopped
+        request = self._requests[row]
+        start, end = (self._siblings(each, paths) for each in request.ends)
+        return find_path(request, regions, (start, end))
+
+    def _siblings(self, end: End, paths: Mapping[int, Path]) -> dict[int, Path]:
+        if end.nozzle is None:
+            return {}
+        siblings = dict(self._laid.get(end.nozzle, {}))
+        for row in self._rows_at[end.nozzle]:
+            if path := paths.get(row):
+                starts_here = self._requests[row].start.nozzle == end.nozzle
+                siblings[row] = path if starts_here else path[::-1]
+        return siblings
+
+
+def _priority(request: Request) -> tuple[float, bool, float, int]:
+    """Large lines first. Among equals, gravity lines, then short ones: they have least choice."""
+    distance = path_length((request.start.point, request.end.point))
+    return -request.radius, request.may_rise, round(distance, 3), request.row
+
+
+def _cost(path: Path) -> float:
+    return path_length(path) + BEND_COST * (len(path) - 2)

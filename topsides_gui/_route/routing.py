@@ -1,0 +1,62 @@
+"""Routes a project's pipes and links."""
+
+from collections.abc import Callable, Iterable, Mapping
+
+from topsides_gui._model.project import Project
+from topsides_gui._model.routes import Routing, Unrouted
+from topsides_gui._route.jobs import Job, LinksJob, jobs_of
+
+MAX_LINES = 1000
+"""The most pipes in one module, and the most links, that are routed."""
+
+
+def route_project(
+    project: Project,
+    module_id: str | None = None,
+    should_stop: Callable[[], bool] = lambda: False,
+) -> Routing:
+    """Every pipe and link, or one module's pipes. The same layout always gives the same routes.
+
+    If it is stopped, the result holds only the modules that were finished.
+    """
+    done: dict[str | None, Routing] = {}
+    for key, job in jobs_of(project, module_id).items():
+        routing = route_job(job, done, should_stop)
+        if routing is None:
+            break
+        done[key] = routing
+    return merged(done.values())
+
+
+def route_job(
+    job: Job, done: Mapping[str | None, Routing], should_stop: Callable[[], bool]
+) -> Routing | None:
+    """None if it was stopped. The links need the routes of every module to be in `done`."""
+    if isinstance(job, LinksJob):
+        module_id, count, what = None, len(job.links), "links"
+    else:
+        module_id, count, what = job.module.id, len(job.module.pipes), "pipes in one module"
+    if count > MAX_LINES:
+        message = f"Routing is limited to {MAX_LINES:,} {what}, and there are {count:,}."
+        rows = range(count)
+        return Routing((), tuple(Unrouted(module=module_id, row=r, message=message) for r in rows))
+
+    # These load numba, which is slow.
+    from topsides_gui._route.links import route_links
+    from topsides_gui._route.pipes import route_pipes
+    from topsides_gui._route.rip_up import Stopped
+
+    try:
+        if isinstance(job, LinksJob):
+            return route_links(job, done, should_stop)
+        return route_pipes(job, should_stop)
+    except Stopped:
+        return None
+
+
+def merged(parts: Iterable[Routing]) -> Routing:
+    routings = list(parts)
+    return Routing(
+        tuple(route for routing in routings for route in routing.routes),
+        tuple(each for routing in routings for each in routing.unrouted),
+    )
