@@ -41,7 +41,8 @@ def open_window(qtbot):
 
     yield open_one
     for window in windows:
-        window.settle()
+        window.finish_editing()
+        window.pending.discard()
         window.document.undo_stack.setClean()
         window.close()
         window.deleteLater()

@@ -16,7 +16,7 @@ CHEAPEST = with_assignment(TINY, {"FLARE": "P2", "POWER": "S1", "SEP": "S2"})
 
 @pytest.fixture
 def tiny(window):
-    window.filing.open_example("tiny")
+    window.files.open_example("tiny")
     return window
 
 

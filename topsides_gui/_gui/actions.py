@@ -1,4 +1,4 @@
-"""Commands declared as data, and the icons that they wear."""
+"""Commands declared as data, with their keys and icons."""
 
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
@@ -12,13 +12,15 @@ from PySide6.QtWidgets import QApplication, QMenu, QToolBar, QWidget
 
 from topsides_gui._gui.background import Cancelled
 
+_RELEASED_KEYS = "releasedKeys"
+
 
 @dataclass(frozen=True)
 class Command:
     text: str
     tip: str
     run: Callable[[], object]
-    shortcut: str | QKeySequence.StandardKey = ""
+    shortcut: str | tuple[str, ...] | QKeySequence.StandardKey = ""
     icon: str = ""  # the name of a file in resources/icons
     checkable: bool = False
 
@@ -29,10 +31,11 @@ def make_action(owner: QWidget, command: Command, *, window_wide: bool = False) 
     if isinstance(command.shortcut, QKeySequence.StandardKey):
         action.setShortcuts(command.shortcut)
     else:
-        action.setShortcut(QKeySequence(command.shortcut))
+        given = (command.shortcut,) if isinstance(command.shortcut, str) else command.shortcut
+        action.setShortcuts([QKeySequence(key) for key in given if key])
     if not window_wide:
         action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
-    keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+    keys = key_label(action)
     action.setToolTip(f"{command.tip} ({keys})" if keys else command.tip)
     action.setStatusTip(command.tip)
     action.setCheckable(command.checkable)
@@ -41,6 +44,24 @@ def make_action(owner: QWidget, command: Command, *, window_wide: bool = False) 
     action.triggered.connect(lambda: _run(command))
     owner.addAction(action)
     return action
+
+
+def keys_of(action: QAction) -> list[str]:
+    """The keys that run an action, whether it holds them or has released them."""
+    held = [key.toString() for key in action.shortcuts()]
+    return held or list(action.property(_RELEASED_KEYS) or ())
+
+
+def release_keys(action: QAction) -> None:
+    """Leave an action's keys to another action, which will run this one."""
+    action.setProperty(_RELEASED_KEYS, keys_of(action))
+    action.setShortcuts([])
+
+
+def key_label(action: QAction) -> str:
+    """An action's first key, as this platform writes it."""
+    first = next(iter(keys_of(action)), "")
+    return QKeySequence(first).toString(QKeySequence.SequenceFormat.NativeText)
 
 
 def _run(command: Command) -> None:
@@ -57,11 +78,22 @@ def fill(target: QMenu | QToolBar, actions: Iterable[QAction | None]) -> None:
     """Add actions to a menu or a toolbar. None is a separator."""
     if isinstance(target, QMenu):
         target.setToolTipsVisible(True)
+        target.aboutToShow.connect(lambda: _label_released_keys(target, shown=True))
+        target.aboutToHide.connect(lambda: _label_released_keys(target, shown=False))
     for action in actions:
         if action is None:
             target.addSeparator()
         else:
             target.addAction(action)
+
+
+def _label_released_keys(menu: QMenu, *, shown: bool) -> None:
+    """A menu shows the text after a tab as a key. It is there only while the menu is open."""
+    for action in menu.actions():
+        if not action.shortcuts() and (key := key_label(action)):
+            text = action.text().partition("\t")[0]
+            action.setIconText(action.iconText())  # or a toolbar would show the key too
+            action.setText(f"{text}\t{key}" if shown else text)
 
 
 def icon(name: str) -> QIcon:

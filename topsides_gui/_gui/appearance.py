@@ -48,6 +48,18 @@ def bad_colour(palette: QPalette) -> QColor:
     return QColor("#ff8a80" if is_dark(palette) else "#c62828")
 
 
+def warning_colour(palette: QPalette) -> QColor:
+    return QColor("#ffc555" if is_dark(palette) else "#8a5300")
+
+
+def warning_palette() -> QPalette:
+    """For a strip or a callout: dark text on amber, which stands out in light and in dark."""
+    palette = QPalette()
+    palette.setColor(_Role.Window, QColor("#ffd479"))
+    palette.setColor(_Role.WindowText, QColor("#1c1f23"))
+    return palette
+
+
 def is_dark(palette: QPalette) -> bool:
     return palette.color(_Role.Base).lightness() < 128
 

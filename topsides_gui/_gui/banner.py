@@ -1,11 +1,11 @@
-"""The strip above the editors that says what is being previewed, or how a run ended."""
+"""The strip under the editors that says what is being previewed, or how a run ended."""
 
 from collections.abc import Callable
 
 from PySide6.QtCore import Slot
-from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton
 
+from topsides_gui._gui.appearance import warning_palette
 from topsides_gui._gui.document import Document, Overlay
 from topsides_gui._gui.messages import plain_label
 
@@ -27,8 +27,7 @@ class Banner(QFrame):
         row.addWidget(self.apply_button)
         row.addWidget(self.close_button)
         self.setAutoFillBackground(True)
-        self.setBackgroundRole(QPalette.ColorRole.ToolTipBase)
-        self.label.setForegroundRole(QPalette.ColorRole.ToolTipText)
+        self.setPalette(warning_palette())
         self.setFrameShape(QFrame.Shape.StyledPanel)
         self.hide()
         self.apply_button.clicked.connect(self.apply)
@@ -42,7 +41,7 @@ class Banner(QFrame):
     def preview(self, name: str, change: Overlay, text: str = "") -> None:
         """Show what `change` would give. Asking for the same `name` again applies it."""
         if self._is_running():
-            self._document.told.emit("Stop the search to preview another layout.")
+            self._document.warn("Stop the search to preview another layout.")
         elif self._preview is not None and self._preview[0] == name:
             self.apply()
         else:

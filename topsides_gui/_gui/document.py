@@ -30,6 +30,7 @@ class Document(QObject):
     decks_requested = Signal()  # bring the open module's decks to the front
     routing_changed = Signal()  # `routing` is now another one
     told = Signal(str)  # a remark for the status bar
+    warned = Signal()  # the last remark is a warning
 
     def __init__(self, project: Project | None = None, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -89,9 +90,14 @@ class Document(QObject):
             self.edit(label, change(self._project))
         except EditError as refusal:
             self.draft(None)
-            self.told.emit(str(refusal))
+            self.warn(str(refusal))
             return False
         return True
+
+    def warn(self, text: str) -> None:
+        """Tell the user something that must not be missed, such as why an edit was refused."""
+        self.told.emit(text)
+        self.warned.emit()
 
     def draft(self, project: Project | None) -> None:
         """Show a drag in progress. None abandons it, and an edit ends it."""

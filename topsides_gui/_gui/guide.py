@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from importlib.resources import files
 
-from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
@@ -12,6 +11,8 @@ from PySide6.QtWidgets import (
     QTextBrowser,
     QVBoxLayout,
 )
+
+from topsides_gui._gui.actions import key_label
 
 
 class GuideDialog(QDialog):
@@ -36,5 +37,5 @@ def _keys(window: QMainWindow) -> Iterator[str]:
     for heading in window.menuBar().actions():
         menu = heading.menu()
         for action in menu.actions() if isinstance(menu, QMenu) else ():
-            if keys := action.shortcut().toString(QKeySequence.SequenceFormat.NativeText):
+            if keys := key_label(action):
                 yield f"| {heading.iconText()} | `{keys}` | {action.statusTip()} |"

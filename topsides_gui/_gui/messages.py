@@ -60,9 +60,13 @@ def show_note(parent: QWidget | None, title: str, text: str) -> None:
     _box(parent, QMessageBox.Icon.Information, title, text).exec()
 
 
-def ask(parent: QWidget | None, title: str, text: str, *choices: str) -> str | None:
+def ask(
+    parent: QWidget | None, title: str, text: str, *choices: str, warning: bool = False
+) -> str | None:
     """The choice that the user made, or None for Cancel. The first is the default."""
-    box = _box(parent, QMessageBox.Icon.Question, title, text)
+    box = _box(
+        parent, QMessageBox.Icon.Warning if warning else QMessageBox.Icon.Question, title, text
+    )
     buttons = [box.addButton(choice, QMessageBox.ButtonRole.AcceptRole) for choice in choices]
     box.addButton(_Button.Cancel)
     box.setDefaultButton(buttons[0])

@@ -3,7 +3,7 @@
 from typing import Self, get_args
 
 from PySide6.QtCore import QEvent, QSize, Qt, Signal, Slot
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QPainter, QPaintEvent, QPalette
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QPalette
 
 from topsides_gui._files.tables.numbers import format_number, parse_number
 from topsides_gui._gui.refusing_edit import RefusingEdit
@@ -13,7 +13,7 @@ _UNIT_PADDING = 5
 
 
 class NumberEdit(RefusingEdit):
-    """Enter or leaving the field commits it. Escape takes back what was typed.
+    """Enter or leaving the field commits it. Escape or Undo takes back what was typed.
 
     With `blank` the field may be left empty, which gives None and shows that word, as in "none".
     """
@@ -63,7 +63,8 @@ class NumberEdit(RefusingEdit):
         """Show a value without emitting anything."""
         self._value = value
         self.withdraw_refusal()
-        if self.text() != _as_text(value):
+        # Setting the text also clears the field's own history, which its context menu offers.
+        if self.text() != _as_text(value) or self.isUndoAvailable() or self.isRedoAvailable():
             self.setText(_as_text(value))
             self.setCursorPosition(0)  # of a long number, the leading digits matter
 
@@ -87,14 +88,23 @@ class NumberEdit(RefusingEdit):
             self.committed.emit(self._value)
         return True
 
+    def commit_if_changed(self) -> None:
+        if self._is_touched():
+            self.commit()
+
     def event(self, event: QEvent) -> bool:
-        is_key = isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Escape
-        if is_key and self._is_touched():
-            # Accepting the shortcut override too keeps this Escape from closing or cancelling.
+        if not isinstance(event, QKeyEvent):
+            return super().event(event)
+        is_undo = event.matches(QKeySequence.StandardKey.Undo)
+        if self._is_touched() and (is_undo or event.key() == Qt.Key.Key_Escape):
+            # Accepting the shortcut override too keeps the key from the window or the dialog.
             if event.type() == QEvent.Type.KeyPress:
                 self.set_value(self._value)
                 self.typed.emit()
             event.accept()
+            return True
+        if is_undo or event.matches(QKeySequence.StandardKey.Redo):
+            event.ignore()  # the project's history serves, so the text follows the project
             return True
         return super().event(event)
 
@@ -104,13 +114,11 @@ class NumberEdit(RefusingEdit):
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
-        if event.reason() != Qt.FocusReason.PopupFocusReason and self._is_touched():
-            self.commit()
+        if event.reason() != Qt.FocusReason.PopupFocusReason:
+            self.commit_if_changed()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
-        if self._blank and not self.text():
-            return
         if self._blank and not self.text():
             return
         with QPainter(self) as painter:

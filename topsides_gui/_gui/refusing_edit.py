@@ -1,14 +1,15 @@
 """A line of text that can be refused where it was typed."""
 
 from PySide6.QtCore import QEvent, QPoint, Qt, QTimer, Slot
-from PySide6.QtGui import QHideEvent, QPainter, QPaintEvent, QPalette, QPen
+from PySide6.QtGui import QHideEvent, QKeyEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QFrame, QLabel, QLineEdit, QWidget
 
-from topsides_gui._gui.appearance import bad_colour
+from topsides_gui._gui.appearance import bad_colour, warning_palette
 from topsides_gui._gui.messages import plain_label
 
 _CALLOUT_WIDTH = 380
 _CALLOUT_MILLISECONDS = 6000
+_TEXT_KEYS = "ACVXYZ"  # with Ctrl, these edit the text
 
 
 class RefusingEdit(QLineEdit):
@@ -37,6 +38,9 @@ class RefusingEdit(QLineEdit):
         if event.type() == QEvent.Type.ToolTip and self.refusal:
             self._call_out()
             return True
+        if event.type() == QEvent.Type.ShortcutOverride and _is_command(event):
+            event.ignore()
+            return True
         return super().event(event)
 
     def hideEvent(self, event: QHideEvent) -> None:
@@ -60,8 +64,7 @@ class RefusingEdit(QLineEdit):
         callout.setFrameShape(QFrame.Shape.Box)
         callout.setMargin(4)
         callout.setAutoFillBackground(True)
-        callout.setBackgroundRole(QPalette.ColorRole.ToolTipBase)
-        callout.setForegroundRole(QPalette.ColorRole.ToolTipText)
+        callout.setPalette(warning_palette())
         one_line = callout.fontMetrics().horizontalAdvance(self.refusal) + 16
         width = min(one_line, _CALLOUT_WIDTH, window.width())
         height = callout.heightForWidth(width)
@@ -77,3 +80,13 @@ class RefusingEdit(QLineEdit):
             self._callout.hide()
             self._callout.deleteLater()
             self._callout = None
+
+
+def _is_command(event: QEvent) -> bool:
+    """Whether a key is for the window. Qt's own field keeps some, such as Ctrl+K and Ctrl+E."""
+    return (
+        isinstance(event, QKeyEvent)
+        and event.modifiers() == Qt.KeyboardModifier.ControlModifier
+        and Qt.Key.Key_A <= event.key() <= Qt.Key.Key_Z
+        and chr(event.key()) not in _TEXT_KEYS
+    )

@@ -2,26 +2,26 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QMimeData, QSettings, Qt, Slot
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
-from PySide6.QtWidgets import QApplication, QMainWindow
+from PySide6.QtCore import QByteArray, QSettings, Qt, QTimer, Slot
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDragMoveEvent, QDropEvent, QKeyEvent
+from PySide6.QtWidgets import QMainWindow
 
 from topsides_gui._files.examples import FIRST_EXAMPLE
 from topsides_gui._gui.banner import Banner
 from topsides_gui._gui.document import Document
-from topsides_gui._gui.importing.dialog import import_table
 from topsides_gui._gui.menus import Menus
 from topsides_gui._gui.optimisation.controls import RunControls
 from topsides_gui._gui.optimisation.follower import Follower
 from topsides_gui._gui.optimisation.optimiser import Optimiser
 from topsides_gui._gui.optimisation.status import RunStatus
-from topsides_gui._gui.persistence.filing import TABLE_SUFFIXES, Filing
+from topsides_gui._gui.pending_edits import PendingEdits
+from topsides_gui._gui.persistence.project_files import ProjectFiles
 from topsides_gui._gui.results.baseline import Baseline
+from topsides_gui._gui.status_bar import StatusBar
+from topsides_gui._gui.window_commands import WindowCommands
 from topsides_gui._gui.workspace import Workspace
 from topsides_gui._model.edits.layouts import with_layout
 from topsides_gui._solve.outcome import Result
-
-_REMARK_MS = 12_000
 
 
 class MainWindow(QMainWindow):
@@ -29,14 +29,26 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.document = Document(parent=self)
         self.optimiser = Optimiser(self.document, self)
-        self.filing = Filing(self, self.document, self.settle)
+        self.files = ProjectFiles(self, self.document, self._prepare_to_close)
         self.baseline = Baseline(self.document, self)
         self.banner = Banner(self.document, lambda: self.optimiser.worker.busy)
         self.workspace = Workspace(self.document, self.baseline, self.banner)
-        self.controls = RunControls(self, self.document, self.optimiser, self.commit_typing)
-        self.menus = Menus(self)
-        self._follower = Follower(self.document, self.workspace, self.optimiser)
+        self.pending = PendingEdits(self, self.workspace)
+        self.controls = RunControls(self, self.document, self.optimiser, self.pending.commit)
         self.setCentralWidget(self.workspace)
+        self.commands = WindowCommands(
+            window=self,
+            document=self.document,
+            files=self.files,
+            baseline=self.baseline,
+            workspace=self.workspace,
+            controls=self.controls,
+            pending=self.pending,
+            finish_editing=self.finish_editing,
+        )
+        self.menus = Menus(self.commands)
+        self._follower = Follower(self.document, self.workspace, self.optimiser)
+        self.setStatusBar(StatusBar(self.document))
         self.statusBar().addPermanentWidget(RunStatus(self.optimiser))
         self.setAcceptDrops(True)
         self._connect()
@@ -46,31 +58,29 @@ class MainWindow(QMainWindow):
     def begin(self, path: Path | None) -> None:
         """Open what there is to open, once the window is on the screen."""
         if path is None:
-            self.filing.open_example(FIRST_EXAMPLE)
+            self.files.open_example(FIRST_EXAMPLE)
         else:
-            self.filing.open(path)
+            self.files.open(path)
         self.optimiser.warm_up()
-        self.filing.offer_recovery()
+        self.files.offer_recovery()
 
-    def commit_typing(self) -> None:
-        """Take in what is being typed, since a shortcut or a toolbar leaves the focus there."""
-        self.workspace.tables.commit_pending()
-        self.workspace.matrix.commit_pending()
-        if field := QApplication.focusWidget():
-            field.clearFocus()
-            field.setFocus()
+    @property
+    def filing(self) -> ProjectFiles:
+        return self.files
 
-    def settle(self) -> None:
+    def finish_editing(self) -> None:
         """Bring the document up to date: take in typing, and end a search with its best."""
-        self.commit_typing()
+        self.pending.commit()
         self.optimiser.worker.finish()
 
+    settle = finish_editing
+
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not self.filing.may_leave():
+        if not self.files.may_close():
             event.ignore()
             return
         self.optimiser.shut_down()
-        self.filing.autosaver.close()
+        self.files.autosaver.close()
         QSettings().setValue("geometry", self.saveGeometry())
         self.workspace.remember_arrangement()
         self.document.undo_stack.blockSignals(True)  # it signals even as it is destroyed
@@ -80,16 +90,19 @@ class MainWindow(QMainWindow):
             self.banner.dismiss()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        event.setAccepted(_dropped_file(event.mimeData()) is not None)
+        _accept_as_copy(event)
+
+    def dragMoveEvent(self, event: QDragMoveEvent) -> None:
+        _accept_as_copy(event)
 
     def dropEvent(self, event: QDropEvent) -> None:
-        if path := _dropped_file(event.mimeData()):
-            event.acceptProposedAction()
-            if path.suffix.lower() in TABLE_SUFFIXES:
-                self.settle()
-                import_table(self, self.document, path, self.filing.start)
-            else:
-                self.filing.open(path)
+        if path := _accept_as_copy(event):
+            # The file manager is frozen until the drop returns, so no dialog may open before.
+            QTimer.singleShot(0, self, lambda: self.commands.open_or_import(path))
+
+    def _prepare_to_close(self) -> bool:
+        self.finish_editing()
+        return self.pending.ask_to_discard()
 
     def _connect(self) -> None:
         optimiser, workspace = self.optimiser, self.workspace
@@ -100,10 +113,9 @@ class MainWindow(QMainWindow):
         optimiser.ended.connect(self._end_run)
         optimiser.refused.connect(self.banner.announce)
         self.document.replaced.connect(workspace.convergence.clear)
-        self.document.told.connect(self._remark)
         self.document.project_changed.connect(self._retitle)
         self.document.undo_stack.cleanChanged.connect(self._retitle)
-        self.filing.path_changed.connect(self._retitle)
+        self.files.path_changed.connect(self._retitle)
 
     def _restore_arrangement(self) -> None:
         geometry = QSettings().value("geometry")
@@ -115,12 +127,8 @@ class MainWindow(QMainWindow):
     @Slot()
     def _retitle(self) -> None:
         # Qt shows [*] as the modified marker, and [*][*] as itself.
-        self.setWindowTitle(f"{self.filing.title.replace('[*]', '[*][*]')}[*] – Topsides")
+        self.setWindowTitle(f"{self.files.title.replace('[*]', '[*][*]')}[*] – Topsides")
         self.setWindowModified(self.document.modified)
-
-    @Slot(str)
-    def _remark(self, text: str) -> None:
-        self.statusBar().showMessage(text, _REMARK_MS)
 
     @Slot()
     def _begin_run(self) -> None:
@@ -143,5 +151,12 @@ class MainWindow(QMainWindow):
             self.banner.announce(text)
 
 
-def _dropped_file(data: QMimeData) -> Path | None:
-    return next((Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()), None)
+def _accept_as_copy(event: QDropEvent) -> Path | None:
+    """The dragged file. Accepting a move would tell the file manager to delete it."""
+    files = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+    if not (files and event.possibleActions() & Qt.DropAction.CopyAction):
+        event.ignore()
+        return None
+    event.setDropAction(Qt.DropAction.CopyAction)
+    event.accept()
+    return files[0]

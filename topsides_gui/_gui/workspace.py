@@ -1,6 +1,8 @@
 """Where each panel stands in the window, and remembering that."""
 
-from PySide6.QtCore import QByteArray, QSettings, Qt, Slot
+from typing import NamedTuple
+
+from PySide6.QtCore import QByteArray, QSettings, Qt, Signal, Slot
 from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from topsides_gui._gui.banner import Banner
@@ -21,8 +23,19 @@ from topsides_gui._model.queries import equipped_modules
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
 
 
+class View(NamedTuple):
+    """A panel on a tab. Wrap a heavy one in `LazyPanel`."""
+
+    panel: QWidget
+    title: str
+    tip: str
+    key: str = ""
+
+
 class Workspace(QWidget):
-    """The three editors in the centre, tables and plots below, and the verdict to the right."""
+    """The editors in the centre, tables and plots below, and the verdict to the right."""
+
+    editor_only_changed = Signal(bool)
 
     def __init__(self, document: Document, baseline: Baseline, banner: Banner) -> None:
         super().__init__()
@@ -36,26 +49,28 @@ class Workspace(QWidget):
         self.pipes = CostliestView(document, "pipes", costliest_pipes)
 
         self._splitters: dict[str, tuple[QSplitter, list[int]]] = {}
-        editors = _tabs(
-            (self.plan, "Topsides plan", "Zones, and the module in each (Ctrl+1)"),
-            (self.matrix, "Closeness", "How near each pair of modules wants to be (Ctrl+2)"),
-            (self.decks, "Decks", "The equipment of the open module (Ctrl+3)"),
-        )
         self.plots = self._split("plots", _ACROSS, {self.convergence: 330, self.pareto: 690})
-        below = _tabs(
-            (self.tables, "Tables", "The case, row by row"),
-            (self.plots, "Search", "Convergence and the Pareto front"),
-        )
+        editors = {
+            "plan": View(self.plan, "Topsides &plan", "Zones, and the module in each", "Ctrl+1"),
+            "matrix": View(self.matrix, "&Closeness", "How near two modules should be", "Ctrl+2"),
+            "decks": View(self.decks, "&Decks", "The equipment of the open module", "Ctrl+3"),
+        }
+        lower = {
+            "tables": View(self.tables, "&Tables", "The case, row by row", "Ctrl+4"),
+            "plots": View(self.plots, "&Search", "Convergence and the Pareto front", "Ctrl+5"),
+        }
+        self.views = editors | lower  # each also gets an entry in the View menu
+        self._editors, below = _tabs(*editors.values()), _tabs(*lower.values())
         below.setTabPosition(QTabWidget.TabPosition.West)
         lists = _tabs(
-            (self.pairs, "Pairs", "The costliest pairs of modules"),
-            (self.pipes, "Pipes", "The costliest pipes and links"),
-            (self.alternatives, "Alternatives", "The layouts that you have kept"),
+            View(self.pairs, "Pairs", "The pairs of modules that add most to the closeness cost"),
+            View(self.pipes, "Pipes", "The pipes and links that cost most"),
+            View(self.alternatives, "Alternatives", "The layouts that you have kept"),
         )
-        self._tab_sets = editors, below, lists
-        centre = self._split("centre", _DOWN, {_stacked(editors, banner): 440, below: 230})
+        centre = self._split("centre", _DOWN, {_stacked(self._editors, banner): 440, below: 230})
         side = self._split("side", _DOWN, {self.figures: 290, self.problems: 160, lists: 220})
         side.setMinimumWidth(self.fontMetrics().averageCharWidth() * 36)
+        self._around_editor = below, side
         whole = self._split("whole", _ACROSS, {centre: 1050, side: 310})
         whole.setStretchFactor(1, 0)
         whole.setCollapsible(0, False)
@@ -72,14 +87,29 @@ class Workspace(QWidget):
     @property
     def editor(self) -> QWidget:
         """The one in front."""
-        return self._tab_sets[0].currentWidget()
+        return self._editors.currentWidget()
 
-    def bring_forward(self, panel: QWidget) -> None:
-        for tabs in self._tab_sets:
-            if tabs.indexOf(panel) >= 0:
-                tabs.setCurrentWidget(panel)
+    def bring_forward(self, widget: QWidget) -> None:
+        """Turn to the tab that holds it."""
+        for tabs in self.findChildren(QTabWidget):
+            for page in map(tabs.widget, range(tabs.count())):
+                if page is not None and (page is widget or page.isAncestorOf(widget)):
+                    tabs.setCurrentWidget(page)
 
-    def arrange_as_new(self) -> None:
+    def go_to(self, widget: QWidget) -> None:
+        """Show it, and give it the focus."""
+        if any(panel.isAncestorOf(widget) for panel in self._around_editor):
+            self._set_editor_only(False)
+        self.bring_forward(widget)
+        if not widget.isAncestorOf(self.window().focusWidget() or self):
+            widget.setFocus()
+
+    def toggle_editor_only(self) -> None:
+        self._set_editor_only(not self._around_editor[0].isHidden())
+        self.go_to(self.editor)
+
+    def reset_arrangement(self) -> None:
+        self._set_editor_only(False)
         for splitter, sizes in self._splitters.values():
             splitter.setSizes(sizes)
 
@@ -90,8 +120,14 @@ class Workspace(QWidget):
                 splitter.restoreState(state)
 
     def remember_arrangement(self) -> None:
+        self._set_editor_only(False)
         for name, (splitter, _) in self._splitters.items():
             QSettings().setValue(f"splitters/{name}", splitter.saveState())
+
+    def _set_editor_only(self, only: bool) -> None:
+        for panel in self._around_editor:
+            panel.setHidden(only)
+        self.editor_only_changed.emit(only)
 
     def _split(self, name: str, way: Qt.Orientation, sizes: dict[QWidget, int]) -> QSplitter:
         splitter = QSplitter(way)
@@ -121,11 +157,12 @@ class Workspace(QWidget):
         self.bring_forward(self.alternatives)
 
 
-def _tabs(*pages: tuple[QWidget, str, str]) -> QTabWidget:
+def _tabs(*views: View) -> QTabWidget:
     tabs = QTabWidget()
     tabs.setDocumentMode(True)
-    for panel, title, tip in pages:
-        tabs.setTabToolTip(tabs.addTab(panel, title), tip)
+    for panel, title, tip, key in views:
+        page = tabs.addTab(panel, title.replace("&", ""))  # Alt and a letter open a menu
+        tabs.setTabToolTip(page, f"{tip} ({key})" if key else tip)
     return tabs
 
 

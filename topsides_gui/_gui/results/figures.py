@@ -46,6 +46,10 @@ class FiguresPanel(QWidget):
         document.module_opened.connect(self._refresh)
         self._list_baselines()
 
+    def copy(self) -> None:
+        self.table.copy()
+        self._document.told.emit("Copied the figures.")
+
     @Slot()
     def _list_baselines(self) -> None:
         project = self._document.project

@@ -1,26 +1,31 @@
 """A small read-only table, cheap enough to refill on every frame of a drag."""
 
-from collections.abc import Sequence
+import csv
+import io
+from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal, Slot
 from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
 
-from topsides_gui._gui.appearance import bad_colour, good_colour
+from topsides_gui._gui.actions import Command, make_action
+from topsides_gui._gui.appearance import bad_colour, good_colour, warning_colour
 from topsides_gui._gui.messages import draw_hint, plain_tip
 
 _Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
 
-Tone = Literal["", "good", "bad"]
+Tone = Literal["", "good", "warning", "bad"]
+_COLOURS = {"good": good_colour, "warning": warning_colour, "bad": bad_colour}
 
 
 class Row(NamedTuple):
     cells: tuple[str, ...]
     tone: Tone = ""  # colours the last cell, whose words must say the same
     tip: str = ""
+    copied: tuple[str, ...] = ()  # what Copy gives, if not `cells`
 
 
 class RowsView(QTableView):
@@ -50,6 +55,9 @@ class RowsView(QTableView):
         header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.clicked.connect(self._pick)
+        self.copied_headers = headers
+        make_action(self, Command("Copy", "Copy this whole list", self.copy, "Ctrl+C"))
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
 
     @property
     def rows(self) -> Sequence[Row]:
@@ -63,6 +71,12 @@ class RowsView(QTableView):
                 texts = {header, *(row.cells[column] for row in rows)}
                 self.setColumnWidth(column, max(map(metrics.horizontalAdvance, texts)) + 14)
         self.viewport().update()
+
+    def copy(self) -> None:
+        """Put every row on the clipboard, in the form that a spreadsheet pastes."""
+        headers = [self.copied_headers] if any(self.copied_headers) else []
+        rows = (row.copied or row.cells for row in self.rows)
+        QApplication.clipboard().setText(_tab_separated([*headers, *rows]))
 
     def fit_width(self) -> None:
         """Be just wide enough for every name, with room for a scroll bar."""
@@ -120,8 +134,14 @@ class _Model(QAbstractTableModel):
         if role == _Role.TextAlignmentRole:
             return _alignment(column)
         if role == _Role.ForegroundRole and row.tone and column == len(row.cells) - 1:
-            return (good_colour if row.tone == "good" else bad_colour)(QApplication.palette())
+            return _COLOURS[row.tone](QApplication.palette())
         return plain_tip(row.tip or row.cells[0]) if role == _Role.ToolTipRole else None
+
+
+def _tab_separated(rows: Iterable[Sequence[str]]) -> str:
+    text = io.StringIO()
+    csv.writer(text, csv.excel_tab, lineterminator="\n").writerows(rows)
+    return text.getvalue()
 
 
 def _alignment(column: int) -> Qt.AlignmentFlag:

@@ -11,23 +11,24 @@ from topsides_gui._files.examples import load_example
 from topsides_gui._files.project_file import load_project, save_project
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.messages import ask, show_error, waiting
-from topsides_gui._gui.persistence.choosing import choose_existing, choose_target
+from topsides_gui._gui.persistence.file_dialogs import choose_existing, choose_target
 from topsides_gui._gui.persistence.recovery import Autosaver, Origin, discard, find_orphans
 from topsides_gui._model.project import Project
 
-TABLE_SUFFIXES = (".xlsx", ".xlsm", ".csv", ".tsv", ".txt")
 _PROJECTS = "Topsides projects (*.yaml *.yml)"
 _MOST_RECENT = 8
 
 
-class Filing(QObject):
-    """`settle` is called before work is left, to end a search and keep its best."""
+class ProjectFiles(QObject):
+    """`prepare_to_close` brings the document up to date, and says whether closing may go on."""
 
     path_changed = Signal()
 
-    def __init__(self, window: QWidget, document: Document, settle: Callable[[], None]) -> None:
+    def __init__(
+        self, window: QWidget, document: Document, prepare_to_close: Callable[[], bool]
+    ) -> None:
         super().__init__(window)
-        self._window, self._document, self._settle = window, document, settle
+        self._window, self._document, self._prepare_to_close = window, document, prepare_to_close
         self.path: Path | None = None
         self.autosaver = Autosaver(document, self)
         self.autosaver.failed.connect(document.told)
@@ -37,9 +38,9 @@ class Filing(QObject):
         return self.path.name if self.path else self._document.project.name or "Untitled"
 
     def start(self, project: Project) -> None:
-        """Turn to a project that has no file yet."""
-        if self.may_leave():
-            self._turn_to(project, None, "")
+        """Switch to a project that has no file yet."""
+        if self.may_close():
+            self._switch_to(project, None, "")
 
     def open_example(self, name: str) -> None:
         self.start(load_example(name))
@@ -54,10 +55,10 @@ class Filing(QObject):
         try:
             if asking:
                 load_project(path)
-            if self.may_leave():
+            if self.may_close():
                 stamp = _stamp_of(path)
                 with waiting():
-                    self._turn_to(load_project(path), path, stamp)
+                    self._switch_to(load_project(path), path, stamp)
         except ProjectError as error:
             show_error(self._window, "Cannot open", str(error))
 
@@ -72,19 +73,20 @@ class Filing(QObject):
         return self._write(self.path)
 
     def save_as(self) -> bool:
-        path = choose_target(self._window, "Save As", self.proposal(".yaml"), _PROJECTS)
+        path = choose_target(self._window, "Save As", self.proposed_path(".yaml"), _PROJECTS)
         return path is not None and self._write(path)
 
-    def proposal(self, suffix: str) -> Path:
+    def proposed_path(self, suffix: str) -> Path:
         """A name for a file made from this project."""
         if self.path:
             return self.path.with_suffix(suffix)
         words = "".join(letter if letter.isalnum() else " " for letter in self.title).split()
         return Path("-".join(words[:5]).lower() + suffix)
 
-    def may_leave(self) -> bool:
+    def may_close(self) -> bool:
         """Whether the open project may be closed, after offering to save it."""
-        self._settle()
+        if not self._prepare_to_close():
+            return False
         if not self._document.modified:
             return True
         choice = ask(
@@ -93,7 +95,7 @@ class Filing(QObject):
         return choice == "Discard" or (choice == "Save" and self.save())
 
     def offer_recovery(self) -> None:
-        """Of work left by a crash. Cancel leaves it for the next start."""
+        """Offer the work that a crash left. Cancel leaves it for the next start."""
         for orphan in find_orphans():
             path = Path(orphan.origin.path) if orphan.origin.path else None
             name = path.name if path else "a project with no file yet"
@@ -110,7 +112,7 @@ class Filing(QObject):
                 except ProjectError as error:
                     show_error(self._window, "Cannot recover", str(error))
                     continue
-                self._turn_to(project, path, orphan.origin.stamp)
+                self._switch_to(project, path, orphan.origin.stamp)
                 self._document.undo_stack.resetClean()
                 self.autosaver.adopt(orphan)
                 return
@@ -120,18 +122,19 @@ class Filing(QObject):
             with waiting():
                 save_project(self._document.project, path)
         except ProjectError as error:
-            show_error(self._window, "Cannot save", f"{error}\nYour work is still open.")
-            return False
+            text = f"{error}\nYour work is still open."
+            choice = ask(self._window, "Cannot save", text, "Save As…", "Try Again", warning=True)
+            return self._write(path) if choice == "Try Again" else bool(choice) and self.save_as()
         self._document.undo_stack.setClean()
-        self._belong_to(path, _stamp_of(path))
+        self._set_path(path, _stamp_of(path))
         self._document.told.emit(f"Saved {path}")
         return True
 
-    def _turn_to(self, project: Project, path: Path | None, stamp: str) -> None:
+    def _switch_to(self, project: Project, path: Path | None, stamp: str) -> None:
         self._document.reset(project)
-        self._belong_to(path, stamp)
+        self._set_path(path, stamp)
 
-    def _belong_to(self, path: Path | None, stamp: str) -> None:
+    def _set_path(self, path: Path | None, stamp: str) -> None:
         self.path = path and path.absolute()
         self.autosaver.origin = Origin(str(self.path or ""), stamp)
         if self.path:

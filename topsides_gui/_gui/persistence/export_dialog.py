@@ -9,8 +9,8 @@ from topsides_gui._files.errors import ProjectError
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.form_dialog import FormDialog
 from topsides_gui._gui.messages import plain_label, show_error, waiting
-from topsides_gui._gui.persistence.choosing import choose_target
-from topsides_gui._gui.persistence.filing import Filing
+from topsides_gui._gui.persistence.file_dialogs import choose_target
+from topsides_gui._gui.persistence.project_files import ProjectFiles
 from topsides_gui._gui.results.baseline import Baseline
 from topsides_gui._model.project import Project
 
@@ -19,10 +19,10 @@ class ExportDialog(FormDialog):
     """Exports the layout on show, so a preview can be handed on without applying it."""
 
     def __init__(
-        self, parent: QWidget, document: Document, filing: Filing, baseline: Baseline
+        self, parent: QWidget, document: Document, files: ProjectFiles, baseline: Baseline
     ) -> None:
         super().__init__(parent, "Export")
-        self._document, self._filing, self._baseline = document, filing, baseline
+        self._document, self._files, self._baseline = document, files, baseline
         self._judged = document.shown
         self._scopes = _scopes(self._judged.project)
         self.format, self.scope = QComboBox(), QComboBox()
@@ -41,7 +41,7 @@ class ExportDialog(FormDialog):
     def apply(self) -> bool:
         suffix, (_, scope) = self.format.currentData(), self._scopes[self.scope.currentIndex()]
         kinds = f"{FORMATS[suffix].name} (*{suffix})"
-        path = choose_target(self, "Export", self._filing.proposal(suffix), kinds)
+        path = choose_target(self, "Export", self._files.proposed_path(suffix), kinds)
         if path is None:
             return False
         try:

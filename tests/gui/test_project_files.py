@@ -2,13 +2,13 @@ import os
 from dataclasses import replace
 
 import pytest
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
-from PySide6.QtGui import QDropEvent
-from PySide6.QtWidgets import QMenu
+from PySide6.QtCore import QMimeData, QPoint, Qt, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDragMoveEvent, QDropEvent
+from PySide6.QtWidgets import QApplication, QMenu
 
 from topsides_gui import Project, load, save
 from topsides_gui._files.examples import load_example
-from topsides_gui._gui.persistence.filing import recent_files
+from topsides_gui._gui.persistence.project_files import recent_files
 from topsides_gui._gui.persistence.recovery import find_orphans
 
 TINY = load_example("tiny")
@@ -30,7 +30,7 @@ def full_disk(_):
 
 def crash(window):
     """Leave things as a killed program would: the autosave on disk, and its lock free."""
-    autosaver = window.filing.autosaver
+    autosaver = window.files.autosaver
     autosaver._writer.shutdown()
     autosaver._writer = None
     autosaver._lock.unlock()
@@ -44,7 +44,7 @@ def test_the_editor_opens_on_the_fpso(window):
 
 
 def test_the_modified_marker_follows_edits_saves_and_undo(window, path):
-    window.filing.open(path)
+    window.files.open(path)
     rename(window)
     assert window.isWindowModified()
     window.menus.actions["save"].trigger()
@@ -55,7 +55,7 @@ def test_the_modified_marker_follows_edits_saves_and_undo(window, path):
 
 
 def test_an_example_asks_where_to_be_saved(window, dialogs, tmp_path):
-    window.filing.open_example("tiny")
+    window.files.open_example("tiny")
     dialogs.choose(tmp_path / "mine")
     window.menus.actions["save"].trigger()
     assert load(tmp_path / "mine.yaml") == TINY
@@ -68,7 +68,7 @@ def test_an_example_asks_where_to_be_saved(window, dialogs, tmp_path):
     [("Save", True, "Renamed"), ("Discard", True, "Tiny"), ("Cancel", False, "Tiny")],
 )
 def test_closing_asks_about_unsaved_work(window, dialogs, path, button, closes, name_on_disk):
-    window.filing.open(path)
+    window.files.open(path)
     rename(window)
     dialogs.press(button)
     assert window.close() == closes
@@ -76,7 +76,7 @@ def test_closing_asks_about_unsaved_work(window, dialogs, path, button, closes, 
 
 
 def test_a_bad_file_names_its_line_and_costs_nothing(window, dialogs, path):
-    window.filing.open_example("tiny")
+    window.files.open_example("tiny")
     rename(window)
     path.write_text("version: 1\nmodules: []\nzonez: []\n")
     dialogs.choose(path).press("OK")
@@ -87,11 +87,11 @@ def test_a_bad_file_names_its_line_and_costs_nothing(window, dialogs, path):
 
 
 def test_a_failed_save_leaves_the_old_file_and_the_work(window, dialogs, path, monkeypatch):
-    window.filing.open(path)
+    window.files.open(path)
     rename(window)
     monkeypatch.setattr(os, "fsync", full_disk)
-    dialogs.press("OK")
-    assert not window.filing.save()
+    dialogs.press("Cancel")
+    assert not window.files.save()
     assert "no space left" in dialogs.messages[0]
     assert load(path) == TINY
     assert window.isWindowModified()
@@ -100,27 +100,55 @@ def test_a_failed_save_leaves_the_old_file_and_the_work(window, dialogs, path, m
 
 @pytest.mark.parametrize(("button", "name"), [("Overwrite", "Renamed"), ("Cancel", "Theirs")])
 def test_saving_over_a_file_that_changed_on_disk_asks_first(window, dialogs, path, button, name):
-    window.filing.open(path)
+    window.files.open(path)
     rename(window)
     save(replace(TINY, name="Theirs"), path)
     dialogs.press(button)
-    window.filing.save()
+    window.files.save()
     assert load(path).name == name
 
 
-def test_a_dropped_file_opens(window, path):
+def test_a_failed_save_offers_another_place(window, dialogs, path, tmp_path):
+    window.files.open(path)
+    rename(window)
+    path.unlink()
+    path.mkdir()
+    dialogs.press("Overwrite").press("Save As…").choose(tmp_path / "other.yaml")
+    assert window.files.save()
+    assert load(tmp_path / "other.yaml").name == "Renamed"
+    assert not window.isWindowModified()
+
+
+def shift_drop(window, path, offered):
+    """Drag a file over the window with Shift held, and say what each event was answered."""
     data = QMimeData()
     data.setUrls([QUrl.fromLocalFile(str(path))])
-    buttons, keys = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
-    window.dropEvent(QDropEvent(QPointF(9, 9), Qt.DropAction.CopyAction, data, buttons, keys))
-    assert window.document.project == TINY
+    answers = []
+    for kind in (QDragEnterEvent, QDragMoveEvent, QDropEvent):
+        held = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ShiftModifier
+        event = kind(QPoint(9, 9), offered, data, *held)
+        assert event.proposedAction() == Qt.DropAction.MoveAction
+        QApplication.sendEvent(window, event)
+        answers.append(event.dropAction() if event.isAccepted() else None)
+    return answers
+
+
+def test_a_dropped_file_is_never_moved_and_opens_after_the_drop(qtbot, window, path):
+    answers = shift_drop(window, path, Qt.DropAction.CopyAction | Qt.DropAction.MoveAction)
+    assert answers == [Qt.DropAction.CopyAction] * 3
+    assert window.document.project == Project()
+    qtbot.waitUntil(lambda: window.document.project == TINY)
+
+
+def test_a_drop_that_can_only_be_a_move_is_refused(window, path):
+    assert shift_drop(window, path, Qt.DropAction.MoveAction) == [None] * 3
 
 
 def test_work_is_recovered_after_a_crash(qtbot, open_window, dialogs, path):
     first = open_window()
-    first.filing.open(path)
+    first.files.open(path)
     rename(first)
-    qtbot.waitUntil(first.filing.autosaver._file.exists, timeout=20_000)
+    qtbot.waitUntil(first.files.autosaver._file.exists, timeout=20_000)
     assert not find_orphans(), "the work of a running program is not up for recovery"
     crash(first)
 
@@ -128,13 +156,13 @@ def test_work_is_recovered_after_a_crash(qtbot, open_window, dialogs, path):
     dialogs.press("Recover")
     second.begin(None)
     assert second.document.project == replace(TINY, name="Renamed")
-    assert (second.filing.path, second.isWindowModified()) == (path, True)
+    assert (second.files.path, second.isWindowModified()) == (path, True)
     assert load(path) == TINY
 
 
 def test_closing_properly_leaves_nothing_to_recover(window, dialogs):
     rename(window)
-    window.filing.autosaver.save_now()
+    window.files.autosaver.save_now()
     dialogs.press("Discard")
     window.close()
     assert not find_orphans()
@@ -154,7 +182,7 @@ def test_the_arrangement_is_remembered(open_window):
 
 def test_an_empty_project_saves_and_opens(window, dialogs, tmp_path):
     dialogs.choose(tmp_path / "empty.yaml")
-    window.filing.save()
+    window.files.save()
     assert load(tmp_path / "empty.yaml") == Project()
 
 
@@ -165,7 +193,7 @@ def test_one_deck_is_exported_from_the_file_menu(window, dialogs, tmp_path):
         dialog.scope.setCurrentIndex(dialog.scope.count() - 1)
         dialog.accept()
 
-    window.filing.open_example("tiny")
+    window.files.open_example("tiny")
     dialogs.then(choose_deck).choose(tmp_path / "deck")
     window.menus.actions["export"].trigger()
     picture = (tmp_path / "deck.svg").read_text("utf-8")
@@ -174,21 +202,21 @@ def test_one_deck_is_exported_from_the_file_menu(window, dialogs, tmp_path):
 
 def test_recovered_work_asks_before_replacing_a_changed_file(open_window, dialogs, path):
     first = open_window()
-    first.filing.open(path)
+    first.files.open(path)
     save(replace(TINY, name="Theirs"), path)
     rename(first)
-    first.filing.autosaver.save_now()
+    first.files.autosaver.save_now()
     crash(first)
     second = open_window()
     dialogs.press("Recover").press("Cancel")
     second.begin(None)
-    second.filing.save()
+    second.files.save()
     assert load(path).name == "Theirs"
 
 
 def test_a_recent_file_opens_from_the_menu(window, path):
-    window.filing.open(path)
-    window.filing.open_example("ethylene-oxide")
+    window.files.open(path)
+    window.files.open_example("ethylene-oxide")
     recent = next(each for each in window.findChildren(QMenu) if "Recent" in each.title())
     recent.aboutToShow.emit()
     recent.actions()[0].trigger()
@@ -197,7 +225,7 @@ def test_a_recent_file_opens_from_the_menu(window, path):
 
 def test_a_table_is_imported_from_the_file_menu(window, dialogs, tmp_path):
     (tmp_path / "modules.csv").write_text("Module,Weight\nNEW,5\n")
-    window.filing.open_example("tiny")
+    window.files.open_example("tiny")
     dialogs.choose(tmp_path / "modules.csv").then(lambda dialog: dialog.accept())
     window.menus.actions["import"].trigger()
     assert window.document.project.module_by_id["NEW"].weight == 5
@@ -207,15 +235,15 @@ def test_a_table_is_imported_from_the_file_menu(window, dialogs, tmp_path):
 def test_recovery_is_offered_until_it_is_declined(open_window, dialogs, button, left):
     first = open_window()
     rename(first)
-    first.filing.autosaver.save_now()
+    first.files.autosaver.save_now()
     crash(first)
     dialogs.press(button)
-    open_window().filing.offer_recovery()
+    open_window().files.offer_recovery()
     assert len(find_orphans()) == left
 
 
 def test_an_autosave_that_fails_says_so(qtbot, window, monkeypatch):
     monkeypatch.setattr(os, "fsync", full_disk)
     rename(window)
-    window.filing.autosaver.save_now()
+    window.files.autosaver.save_now()
     qtbot.waitUntil(lambda: "Autosave is not working" in window.statusBar().currentMessage())
