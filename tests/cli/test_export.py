@@ -14,7 +14,7 @@ from PySide6.QtGui import QImage
 from tests.any_project import projects
 from tests.gui.pixels import count_of
 from topsides_gui import KeepOut, Placement, save
-from topsides_gui._drawing.theme import LIGHT
+from topsides_gui._drawing.theme import LIGHT, Hue
 from topsides_gui._export.formats import export
 from topsides_gui._export.scope import everything
 from topsides_gui._files.examples import load_example
@@ -89,7 +89,7 @@ def test_a_picture_shows_what_is_asked_for(topsides, flags, shown, left_out):
 def test_the_png_is_drawn_and_red_only_when_broken(topsides):
     valid = QImage(str(exported(topsides, "valid.png", "--module", "SEP")))
     broken = QImage(str(exported(topsides, "broken.png", "--module", "SEP", project=BROKEN)))
-    assert count_of(LIGHT.fill(1), valid) > 10_000
+    assert count_of(LIGHT.fill(Hue.AMBER), valid) > 10_000
     assert count_of(LIGHT.broken, valid) == 0
     assert count_of(LIGHT.broken, broken) > 1000
 

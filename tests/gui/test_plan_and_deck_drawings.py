@@ -7,13 +7,13 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QImage, QPainter
 
 from tests.any_project import projects
-from topsides_gui._drawing.geometry import fitted
 from topsides_gui._drawing.marks import UNMARKED, Marks
 from topsides_gui._drawing.panels import arrange_panels, draw_panels
 from topsides_gui._drawing.plan import PLAN_MARGINS, draw_plan, plan_bounds
 from topsides_gui._drawing.scene import Scene
 from topsides_gui._drawing.surface import Surface
 from topsides_gui._drawing.theme import DARK, LIGHT
+from topsides_gui._drawing.view import fitted
 from topsides_gui._files.examples import load_example
 from topsides_gui._gui.decks.picture import DecksPicture
 from topsides_gui._gui.plan.picture import PlanPicture

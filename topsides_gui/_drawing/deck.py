@@ -1,21 +1,41 @@
 """One deck of a module, in the module's own coordinates."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Sequence
 
-from PySide6.QtCore import QLineF, QMarginsF, QPointF, QRectF
-from PySide6.QtGui import QPainterPath
+from PySide6.QtCore import QMarginsF, QPointF, QRectF
+from PySide6.QtGui import QColor, QPainterPath
 
+from topsides_gui._drawing.deck_rules import (
+    ITEM_RULES,
+    MODULE_RULES,
+    deck_shapes,
+    front_of,
+    keep_out_areas,
+    load_text,
+    shapes_of,
+)
+from topsides_gui._drawing.equipment_outlines import plan_outlines
 from topsides_gui._drawing.geometry import Box, box_of, round_step, union
-from topsides_gui._drawing.items import Block, draw_blocks, label_blocks, ring_blocks
-from topsides_gui._drawing.lettering import NORMAL, SMALL, STRONG, TINY, Label, elided, fitting
+from topsides_gui._drawing.items import (
+    Block,
+    block_of,
+    draw_blocks,
+    draw_outlines,
+    has_room_for_outlines,
+    label_blocks,
+    ring_blocks,
+)
+from topsides_gui._drawing.lettering import NORMAL, SMALL, STRONG, Label, elided
 from topsides_gui._drawing.marks import UNMARKED, DeckPath, Marks
 from topsides_gui._drawing.piping import draw_pipes, draw_stubs
-from topsides_gui._drawing.scene import Scene
+from topsides_gui._drawing.scene import PlacedItem, Scene
+from topsides_gui._drawing.shape_painter import draw_shapes, label_shapes
+from topsides_gui._drawing.shapes import Shape
 from topsides_gui._drawing.surface import Surface, pen
 from topsides_gui._drawing.symbols import PADLOCK, draw_arrowheads, draw_padlock, square
 from topsides_gui._drawing.theme import translucent
-from topsides_gui._model.project import KeepOut
+from topsides_gui._model.geometry import facing_of, floor_level
 from topsides_gui._model.queries import covers_deck, matches
 from topsides_gui._model.wording import metres, number
 
@@ -40,78 +60,118 @@ def draw_deck(
     surface: Surface, scene: Scene, deck: int, marks: Marks = UNMARKED, *, ghost: bool = False
 ) -> None:
     """With `ghost`, the items of the deck below show as dotted outlines."""
-    _draw_plate(surface, scene)
-    _draw_keep_outs(surface, scene, deck, marks, scene.module.keep_out)
+    draw_plate(surface, scene)
     _draw_title(surface, scene, deck)
-    _draw_equipment(surface, scene, deck, marks, ghost)
+    if ghost:
+        _draw_ghosts(surface, scene, deck)
+    draw_contents(surface, scene, deck, deck_shapes(scene, deck), marks)
+    _ring_keep_outs(surface, scene, deck, marks)
     _draw_path(surface, deck, marks.path)
-    _label_keep_outs(surface, scene, deck)
 
 
 def draw_still_deck(surface: Surface, still: Scene, deck: int, marks: Marks, ghost: bool) -> None:
     """The backdrop of a drag, drawn once. `draw_live_deck` completes it on every frame."""
-    _draw_plate(surface, still)
-    _draw_keep_outs(surface, still, deck, marks, still.module.keep_out)
-    _draw_equipment(surface, still, deck, marks, ghost)
-    _label_keep_outs(surface, still, deck)
+    draw_plate(surface, still)
+    if ghost:
+        _draw_ghosts(surface, still, deck)
+    draw_contents(
+        surface, still, deck, shapes_of((keep_out_areas, *ITEM_RULES), still, deck), marks
+    )
+    _ring_keep_outs(surface, still, deck, marks)
 
 
 def draw_live_deck(surface: Surface, live: Scene, deck: int, marks: Marks, ghost: bool) -> None:
-    broken = [area for area in live.module.keep_out if _is_entered(live, area, deck)]
-    _draw_keep_outs(surface, live, deck, marks, broken)
     _draw_title(surface, live, deck)
-    _draw_equipment(surface, live, deck, marks, ghost)
-
-
-def _draw_equipment(surface: Surface, scene: Scene, deck: int, marks: Marks, ghost: bool) -> None:
-    view, theme = surface.view, surface.theme
-    seen = view.box(surface.frame)
-    here = [each for each in scene.on_deck[deck] if each.box.meets(seen)]
-    blocks = [(each.item, view.rect(each.box)) for each in here]
     if ghost:
-        below = [view.rect(each.box) for each in scene.on_deck[deck - 1] if deck not in each.decks]
-        surface.rects(below, pen(theme.faint, dashes=(1, 2)), translucent(theme.faint, 26))
-    x, y = scene.module.spacing.x / 2, scene.module.spacing.y / 2
-    if max(x, y) * view.scale >= 2:
-        # Half the spacing each: two items are far enough apart when these outlines only touch.
-        clearances = [view.rect(each.box.grown(x, y)) for each in here]
-        surface.rects(clearances, pen(translucent(theme.faint, 110)))
-    draw_blocks(surface, scene, blocks)
-    _cross_out(surface, [view.rect(each.box) for each in here if each.decks.start < deck])
+        _draw_ghosts(surface, live, deck)
+    shapes = [shape._replace(label="") for shape in keep_out_areas(live, deck) if shape.broken]
+    shapes += shapes_of((*ITEM_RULES, *MODULE_RULES), live, deck)
+    draw_contents(surface, live, deck, shapes, marks)
+
+
+def draw_contents(
+    surface: Surface, scene: Scene, deck: int, shapes: Sequence[Shape], marks: Marks = UNMARKED
+) -> None:
+    """The equipment and its pipes, with the shapes of the rules beneath and above them."""
+    seen = surface.view.box(surface.frame)
+    here = [each for each in scene.on_deck[deck] if each.box.meets(seen)]
+    draw_shapes(surface, shapes, on_top=False)
+    _draw_spacing(surface, scene, here)
+    blocks = _draw_items(surface, scene, deck, here)
     draw_pipes(surface, scene, deck, marks)
     draw_stubs(surface, scene, deck, marks)
+    chosen = set(marks.items)
+    fronts = [front_of(it) for it in here if it.item.id in chosen and it.decks.start == deck]
+    draw_shapes(surface, [*shapes, *fronts], on_top=True)
     ring_blocks(surface, blocks, marks)
     _draw_padlocks(surface, blocks)
     _draw_required_gaps(surface, scene, deck, marks)
     label_blocks(surface, scene, blocks)
+    label_shapes(surface, shapes)
+
+
+def _draw_items(surface: Surface, scene: Scene, deck: int, here: list[PlacedItem]) -> list[Block]:
+    blocks = []
+    for each in here:
+        block = block_of(surface, scene, each, surface.view.rect(each.box))
+        is_absent = deck > each.top_deck and each.item.id not in scene.broken_items
+        blocks.append(block._replace(fill=surface.theme.paper) if is_absent else block)
+    draw_blocks(surface, scene, blocks)
+    for each, block in zip(here, blocks, strict=True):
+        if deck <= each.top_deck and has_room_for_outlines(block.rect):
+            outlines = plan_outlines(each.item, each.kind)
+            draw_outlines(surface, block.rect, outlines, facing_of(each.at))
+    return blocks
+
+
+def _draw_ghosts(surface: Surface, scene: Scene, deck: int) -> None:
+    below = [surface.view.rect(it.box) for it in scene.on_deck[deck - 1] if deck not in it.decks]
+    faint = surface.theme.faint
+    surface.rects(below, pen(faint, dashes=(1, 2)), translucent(faint, 26))
+
+
+def _draw_spacing(surface: Surface, scene: Scene, here: list[PlacedItem]) -> None:
+    """Half the spacing each: two items are far enough apart when these outlines only touch."""
+    x, y = scene.module.spacing.x / 2, scene.module.spacing.y / 2
+    if max(x, y) * surface.view.scale >= 2 and not surface.on_paper:
+        rects = [surface.view.rect(each.box.grown(x, y)) for each in here]
+        surface.rects(rects, pen(translucent(surface.theme.faint, 110)))
 
 
 def draw_caption(
-    surface: Surface, scene: Scene, top: float, title: str, details: list[str]
+    surface: Surface,
+    scene: Scene,
+    top: float,
+    title: str,
+    details: list[str],
+    colour: QColor | None = None,
 ) -> None:
     """Above the height `top`: the title, and as many details as the drawing is wide."""
     margins = deck_margins(scene)
     room = scene.plate.length * surface.view.scale + margins.right()
-    label = Label(title, STRONG, surface.theme.ink)
+    label = Label(title, STRONG, colour or surface.theme.ink)
     place = label.around(QPointF())
     place.moveTopLeft(surface.view.point(0, top) - QPointF(1, margins.top() - 2))
     surface.lettering.write(label, [place])
     for count in range(len(details), 0, -1):
-        label = Label(" · ".join(details[:count]), NORMAL, surface.theme.muted)
+        label = Label(" · ".join(details[:count]), NORMAL, colour or surface.theme.muted)
         if place.width() + 8 + label.size[0] <= room:
             surface.lettering.write(label, [label.beside(place)[2].translated(6, 0)])
             break
 
 
 def _draw_title(surface: Surface, scene: Scene, deck: int) -> None:
-    details = [f"{number(scene.decks.length)} × {metres(scene.decks.width)}"]
+    details, is_over = [f"{number(scene.decks.length)} × {metres(scene.decks.width)}"], False
+    if scene.decks.heights:
+        details.insert(0, f"at +{metres(floor_level(scene.decks, deck))}")
     if scene.figures is not None:
-        load = scene.figures.loads[deck - 1]
-        details[:0] = f"{number(load.weight, 1)} t", f"{load.fill:.0%} full"
-    draw_caption(surface, scene, scene.plate.top, f"Deck {deck}", details)
+        load, is_over = load_text(scene, deck)
+        details[:0] = load, f"{scene.figures.loads[deck - 1].fill:.0%} full"
+    colour = surface.theme.broken if is_over else None
+    draw_caption(surface, scene, scene.plate.top, f"Deck {deck}", details, colour)
 
 
-def _draw_plate(surface: Surface, scene: Scene) -> None:
+def draw_plate(surface: Surface, scene: Scene) -> None:
     view, theme, margin = surface.view, surface.theme, scene.module.edge_margin
     plate = view.rect(scene.plate)
     surface.rects([plate], None, theme.plate)
@@ -120,46 +180,19 @@ def _draw_plate(surface: Surface, scene: Scene) -> None:
     ys = range(math.ceil(seen.bottom / step), math.ceil(seen.top / step))
     grid = [[(x * step, seen.bottom), (x * step, seen.top)] for x in xs]
     grid += [[(seen.left, y * step), (seen.right, y * step)] for y in ys]
-    surface.routes(grid, pen(theme.grid))
+    if not surface.on_paper:
+        surface.routes(grid, pen(theme.grid))
     inner = scene.plate.grown(-margin.x, -margin.y)
     if (margin.x or margin.y) and inner.length > 0 and inner.width > 0:
         surface.rects([view.rect(inner)], pen(theme.faint, dashes=(4, 3)))
     surface.rects([plate], pen(theme.muted, 2))
 
 
-def _is_entered(scene: Scene, area: KeepOut, deck: int) -> bool:
-    return area.id in scene.broken_areas and any(
-        each.item.id in scene.broken_items and each.box.meets(box_of(area))
-        for each in scene.on_deck[deck]
+def _ring_keep_outs(surface: Surface, scene: Scene, deck: int, marks: Marks) -> None:
+    chosen = (
+        it for it in scene.module.keep_out if it.id in marks.keep_out and covers_deck(it, deck)
     )
-
-
-def _draw_keep_outs(
-    surface: Surface, scene: Scene, deck: int, marks: Marks, areas: Iterable[KeepOut]
-) -> None:
-    for area in areas:
-        if covers_deck(area, deck):
-            colour = (
-                surface.theme.broken if _is_entered(scene, area, deck) else surface.theme.caution
-            )
-            rects = [surface.view.rect(box_of(area))]
-            surface.rects(rects, pen(translucent(colour, 170)), translucent(colour, 22))
-            surface.hatch(rects, colour, rising=False)
-            if area.id in marks.keep_out:
-                surface.ring(rects, surface.theme.selected)
-
-
-def _label_keep_outs(surface: Surface, scene: Scene, deck: int) -> None:
-    for area in scene.module.keep_out:
-        rect = surface.view.rect(box_of(area)).intersected(surface.frame)
-        across, along = sorted((rect.width(), rect.height()))
-        if covers_deck(area, deck) and across >= TINY.height - 2 and along > 30:
-            font = fitting(area.id, (SMALL, TINY), along) if across > SMALL.height + 2 else TINY
-            text, upright = elided(area.id, font, int(along)), rect.height() > rect.width() * 1.2
-            label = Label(text, font, surface.theme.caution, surface.theme.plate, upright)
-            place = label.around(rect.center())
-            x, y = (0, along / 4) if upright else (along / 4, 0)
-            surface.lettering.write(label, (place.translated(x * n, y * n) for n in (0, -1, 1)))
+    surface.ring([surface.view.rect(box_of(area)) for area in chosen], surface.theme.selected)
 
 
 def _draw_path(surface: Surface, deck: int, path: DeckPath | None) -> None:
@@ -175,15 +208,8 @@ def _draw_path(surface: Surface, deck: int, path: DeckPath | None) -> None:
     surface.lettering.write(label, (at for it in points for at in label.beside(square(it, 12))))
 
 
-def _cross_out(surface: Surface, rects: list[QRectF]) -> None:
-    """A tall item passes through an opening, which drawings mark with its diagonals."""
-    lines = [QLineF(rect.topLeft(), rect.bottomRight()) for rect in rects]
-    lines += [QLineF(rect.bottomLeft(), rect.topRight()) for rect in rects]
-    surface.lines(lines, pen(translucent(surface.theme.muted, 150)), smooth=True)
-
-
 def _draw_padlocks(surface: Surface, blocks: list[Block]) -> None:
-    for item, rect in blocks:
+    for item, rect, _ in blocks:
         if item.locked_at is not None:
             side = max(6, min(PADLOCK - 1, rect.width() - 2, rect.height() - 2))
             place = QRectF(rect.left() + 2, rect.top() + 1, side, side)
@@ -191,7 +217,7 @@ def _draw_padlocks(surface: Surface, blocks: list[Block]) -> None:
 
 
 def _draw_required_gaps(surface: Surface, scene: Scene, deck: int, marks: Marks) -> None:
-    """Around a selected item: the spacing, and each safety distance with whom it keeps off."""
+    """Around a selected item: the spacing, and each safety distance with what it applies to."""
     spacing, theme, ids = scene.module.spacing, surface.theme, set(marks.items)
     chosen = [each for each in scene.on_deck[deck] if each.item.id in ids]
     if spacing.x or spacing.y:

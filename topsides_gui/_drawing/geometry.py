@@ -1,11 +1,10 @@
-"""Rectangles in metres, and where they fall on a device."""
+"""Points and rectangles in metres."""
 
+import importlib
 import math
 from collections.abc import Iterable
 from itertools import pairwise
-from typing import NamedTuple
-
-from PySide6.QtCore import QPointF, QRectF
+from typing import Any, NamedTuple
 
 from topsides_gui._model.geometry import extent
 from topsides_gui._model.project import Item, KeepOut, Landmark, Placement, Zone
@@ -60,8 +59,8 @@ def box_around(x: float, y: float, length: float, width: float) -> Box:
 
 
 def box_between(first: Spot, second: Spot) -> Box:
-    (left, right), (bottom, top) = map(sorted, zip(first, second, strict=True))
-    return Box(left, bottom, right, top)
+    (x0, y0), (x1, y1) = first, second
+    return Box(min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1))
 
 
 def box_of(area: Zone | KeepOut | Landmark) -> Box:
@@ -89,40 +88,8 @@ def round_step(least: float) -> float:
     return next(step * power for step in (1, 2, 5, 10) if step * power >= least)
 
 
-class View(NamedTuple):
-    """Metres to device units. Text and symbols are sized as if those were screen pixels."""
-
-    scale: float  # device units to the metre
-    x: float  # where the origin falls
-    y: float
-
-    def point(self, x: float, y: float) -> QPointF:
-        return QPointF(self.x + x * self.scale, self.y - y * self.scale)
-
-    def rect(self, box: Box) -> QRectF:
-        scale, x, y = self
-        left, bottom, right, top = box
-        return QRectF(
-            x + left * scale, y - top * scale, (right - left) * scale, (top - bottom) * scale
-        )
-
-    def spot(self, point: QPointF) -> Spot:
-        return (point.x() - self.x) / self.scale, (self.y - point.y()) / self.scale
-
-    def box(self, rect: QRectF) -> Box:
-        return Box(*self.spot(rect.bottomLeft()), *self.spot(rect.topRight()))
-
-    def from_origin(self, x: float, y: float) -> "View":
-        """The view of something whose own origin lies at `x`, `y` in this one."""
-        return View(self.scale, self.x + x * self.scale, self.y - y * self.scale)
-
-
-def centred(bounds: Box, frame: QRectF, scale: float) -> View:
-    x, y = bounds.centre
-    return View(scale, frame.center().x() - x * scale, frame.center().y() + y * scale)
-
-
-def fitted(bounds: Box, frame: QRectF) -> View:
-    """The largest view that shows all of `bounds` inside `frame`."""
-    scale = min(max(frame.width(), 1) / bounds.length, max(frame.height(), 1) / bounds.width)
-    return centred(bounds, frame, scale)
+def __getattr__(name: str) -> Any:
+    """The names that have moved to `view`, until the canvases have followed."""
+    if name not in ("View", "centred", "fitted"):
+        raise AttributeError(name)
+    return getattr(importlib.import_module("topsides_gui._drawing.view"), name)

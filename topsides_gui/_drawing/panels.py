@@ -8,10 +8,11 @@ from PySide6.QtCore import QMarginsF, QRectF
 
 from topsides_gui._drawing.deck import deck_bounds, deck_margins, draw_deck
 from topsides_gui._drawing.elevation import draw_elevation, elevation_bounds, elevation_margins
-from topsides_gui._drawing.geometry import Box, Spot, View, centred, union
+from topsides_gui._drawing.geometry import Box, Spot, union
 from topsides_gui._drawing.marks import UNMARKED, Marks
 from topsides_gui._drawing.scene import Scene
 from topsides_gui._drawing.surface import Surface
+from topsides_gui._drawing.view import View, centred
 
 
 class Panel(NamedTuple):

@@ -1,5 +1,6 @@
 """Where a pipe is drawn on each deck: along its route, or as a direct line if it has none."""
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -26,6 +27,12 @@ class PipePath(NamedTuple):
 
     def on_deck(self, deck: int) -> list[list[Spot]]:
         return [spots for number, spots in self.parts if number == deck and len(spots) > 1]
+
+    def longest_leg(self, deck: int) -> tuple[Spot, Spot] | None:
+        """In plan. On a deck where it has only a riser, both ends are that riser."""
+        parts = (spots for number, spots in self.parts if number == deck)
+        legs = (leg for spots in parts for leg in pairwise([*spots, spots[-1]]))
+        return max(legs, key=lambda leg: math.dist(*leg), default=None)
 
     def risers_on(self, deck: int) -> list[Riser]:
         return [riser for riser in self.risers if deck in riser.decks]

@@ -76,6 +76,7 @@ def draw_pipes(surface: Surface, scene: Scene, deck: int, marks: Marks) -> None:
     plain: list[PipePath] = []
     attached: list[PipePath] = []
     chosen: list[PipePath] = []
+    broken = [scene.paths[row] for row in scene.broken_pipes if row in scene.paths]
     rows, items, pipes, theme = (
         set(marks.pipes),
         set(marks.items),
@@ -92,6 +93,7 @@ def draw_pipes(surface: Surface, scene: Scene, deck: int, marks: Marks) -> None:
         lines = (part for path in plain for part in path.on_deck(deck))
         surface.routes(lines, pen(translucent(theme.pipe, 130)))
     draw_paths(surface, attached, deck, theme.selected)
+    draw_paths(surface, broken, deck, theme.broken, extra_width=1)
     draw_paths(surface, chosen, deck, theme.selected, extra_width=2)
 
 
@@ -153,7 +155,9 @@ def draw_stubs(surface: Surface, scene: Scene, deck: int, marks: Marks) -> None:
         shared.setdefault((stub.edge, stub.heading, stub.deck), []).append(stub)
     for stubs in shared.values():
         is_chosen = any(stub.row in marks.links for stub in stubs)
-        colour = surface.theme.selected if is_chosen else surface.theme.link
+        is_broken = any(stub.row in scene.broken_links for stub in stubs)
+        theme = surface.theme
+        colour = theme.selected if is_chosen else theme.broken if is_broken else theme.link
         paths = list({frozenset(stub.path.points): stub.path for stub in stubs}.values())
         draw_paths(surface, paths, deck, colour, extra_width=is_chosen, dashes=(6, 2), arrows=False)
         if stubs[0].deck == deck:

@@ -4,9 +4,10 @@ import heapq
 from collections import defaultdict
 
 from PySide6.QtCore import QMarginsF, QPointF, QRectF
-from PySide6.QtGui import QColor, QPainterPath
+from PySide6.QtGui import QPainterPath
 
-from topsides_gui._drawing.geometry import Box, View, box_of, union
+from topsides_gui._drawing.colours import system_fills, system_key
+from topsides_gui._drawing.geometry import Box, box_of, union
 from topsides_gui._drawing.hull import (
     draw_bearings,
     draw_centre_line,
@@ -15,29 +16,26 @@ from topsides_gui._drawing.hull import (
     hull_bounds,
 )
 from topsides_gui._drawing.lettering import (
-    SMALL,
     STRONG,
-    TINY,
-    Font,
     Label,
-    elided,
-    fitting,
-    wrapped,
 )
 from topsides_gui._drawing.marks import UNMARKED, Marks
+from topsides_gui._drawing.plan_labels import label_landmarks, label_module, label_zones
 from topsides_gui._drawing.plan_links import link_routes
+from topsides_gui._drawing.plan_rules import gap_limits, plan_shapes
+from topsides_gui._drawing.shape_painter import draw_shapes, label_shapes
 from topsides_gui._drawing.surface import Surface, pen
 from topsides_gui._drawing.symbols import (
     PADLOCK,
     draw_arrowheads,
-    draw_centre_of_gravity,
     draw_padlock,
 )
 from topsides_gui._drawing.theme import translucent
-from topsides_gui._model.project import Module, Project
+from topsides_gui._drawing.view import View
+from topsides_gui._model.project import Project
 from topsides_gui._model.queries import zone_of
 from topsides_gui._model.routes import Routing
-from topsides_gui._model.wording import metres, number
+from topsides_gui._model.wording import number
 from topsides_gui._verify.assessment import Assessment
 
 PLAN_MARGINS = QMarginsF(26, 22, 26, 40)
@@ -88,7 +86,7 @@ def draw_plan(
     routing: Routing | None = None,
 ) -> None:
     project, theme = assessment.project, surface.theme
-    if not project.zones and not project.topsides:
+    if not (project.zones or project.topsides or project.landmarks):
         return
     bounds, blocks = plan_bounds(project), module_blocks(project)
     broken_modules = {name for each in assessment.plan_violations for name in each.modules}
@@ -100,28 +98,26 @@ def draw_plan(
     draw_centre_line(surface, bounds)
     _draw_zones(surface, project, broken_zones, marks)
 
-    landmarks = {name: surface.view.rect(box) for name, box in landmark_boxes(project).items()}
-    surface.rects(list(landmarks.values()), pen(theme.muted, 2), theme.grid)
-    surface.ring(
-        [rect for name, rect in landmarks.items() if name in marks.landmarks], theme.selected
-    )
+    shapes = plan_shapes(assessment)
+    draw_shapes(surface, shapes, on_top=False)
 
-    fills = {}
-    for row, module in enumerate(project.modules):
-        if module.id in blocks:
-            rect = surface.view.rect(blocks[module.id])
-            if module.id in broken_modules or project.layout.modules[module.id] in broken_zones:
-                fills[module.id] = theme.broken_fill
-                surface.broken([rect])
-            else:
-                fills[module.id] = theme.fill(row)
-                surface.rects([rect], pen(theme.muted), theme.fill(row))
+    fills, by_system = {}, system_fills(theme, project)
+    for module_id, block in blocks.items():
+        rect = surface.view.rect(block)
+        if module_id in broken_modules or project.layout.modules[module_id] in broken_zones:
+            fills[module_id] = theme.broken_fill
+            surface.broken([rect])
+        else:
+            fills[module_id] = by_system[system_key(project.module_by_id[module_id].system)]
+            surface.rects([rect], pen(theme.muted), fills[module_id])
 
-    _draw_links(surface, project, marks, routing)
-    closeness = _closeness_to_selection(project, blocks, marks)
-    _draw_closeness_lines(surface, closeness, blocks, marks)
+    _draw_links(surface, assessment, marks, routing)
+    places = blocks | landmark_boxes(project)
+    closeness = _closeness_to_selection(project, places, marks)
+    _draw_closeness_lines(surface, closeness, places, marks)
     _draw_rings(surface, project, blocks, marks)
-    _draw_balance(surface, assessment)
+    shapes += gap_limits(assessment, {*marks.modules, *marks.landmarks})
+    draw_shapes(surface, shapes, on_top=True)
     for module_id, block in blocks.items():
         if project.module_by_id[module_id].locked_to is not None:
             draw_padlock(surface, padlock_place(surface.view, block), theme.ink)
@@ -129,10 +125,11 @@ def draw_plan(
         zone = project.layout.modules[module_id]
         is_veiled = marks.open_zones is not None and zone not in marks.open_zones
         backing = None if is_veiled else fills[module_id]
-        _label_module(surface, project.module_by_id[module_id], block, backing)
-    _label_zones(surface, project)
-    _label_corners(surface, assessment, blocks, closeness)
-    _draw_separations(surface, project, marks)
+        label_module(surface, project.module_by_id[module_id], block, backing)
+    label_landmarks(surface, project)
+    label_zones(surface, project)
+    _label_corners(surface, assessment, places, closeness)
+    label_shapes(surface, shapes)
     draw_bearings(surface, bounds)
     draw_ruler(
         surface, bounds._replace(right=project.topsides.length) if project.topsides else bounds
@@ -161,15 +158,21 @@ def _draw_rings(surface: Surface, project: Project, blocks: dict[str, Box], mark
     surface.ring(moved, theme.highlighted)
     surface.ring([each.adjusted(-1, -1, 1, 1) for each in moved], theme.highlighted)
     surface.ring([rect(blocks[each]) for each in marks.modules if each in blocks], theme.selected)
+    landmarks = (each for each in project.landmarks if each.id in marks.landmarks)
+    surface.ring([rect(box_of(each)) for each in landmarks], theme.selected)
     chosen = [rect(box_of(zone)) for zone in project.zones if zone.id in marks.zones]
     surface.ring(chosen, theme.selected, dashes=(3, 2))
 
 
-def _draw_links(surface: Surface, project: Project, marks: Marks, routing: Routing | None) -> None:
-    routes = link_routes(project, routing)
+def _draw_links(
+    surface: Surface, assessment: Assessment, marks: Marks, routing: Routing | None
+) -> None:
+    routes = link_routes(assessment.project, routing)
+    broken = {row for each in assessment.violations for row in each.links}
     chosen = [route for row, route in routes.items() if row in marks.links]
     for group, colour, width in (
         (list(routes.values()), surface.theme.link, 1),
+        ([routes[row] for row in broken if row in routes], surface.theme.broken, 2),
         (chosen, surface.theme.selected, 3),
     ):
         surface.routes(group, pen(colour, width))
@@ -180,9 +183,10 @@ def _closeness_to_selection(
     project: Project, blocks: dict[str, Box], marks: Marks
 ) -> dict[str, float]:
     """Of every module to the one that is selected, or of the second of a pair to the first."""
-    if not 1 <= len(marks.modules) <= 2 or not all(each in blocks for each in marks.modules):
+    chosen = [*marks.modules, *marks.landmarks]
+    if not 1 <= len(chosen) <= 2 or not all(each in blocks for each in chosen):
         return {}
-    hub, *partner = marks.modules
+    hub, *partner = chosen
     values = {
         second if first == hub else first: value
         for first, second, value in project.closeness
@@ -198,7 +202,7 @@ def _draw_closeness_lines(
 ) -> None:
     strongest = max(closeness.values(), default=0) or 1
     for module_id in heapq.nlargest(_MOST_CLOSENESS_LINES, closeness, key=closeness.__getitem__):
-        hub = next(iter(marks.modules))
+        hub = [*marks.modules, *marks.landmarks][0]
         start, end = (surface.view.point(*blocks[each].centre) for each in (hub, module_id))
         # Bowed toward the centre line, so that lines along one row stay apart.
         middle = (start + end) / 2
@@ -209,80 +213,6 @@ def _draw_closeness_lines(
         share = (closeness[module_id] / strongest) ** 2
         colour = translucent(surface.theme.selected, round(50 + 130 * share))
         surface.path(curve, pen(colour, max(1, 3.5 * share)))
-
-
-def _draw_separations(surface: Surface, project: Project, marks: Marks) -> None:
-    """Around each selected module's partner, the line that the selected one must stay behind."""
-    for separation in project.separations:
-        first, second = separation.between
-        for chosen, other in ((first, second), (second, first)):
-            if chosen in marks.modules and (zone := zone_of(project, other)):
-                gap, colour = separation.distance, surface.theme.caution
-                limit = surface.view.rect(box_of(zone).grown(gap, gap))
-                surface.rects([limit], pen(colour, dashes=(6, 3)))
-                label = Label(f"{metres(gap)} from {other}", SMALL, colour, surface.theme.paper)
-                surface.lettering.write(label, label.beside(limit.intersected(surface.frame)))
-
-
-def _draw_balance(surface: Surface, assessment: Assessment) -> None:
-    centre, theme = assessment.figures.centre_of_gravity, surface.theme
-    if centre is not None and assessment.figures.weight:
-        is_over = any(each.rule == "max_tcg" for each in assessment.plan_violations)
-        colour = theme.broken if is_over else theme.ink
-        place = draw_centre_of_gravity(surface, (centre.x, centre.y), colour)
-        label = Label("CoG over its cap" if is_over else "CoG", SMALL, colour, theme.plate)
-        surface.lettering.write(label, label.beside(place)[2:])
-
-
-def _label_module(surface: Surface, module: Module, block: Box, fill: QColor | None) -> None:
-    """The id, then as much of the name and the weight as there is room for."""
-    rect, theme = surface.view.rect(block), surface.theme
-    width, is_roomy = int(rect.width()) - 2, rect.width() > 125 and rect.height() > 95
-    if width < 12 or rect.height() < TINY.height or not rect.intersects(surface.frame):
-        return
-    titles = (Font(13, bold=True),) * is_roomy + (STRONG, Font(9, bold=True), TINY)
-    title = fitting(module.id, titles, width)
-    if title == TINY:  # every pixel counts, and a backing would cut the outline
-        width, fill = width + 5, None
-    labels = [Label(elided(module.id, title, width), title, theme.ink, fill)]
-    # The top of the block is for the zone's id and the padlock.
-    room = rect.height() - PADLOCK - 5 - title.height if width > 34 else 0
-    for body in (Font(12),) * is_roomy + (SMALL, Font(9), TINY):
-        spare = int(room // body.height)
-        has_weight = module.weight > 0 and spare > bool(module.name)
-        lines = wrapped(module.name, body, width, min(3, spare - has_weight))
-        if all(line and not line.endswith("…") for line in lines):
-            break
-    labels += [Label(line, body, theme.ink, fill) for line in lines]
-    if has_weight:
-        weight = elided(f"{number(module.weight, 0)} t", body, width)
-        labels.append(Label(weight, body, theme.muted, fill))
-    height = sum(label.font.height for label in labels)
-    lowest = rect.bottom() - height - 1
-    y = int(min(max(rect.center().y() - height / 2, rect.top() + PADLOCK + 5), lowest))
-    for label in labels:
-        place = label.around(QPointF(rect.center().x(), y + label.font.height / 2))
-        surface.lettering.write(label, [place])
-        y += label.font.height
-
-
-def _label_zones(surface: Surface, project: Project) -> None:
-    taken = set(project.layout.modules.values())
-    for zone in project.zones:
-        rect = surface.view.rect(box_of(zone))
-        inset = min(rect.width(), rect.height()) * 0.035 + 2
-        width = int(rect.width()) - 1
-        if min(width, rect.height()) < (40 if zone.id in taken else TINY.height):
-            continue
-        font = fitting(zone.id, (SMALL, TINY), width)
-        label = Label(elided(zone.id, font, width), font, surface.theme.muted)
-        place = label.around(rect.center())
-        if zone.id in taken:
-            place.moveTopLeft(rect.topLeft() + QPointF(inset, inset))
-        surface.lettering.write(label, filter(rect.contains, [place]))
-        if zone.max_weight is not None and zone.id not in taken:
-            limit = Label(f"≤ {number(zone.max_weight, 0)} t", SMALL, surface.theme.muted)
-            surface.lettering.write(limit, filter(rect.contains, limit.beside(place)[1:2]))
 
 
 def _label_corners(

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Set
 from copy import copy
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -15,11 +16,15 @@ from topsides_gui._drawing.pipe_paths import (
     part_inside,
     routed_path,
 )
+from topsides_gui._model import geometry
+from topsides_gui._model.equipment_class import EquipmentClass, classify
 from topsides_gui._model.geometry import (
     Nozzle,
     Point,
     deck_origin,
     decks_taken,
+    floor_level,
+    item_box,
     link_nozzle,
     nozzle_point,
     nozzles_of,
@@ -32,9 +37,12 @@ from topsides_gui._verify.assessment import Assessment
 
 class PlacedItem(NamedTuple):
     item: Item
-    at: Placement  # one placed above the top deck is shown on it, so that it can be put right
+    at: Placement
     box: Box
-    decks: range
+    decks: range  # one placed above the top deck is shown on it, so that it can be put right
+    top_deck: int  # the highest that its body reaches; any others of `decks` are only kept open
+    solid: geometry.Box
+    kind: EquipmentClass
 
 
 class Stub(NamedTuple):
@@ -68,7 +76,14 @@ class Scene:
         self.plate = Box(0, 0, self.decks.length, self.decks.width)
         self.figures = assessment.figures.modules.get(module_id)
         self.violations = violations = assessment.equipment_violations.get(module_id, ())
-        self.broken_items = {item for each in violations for item in each.items}
+        self.height = floor_level(self.decks, self.decks.count + 1)
+        self.broken_rules = {each.rule for each in violations}
+        self.broken_items: dict[str, set[str]] = {}  # with the rules that each breaks
+        for violation in violations:
+            for item in violation.items:
+                self.broken_items.setdefault(item, set()).add(violation.rule)
+        self.broken_pipes = {row for each in violations for row in each.pipes}
+        self.broken_links = {row for each in assessment.violations for row in each.links}
         self.broken_areas = {area for each in violations for area in each.keep_out}
         self.routing = routing or Routing()
         self.routes = {each.row: each for each in self.routing.routes if each.module == module_id}
@@ -78,13 +93,11 @@ class Scene:
         self.standing = self.placed  # the old name, until the canvases have moved
         if previous is not None and previous.module is not self.module:
             previous = None
+        is_same_case = previous is not None and previous.project.links is self.project.links
+        self.nozzles: dict[str, set[Nozzle]] = (
+            previous.nozzles if previous and is_same_case else self._given_nozzles()
+        )
         self._add_pipes(self._add_items(previous), previous)
-
-    @cached_property
-    def type_numbers(self) -> dict[str, int]:
-        """Counted over the plant, so that a type has one colour in every module."""
-        types = {item.type: 0 for module in self.project.modules for item in module.equipment}
-        return {name: index for index, name in enumerate(types)}
 
     @cached_property
     def stubs(self) -> list[Stub]:
@@ -93,12 +106,12 @@ class Scene:
     def still_part(self, moving: Set[str]) -> "Scene":
         """What a drag of these items leaves as it is, as if nothing were broken."""
         part = self._part(self.placed.keys() - moving, moving, attached=False)
-        part.broken_items, part.broken_areas, part.stubs = set(), set(), []
+        part.broken_items, part.broken_areas, part.stubs = {}, set(), []
         return part
 
     def live_part(self, moving: Set[str]) -> "Scene":
         """The rest, to be drawn over the still part."""
-        return self._part(self.broken_items | moving, moving, attached=True)
+        return self._part(self.broken_items.keys() | moving, moving, attached=True)
 
     def _part(self, items: Set[str], moving: Set[str], attached: bool) -> "Scene":
         part, pipes = copy(self), self.module.pipes
@@ -121,12 +134,38 @@ class Scene:
                 if (placed := known.get(item.id)) and placed.at is at:
                     unmoved.add(item.id)
                 else:
-                    taken = decks_taken(item, min(at.deck, self.decks.count), self.decks)
-                    placed = PlacedItem(item, at, footprint(item, at), taken)
+                    placed = self._place(item, at)
                 self.placed[item.id] = placed
                 for deck in placed.decks:
                     self.on_deck[deck].append(placed)
         return unmoved
+
+    def _place(self, item: Item, at: Placement) -> PlacedItem:
+        shown = at if at.deck <= self.decks.count else replace(at, deck=self.decks.count)
+        taken = body = decks_taken(item, shown.deck, self.decks)
+        if item.open_above:
+            body = decks_taken(replace(item, open_above=False), shown.deck, self.decks)
+        solid = item_box(item, shown, self.decks)
+        return PlacedItem(item, at, footprint(item, at), taken, body[-1], solid, classify(item))
+
+    def _given_nozzles(self) -> dict[str, set[Nozzle]]:
+        """By item: the ends of pipes and links whose place in plan is stated."""
+        ends = [
+            (item, nozzle)
+            for pipe in self.module.pipes
+            for item, nozzle in zip((pipe.source, pipe.target), nozzles_of(pipe), strict=True)
+        ]
+        ends += [
+            (end.item, nozzle)
+            for link in self.project.links
+            for end, nozzle in zip((link.source, link.target), nozzles_of(link), strict=True)
+            if end.module == self.module.id
+        ]
+        given: dict[str, set[Nozzle]] = {}
+        for item, nozzle in ends:
+            if nozzle.along is not None or nozzle.across is not None:
+                given.setdefault(item, set()).add(nozzle)
+        return given
 
     def _add_pipes(self, unmoved: Set[str], previous: "Scene | None") -> None:
         known_paths, known_routes = (previous.paths, previous.routes) if previous else ({}, {})
@@ -144,11 +183,11 @@ class Scene:
                 self.paths[row] = direct_path(*ends)
 
     def pipe_end(self, item_id: str, nozzle: Nozzle) -> PipeEnd:
-        item, at, box, taken = self.placed[item_id]
+        item, at, box, taken, top_deck, *_ = self.placed[item_id]
         point = nozzle_point(item, at, self.decks, nozzle)
         if nozzle.along is not None or nozzle.across is not None:
             box = Box(point.x, point.y, point.x, point.y)
-        deck = taken.start if len(taken) == 1 else min(deck_at(self.decks, point.z), taken[-1])
+        deck = top_deck if top_deck == taken.start else min(deck_at(self.decks, point.z), top_deck)
         return PipeEnd(point, deck, box)
 
     def _stubs(self) -> Iterator[Stub]:

@@ -1,6 +1,5 @@
 """A painter with a view, a theme and the labels written so far."""
 
-import math
 from collections.abc import Iterable, Sequence
 from copy import copy
 from functools import lru_cache
@@ -9,11 +8,13 @@ from itertools import pairwise
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 
-from topsides_gui._drawing.geometry import Spot, View
+from topsides_gui._drawing.geometry import Box, Spot
 from topsides_gui._drawing.lettering import Lettering
+from topsides_gui._drawing.shapes import Outline, Pattern, pattern_lines
 from topsides_gui._drawing.theme import Theme, translucent
+from topsides_gui._drawing.view import View
 
-_HATCH_PITCH = 7
+_PATTERN_PITCH = 7
 
 
 def pen(colour: QColor, width: float = 1, dashes: Sequence[float] = ()) -> QPen:
@@ -30,10 +31,25 @@ def _pen(rgba: int, width: float, dashes: tuple[float, ...]) -> QPen:
     return line
 
 
-class Surface:
-    """`frame` is the part of the device that may be drawn on. The caller paints the paper."""
+def path_of(outlines: Iterable[Outline], *, closed: bool = False) -> QPainterPath:
+    path = QPainterPath()
+    for outline in outlines:
+        path.addPolygon([QPointF(x, y) for x, y in outline])
+        if closed:
+            path.closeSubpath()
+    return path
 
-    def __init__(self, painter: QPainter, frame: QRectF, view: View, theme: Theme) -> None:
+
+class Surface:
+    """`frame` is the part of the device that may be drawn on. The caller paints the background.
+
+    `on_paper` leaves out the lines that only help with editing.
+    """
+
+    def __init__(
+        self, painter: QPainter, frame: QRectF, view: View, theme: Theme, *, on_paper: bool = False
+    ) -> None:
+        self.on_paper = on_paper
         self.painter, self.frame, self.view, self.theme = painter, frame, view, theme
         self.lettering = Lettering(painter, frame)
 
@@ -55,14 +71,16 @@ class Surface:
             self._use(stroke, None, smooth)
             self.painter.drawLines(lines)
 
-    def routes(self, routes: Iterable[Sequence[Spot]], stroke: QPen) -> None:
+    def routes(
+        self, routes: Iterable[Sequence[Spot]], stroke: QPen, *, smooth: bool = False
+    ) -> None:
         scale, x, y = self.view
         legs = [
             QLineF(x + x0 * scale, y - y0 * scale, x + x1 * scale, y - y1 * scale)
             for route in routes
             for (x0, y0), (x1, y1) in pairwise(route)
         ]
-        self.lines(legs, stroke)
+        self.lines(legs, stroke, smooth=smooth)
 
     def path(self, path: QPainterPath, outline: QPen | None, fill: QColor | None = None) -> None:
         self._use(outline, fill, smooth=True)
@@ -80,27 +98,16 @@ class Surface:
         for centre in centres:
             self.painter.drawEllipse(centre, radius, radius)
 
-    def hatch(self, rects: Iterable[QRectF], colour: QColor, *, rising: bool = True) -> None:
+    def pattern(self, boxes: Iterable[Box], pattern: Pattern, colour: QColor) -> None:
         """Real lines, since a pattern brush turns into a bitmap in SVG and PDF."""
-        lines = []
-        for rect in rects:
-            seen = rect.intersected(self.frame)
-            width, height, left = seen.width(), seen.height(), seen.left()
-            edge, down = (seen.top(), 1) if rising else (seen.bottom(), -1)
-            for step in range(1, math.ceil((width + height) / _HATCH_PITCH)):
-                reach = step * _HATCH_PITCH
-                x0, x1 = max(0.0, reach - height), min(reach, width)
-                lines.append(
-                    QLineF(
-                        left + x0, edge + down * (reach - x0), left + x1, edge + down * (reach - x1)
-                    )
-                )
-        self.lines(lines, pen(translucent(colour, 110)))
+        pitch, seen = _PATTERN_PITCH / self.view.scale, self.view.box(self.frame)
+        lines = (line for box in boxes for line in pattern_lines(pattern, box, pitch, seen))
+        self.routes(lines, pen(translucent(colour, 110)), smooth=pattern is Pattern.DIAGONALS)
 
     def broken(self, rects: Sequence[QRectF]) -> None:
         """Red and hatched, so that colour is not the only signal."""
         self.rects(rects, None, translucent(self.theme.broken_fill, 215))
-        self.hatch(rects, self.theme.broken)
+        self.pattern(map(self.view.box, rects), Pattern.RISING_HATCH, self.theme.broken)
         self.rects(rects, pen(self.theme.broken))
 
     def ring(self, rects: Iterable[QRectF], colour: QColor, dashes: Sequence[float] = ()) -> None:

@@ -27,20 +27,6 @@ def draw_padlock(surface: Surface, place: QRectF, colour: QColor, *, closed: boo
     surface.lettering.space.take(place)
 
 
-def draw_centre_of_gravity(surface: Surface, spot: Spot, colour: QColor) -> QRectF:
-    """The quartered circle. Returns where it is."""
-    centre = surface.view.point(*spot)
-    place = square(centre, 13)
-    surface.circles([centre], 6.5, pen(colour), surface.theme.paper)
-    quarters = QPainterPath()
-    for start in (0, 180):
-        quarters.moveTo(centre)
-        quarters.arcTo(place, start, 90)
-    surface.path(quarters, None, colour)
-    surface.lettering.space.take(place)
-    return place
-
-
 def draw_arrowheads(
     surface: Surface, routes: Iterable[Sequence[Spot]], colour: QColor, size: float = 6
 ) -> None:

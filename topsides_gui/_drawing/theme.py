@@ -1,14 +1,28 @@
 """The colours of a drawing, on light paper and on dark."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from enum import Enum
 
 from PySide6.QtGui import QColor
 
-# Neighbours differ widely, and red is left out: it means a broken rule.
-_HUES = (208, 42, 140, 268, 182, 26, 88, 232, 58, 305, 162, 196)
+
+class Hue(Enum):
+    """In degrees. Neighbours here differ widely. Red is left out: it means a broken rule."""
+
+    BLUE = 208
+    AMBER = 38
+    GREEN = 140
+    VIOLET = 272
+    CYAN = 180
+    PINK = 315
+    LIME = 88
+    INDIGO = 238
+    YELLOW = 58
+    ORANGE = 27
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Theme:
     paper: QColor
     plate: QColor  # the hull and the decks
@@ -19,15 +33,17 @@ class Theme:
     pipe: QColor
     link: QColor
     caution: QColor  # keep-out areas and safety distances
+    service: QColor  # service space, and ties between things that belong together
     selected: QColor
     highlighted: QColor
     allowed: QColor
     broken: QColor
     broken_fill: QColor
-    fills: tuple[QColor, ...]
+    neutral_fill: QColor  # an item of no known class, or a module with no system
+    fills: Mapping[Hue, QColor]
 
-    def fill(self, index: int) -> QColor:
-        return self.fills[index % len(self.fills)]
+    def fill(self, hue: Hue) -> QColor:
+        return self.fills[hue]
 
 
 def translucent(colour: QColor, alpha: int) -> QColor:
@@ -44,12 +60,14 @@ LIGHT = Theme(
     pipe=QColor("#33566f"),
     link=QColor("#7a3fa8"),
     caution=QColor("#8f6400"),
+    service=QColor("#0b7f8c"),
     selected=QColor("#0a66d6"),
     highlighted=QColor("#e07000"),
     allowed=QColor("#1a8a45"),
     broken=QColor("#c62828"),
     broken_fill=QColor("#fbdcda"),
-    fills=tuple(QColor.fromHsl(hue, 135, 212) for hue in _HUES),
+    neutral_fill=QColor("#d9dfe7"),
+    fills={hue: QColor.fromHsl(hue.value, 150, 210) for hue in Hue},
 )
 
 DARK = Theme(
@@ -62,10 +80,12 @@ DARK = Theme(
     pipe=QColor("#9cc3de"),
     link=QColor("#cfa3f2"),
     caution=QColor("#e0b84d"),
+    service=QColor("#5fd0dc"),
     selected=QColor("#5cb0ff"),
     highlighted=QColor("#ffa53d"),
     allowed=QColor("#62d38a"),
     broken=QColor("#ff7b72"),
     broken_fill=QColor("#5a2626"),
-    fills=tuple(QColor.fromHsl(hue, 80, 72) for hue in _HUES),
+    neutral_fill=QColor("#434a55"),
+    fills={hue: QColor.fromHsl(hue.value, 90, 70) for hue in Hue},
 )

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from topsides_gui._export.progress import Progress
+from topsides_gui._export.progress import NO_PROGRESS, Progress
 from topsides_gui._export.scope import Scope, everything, overview
 from topsides_gui._files.disk import require_writable, write_bytes
 from topsides_gui._files.errors import ProjectError
@@ -54,17 +54,17 @@ def export(
     require_writable(path)
     progress = Progress(should_stop, on_progress)
     progress.report(0, 0, "Preparing")
-    content = _content(assessment, scope, baseline, path.suffix.lower(), progress)
+    content = export_bytes(assessment, scope, baseline, path.suffix.lower(), progress)
     progress.check()
     write_bytes(path, content)
 
 
-def _content(
+def export_bytes(
     assessment: Assessment,
     scope: Scope,
     baseline: Alternative | None,
     suffix: str,
-    progress: Progress,
+    progress: Progress = NO_PROGRESS,
 ) -> bytes:
     if suffix == ".xlsx":
         from topsides_gui._files.tables.workbook import workbook_bytes

@@ -6,11 +6,12 @@ from collections.abc import Sequence
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainter
 
-from topsides_gui._drawing.geometry import Spot, View, round_step
+from topsides_gui._drawing.geometry import Spot, round_step
 from topsides_gui._drawing.lettering import NORMAL, SMALL, Label
 from topsides_gui._drawing.surface import Surface, pen
 from topsides_gui._drawing.symbols import square
 from topsides_gui._drawing.theme import LIGHT
+from topsides_gui._drawing.view import View
 from topsides_gui._model.wording import number
 from topsides_gui._verify.front import FrontPoint
 

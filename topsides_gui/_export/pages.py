@@ -8,9 +8,10 @@ from typing import NamedTuple
 from PySide6.QtCore import QMarginsF, QRectF, Qt
 from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter
 
-from topsides_gui._drawing.geometry import Box, View, centred, fitted
+from topsides_gui._drawing.geometry import Box
 from topsides_gui._drawing.surface import pen
 from topsides_gui._drawing.theme import LIGHT
+from topsides_gui._drawing.view import View, centred, fitted
 from topsides_gui._export.progress import Progress
 from topsides_gui._export.typesetting import BOLD, CAPTION, Writer, verdict_colour
 from topsides_gui._files.errors import ProjectError

@@ -12,13 +12,13 @@ from PySide6.QtGui import QFont, QFontInfo, QImage, QImageWriter, QPainter
 from PySide6.QtSvg import QSvgGenerator
 
 from topsides_gui._drawing.deck import deck_bounds
-from topsides_gui._drawing.geometry import fitted
 from topsides_gui._drawing.panels import arrange_panels, draw_panels
 from topsides_gui._drawing.plan import PLAN_MARGINS, draw_plan, plan_bounds
 from topsides_gui._drawing.scene import Scene
 from topsides_gui._drawing.surface import Surface
 from topsides_gui._drawing.symbols import draw_scale_bar
 from topsides_gui._drawing.theme import LIGHT
+from topsides_gui._drawing.view import fitted
 from topsides_gui._export.scope import Scope
 from topsides_gui._export.typesetting import (
     BOLD,

@@ -215,7 +215,7 @@ def _deck_pages(scene: Scene, deck: int) -> Iterator[Page]:
             f"{number(box.length)} × {number(box.width)}",
             number(item.weight, 1),
         )
-        for item, at, box, decks in scene.on_deck[deck]
+        for item, at, box, decks, *_ in scene.on_deck[deck]
         if decks.start == deck
     ]
     frame, beside = _side_by_side(ROOM, 0.63)

@@ -6,10 +6,10 @@ from typing import NamedTuple
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
-from topsides_gui._drawing.geometry import View
 from topsides_gui._drawing.lettering import Font, Label, elided, wrapped
 from topsides_gui._drawing.surface import Surface, pen
 from topsides_gui._drawing.theme import LIGHT
+from topsides_gui._drawing.view import View
 from topsides_gui._verify.assessment import Assessment
 
 TITLE, HEADING = Font(19, bold=True), Font(15, bold=True)

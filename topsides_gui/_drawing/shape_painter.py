@@ -1,0 +1,114 @@
+"""Paints the areas, lines and symbols of `shapes`, and writes their labels."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from functools import cache
+
+from PySide6.QtCore import QLineF, QPointF
+from PySide6.QtGui import QColor, QPainterPath, QTransform
+
+from topsides_gui._drawing.lettering import SMALL, TINY, Label, elided, fitting
+from topsides_gui._drawing.shapes import Pattern, Shape, Style, Symbol
+from topsides_gui._drawing.surface import Surface, path_of, pen
+from topsides_gui._drawing.symbols import square
+from topsides_gui._drawing.theme import translucent
+
+_FULL_SIZE_SCALE = 16  # device units to the metre; below it, the symbols on items shrink
+_SMALLEST_SYMBOL = 0.35  # as a share of the full size
+_LABELLED_SCALE = 12
+
+
+def draw_shapes(surface: Surface, shapes: Iterable[Shape], *, on_top: bool) -> None:
+    """Call once before the equipment is drawn, and once after it with `on_top`."""
+    groups: defaultdict[tuple[Style, bool], list[Shape]] = defaultdict(list)
+    for shape in shapes:
+        if shape.style.on_top == on_top:
+            groups[shape.style, shape.broken].append(shape)
+    for (style, _), group in groups.items():
+        colour = _colour(surface, group[0])
+        if style.symbol:
+            _draw_symbols(surface, style.symbol, group, colour)
+        elif style.is_line:
+            lines = [QLineF(*(surface.view.point(*at) for at in each.points)) for each in group]
+            surface.lines(lines, pen(colour, style.width, style.dashes), smooth=True)
+        else:
+            _draw_areas(surface, style, group, colour)
+
+
+def label_shapes(surface: Surface, shapes: Iterable[Shape]) -> None:
+    for shape in shapes:
+        if not shape.label:
+            continue
+        style = shape.style
+        if not (style.symbol or style.is_line or style.on_top):
+            _label_inside(surface, shape)
+        elif (
+            shape.broken
+            or not (style.symbol and style.symbol.shrinks)
+            or surface.view.scale >= _LABELLED_SCALE
+        ):
+            _label_beside(surface, shape)
+
+
+def _colour(surface: Surface, shape: Shape) -> QColor:
+    colour: QColor = getattr(surface.theme, "broken" if shape.broken else shape.style.colour)
+    return colour
+
+
+def _draw_areas(surface: Surface, style: Style, shapes: Sequence[Shape], colour: QColor) -> None:
+    boxes = [shape.box for shape in shapes]
+    rects = [surface.view.rect(box) for box in boxes]
+    outline = pen(colour if style.on_top else translucent(colour, 190), style.width, style.dashes)
+    surface.rects(rects, outline, translucent(colour, style.tint) if style.tint else None)
+    if style.pattern is not Pattern.NONE:
+        surface.pattern(boxes, style.pattern, colour)
+
+
+def _draw_symbols(
+    surface: Surface, symbol: Symbol, shapes: Sequence[Shape], colour: QColor
+) -> None:
+    size = min(1.0, surface.view.scale / _FULL_SIZE_SCALE) if symbol.shrinks else 1.0
+    if size < _SMALLEST_SYMBOL:
+        return
+    hollow, solid = _symbol_paths(symbol)
+    for shape in shapes:
+        at = surface.view.point(*shape.points[0]) + QPointF(0.5, 0.5)
+        placing = (
+            QTransform().translate(at.x(), at.y()).scale(size, -size).rotate(90 * shape.facing)
+        )
+        if symbol.hollow:
+            surface.path(outline := placing.map(hollow), pen(colour), surface.theme.paper)
+            surface.lettering.space.take(outline.boundingRect())
+        if symbol.solid:
+            surface.path(outline := placing.map(solid), None, colour)
+            surface.lettering.space.take(outline.boundingRect())
+
+
+@cache
+def _symbol_paths(symbol: Symbol) -> tuple[QPainterPath, QPainterPath]:
+    return path_of(symbol.hollow, closed=True), path_of(symbol.solid, closed=True)
+
+
+def _label_inside(surface: Surface, shape: Shape) -> None:
+    rect = surface.view.rect(shape.box).intersected(surface.frame)
+    across, along = sorted((rect.width(), rect.height()))
+    if across >= TINY.height - 2 and along > 30:
+        font = fitting(shape.label, (SMALL, TINY), along) if across > SMALL.height + 2 else TINY
+        text, upright = elided(shape.label, font, int(along)), rect.height() > rect.width() * 1.2
+        label = Label(text, font, _colour(surface, shape), surface.theme.plate, upright)
+        place = label.around(rect.center())
+        x, y = (0, along / 4) if upright else (along / 4, 0)
+        surface.lettering.write(label, (place.translated(x * n, y * n) for n in (0, -1, 1)))
+
+
+def _label_beside(surface: Surface, shape: Shape) -> None:
+    style, rect = shape.style, surface.view.rect(shape.box)
+    font = TINY if style.symbol and style.symbol.shrinks else SMALL
+    label = Label(
+        elided(shape.label, font, 220), font, _colour(surface, shape), surface.theme.plate
+    )
+    if style.symbol or style.is_line:
+        above, below, right, left = label.beside(square(rect.center(), 13))
+        surface.lettering.write(label, (right, left, above, below))
+    else:
+        surface.lettering.write(label, label.beside(rect.intersected(surface.frame)))
