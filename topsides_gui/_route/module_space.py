@@ -58,7 +58,8 @@ class ModuleSpace:
         point = shifted(self._nozzle_point(item, at, nozzle), self._origin)
         number = self._numbering.of(self._module.id, item_id)
         given = self._numbering.of(number, point) if is_given(nozzle) else None
-        end = End(number, item_id, self._on_plan(item_box(item, at, self._decks)), point, given)
+        box = self._on_plan(item_box(item, at, self._decks))
+        end = End(number, item_id, box, self.bounds, point, given)
         (low, high), (least, most) = end.bounds, self.bounds
         if any(high[axis] < least[axis] or low[axis] > most[axis] for axis in (0, 1)):
             raise NoRoute(f"Its nozzle on {item_id} is outside the module.")

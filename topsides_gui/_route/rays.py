@@ -146,7 +146,11 @@ class RayCaster:
             )
             free = self._free_lengths(np.array([start]), np.array([heading]), ignored)[0]
             axis, lead, origin = heading >> 1, path[: leg + 1], start
-            values = self._grid.between(axis, *sorted((start[axis], stop[axis]))).tolist()
+            low, high = sorted((start[axis], stop[axis]))
+            if axis < 2:  # beyond its module, a link has a lane of its own
+                module = self._end.module
+                low, high = max(low, module.low[axis]), min(high, module.high[axis])
+            values = self._grid.between(axis, low, high).tolist()
             for value in values[::-1] if heading & 1 else values:
                 length = abs(value - start[axis])
                 if length > free + EPSILON:
@@ -159,7 +163,7 @@ class RayCaster:
                         yield Ray(origin, direction, cost + length + kernel.BEND_COST, lead, False)
                     elif direction == heading and origin == stop:
                         yield Ray(origin, direction, cost + length, lead, leg == 0)
-            if origin != stop:  # the rest is outside the grid
+            if origin != stop:  # the rest is outside the grid or the module
                 return
             cost += path_length((start, stop)) + kernel.BEND_COST
 

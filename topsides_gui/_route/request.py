@@ -14,6 +14,7 @@ class End:
     item: int  # the owner of that item's regions
     name: str
     box: Box
+    module: Box
     point: Point  # the nozzle if it is given; otherwise only its z counts
     nozzle: int | None  # the number of a given nozzle; lines that share it have the same
 

@@ -5,6 +5,10 @@ from collections.abc import Callable, Iterable, Mapping
 from topsides_gui._model.project import Project
 from topsides_gui._model.routes import Routing, Unrouted
 from topsides_gui._route.jobs import Job, LinksJob, jobs_of
+from topsides_gui._verify.routes import check_links, check_pipes
+from topsides_gui._verify.violation import Violation
+
+FAILED_CHECK = "The route that was found failed the check."
 
 MAX_LINES = 1000
 """The most pipes in one module, and the most links, that are routed."""
@@ -48,10 +52,33 @@ def route_job(
 
     try:
         if isinstance(job, LinksJob):
-            return route_links(job, done, should_stop)
-        return route_pipes(job, should_stop)
+            routing = route_links(job, done, should_stop)
+        else:
+            routing = route_pipes(job, should_stop)
     except Stopped:
         return None
+    return _without_faults(routing, _faults(job, routing, done))
+
+
+def _faults(job: Job, routing: Routing, done: Mapping[str | None, Routing]) -> list[Violation]:
+    if not isinstance(job, LinksJob):
+        return check_pipes(job.module, job.placements, routing.routes)
+    placed = [(j.module, j.placements, zone) for j, zone in job.modules if zone and j.module.decks]
+    pipes = [each for module_id, each in done.items() if module_id is not None]
+    return check_links(job.links, placed, job.rack, merged([*pipes, routing]).routes)
+
+
+def _without_faults(routing: Routing, faults: list[Violation]) -> Routing:
+    """A route that fails the check is never shown: its line is listed as having none."""
+    failed = {
+        row: Unrouted(module=fault.module, row=row, message=f"{FAILED_CHECK} {fault.message}")
+        for fault in faults
+        for row in fault.pipes + fault.links
+    }
+    return Routing(
+        tuple(route for route in routing.routes if route.row not in failed),
+        tuple(sorted((*routing.unrouted, *failed.values()), key=lambda each: each.row)),
+    )
 
 
 def merged(parts: Iterable[Routing]) -> Routing:

@@ -10,6 +10,7 @@ from topsides_gui._model.figures import PipeFigures, measure_link, measure_modul
 from topsides_gui._model.project import Link, Pipe, Project
 from topsides_gui._model.queries import equipped_modules, placements_of
 from topsides_gui._model.routes import Routing, end_names, line_label
+from topsides_gui._model.wording import number
 
 NOT_YET_ROUTED = "It has not been routed yet."
 
@@ -90,6 +91,14 @@ def take_off(project: Project, routing: Routing, module_id: str | None = None) -
         by_module={module: _total(group) for module, group in modules.items()},
         total=_total(lines),
     )
+
+
+def module_label(module_id: str | None) -> str:
+    return "Links" if module_id is None else module_id
+
+
+def size_label(size: float | None) -> str:
+    return "No size" if size is None else f"{number(size)} in"
 
 
 def _measured_lines(
