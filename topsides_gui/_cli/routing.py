@@ -10,7 +10,7 @@ from topsides_gui._files.project_file import load_project
 from topsides_gui._model.routes import Routing
 from topsides_gui._model.wording import UNKNOWN, counted, number, suggestion
 from topsides_gui._route.routing import route_project
-from topsides_gui._route.take_off import TakeOff, module_label, size_label, take_off
+from topsides_gui._route.take_off import TakeOff, length_label, module_label, size_label, take_off
 
 _FIGURES = "Estimate (m)", "Routed (m)", "Bends"
 
@@ -77,7 +77,7 @@ def _print_take_off(result: TakeOff) -> None:
 def _line_rows(result: TakeOff) -> Iterator[tuple[str, ...]]:
     for line in result.lines:
         size = UNKNOWN if line.size is None else size_label(line.size)
-        lengths = _length(line.estimate), _length(line.routed)
+        lengths = length_label(line.estimate), length_label(line.routed)
         yield module_label(line.module), line.label, size, *lengths, number(line.bends)
 
 
@@ -85,9 +85,5 @@ def _total_rows(result: TakeOff) -> Iterator[tuple[str, ...]]:
     totals = [(size_label(size), total) for size, total in result.by_size.items()]
     totals += [(module_label(module), total) for module, total in result.by_module.items()]
     for label, total in (*totals, ("All", result.total)):
-        lengths = _length(total.estimate), _length(total.length)
+        lengths = length_label(total.estimate), length_label(total.length)
         yield label, number(total.lines), *lengths, number(total.bends)
-
-
-def _length(value: float | None) -> str:
-    return UNKNOWN if value is None else f"{value:,.1f}"

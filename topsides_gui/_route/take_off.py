@@ -10,7 +10,7 @@ from topsides_gui._model.figures import PipeFigures, measure_link, measure_modul
 from topsides_gui._model.project import Link, Pipe, Project
 from topsides_gui._model.queries import equipped_modules, placements_of
 from topsides_gui._model.routes import Routing, end_names, line_label
-from topsides_gui._model.wording import number
+from topsides_gui._model.wording import UNKNOWN, number
 
 NOT_YET_ROUTED = "It has not been routed yet."
 
@@ -99,6 +99,10 @@ def module_label(module_id: str | None) -> str:
 
 def size_label(size: float | None) -> str:
     return "No size" if size is None else f"{number(size)} in"
+
+
+def length_label(length: float | None) -> str:
+    return UNKNOWN if length is None else f"{length:,.1f}"
 
 
 def _measured_lines(
