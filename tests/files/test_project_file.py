@@ -49,7 +49,7 @@ def test_an_unquoted_id_is_text_whatever_it_looks_like(name):
 def test_other_readers_see_ids_as_text_and_numbers_as_numbers():
     modules = tuple(Module(id=name, weight=np.float64(1e-7)) for name in AWKWARD)
     data = yaml.safe_load(format_project(Project(modules=modules)))
-    assert data == {"version": 1, "modules": [{"id": name, "weight": 1e-7} for name in AWKWARD]}
+    assert data == {"version": 2, "modules": [{"id": name, "weight": 1e-7} for name in AWKWARD]}
 
 
 def test_null_and_empty_values_mean_not_set():
@@ -91,8 +91,8 @@ def test_files_from_windows_editors_open(tmp_path, encoding):
         ("max_tcg: 12", "name: Twice", "the key 'name' is given twice (first on line 3)"),
         ("baseline: Kept", "baseline: Lost", "there is no alternative 'Lost'"),
         ("{FLARE: P9, SEP: S1}", "{FLARE: P9, SEP: S7}", "there is no zone 'S7'"),
-        ("version: 1\n", "version: 2\n", "newer than this program's 1"),
-        ("version: 1\n", "version: one\n", "version must be 1"),
+        ("version: 1\n", "version: 3\n", "newer than this program's 2"),
+        ("version: 1\n", "version: one\n", "version must be a whole number from 1 to 2"),
         ("  active: 3", "\tactive: 3", "not valid YAML"),
         ("name: Sample", "name: \x07", "control character"),
     ],
@@ -100,6 +100,34 @@ def test_files_from_windows_editors_open(tmp_path, encoding):
 def test_a_fault_is_named_with_its_line(old, new, fault):
     line = SAMPLE[: SAMPLE.index(old)].count("\n") + 1
     [found] = faults_of(SAMPLE.replace(old, new, 1))
+    assert found.startswith(f"case.yaml, line {line}: ")
+    assert fault in found
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "fault"),
+    [
+        ("front: 1", "front: -1", "equipment[P-1].service.front: must be at least 0"),
+        ("front: 1", "frnt: 1", "unknown key 'frnt'; did you mean 'front'?"),
+        ("kind: exit", "kind: stairs", "kind: must be 'clear', 'walkway', 'exit' or 'obstacle'"),
+        ("heights: [7]", "heights: [0]", "decks.heights[1]: must be at least 0.001"),
+        ("size: 12", "size: 0", "size: must be at least 0.1"),
+        ("efficiency: 0.8", "efficiency: 80", "prices.efficiency: must be at most 1"),
+        ("min_drop: 3", "min_drop: -3", "min_drop: must be at least 0"),
+        ("- [P-1, P-2]", "- [P-1]", "a bank needs at least two items"),
+        ("- [P-1, P-2]", "- [P-1, P-3]", "there is no item 'P-3'"),
+        ("- [P-1, P-2]", "- [P-1, P-2, P-1]", "'P-1' is in a bank already"),
+        ("[V-1, pump], distance: 1", "[V-1, pump], within: 1", "'within' is for modules"),
+        ("distance: 10, within: 60", "distance: 10, within: 9", "at least the distance, 10 m"),
+        ("{min: 30, max: 90}", "{min: 91, max: 90}", "the least LCG (91 m) is above the most"),
+        ("id: TURRET", "id: SEP", "'SEP' is also the id of a module"),
+        ("[LQ, SEP, 2]", "[LQ2, SEP, 2]", "there is no module or landmark 'LQ2'; did you mean"),
+    ],
+)
+def test_a_fault_in_a_key_of_version_2_is_named_with_its_line(old, new, fault):
+    sample = (SAMPLES / "version-2.yaml").read_text()
+    line = sample[: sample.index(old)].count("\n") + 1
+    [found] = faults_of(sample.replace(old, new, 1))
     assert found.startswith(f"case.yaml, line {line}: ")
     assert fault in found
 

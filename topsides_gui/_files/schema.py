@@ -4,12 +4,13 @@ from collections.abc import Mapping
 from dataclasses import MISSING, Field, fields, is_dataclass
 from functools import cache
 from numbers import Integral, Real
-from typing import TYPE_CHECKING, Any, get_args, get_type_hints
+from typing import TYPE_CHECKING, Any, get_args
 
 import numpy as np
 from pydantic import ConfigDict, TypeAdapter, ValidationError
 
 from topsides_gui._files.errors import ProjectError
+from topsides_gui._model.annotations import field_types, file_key
 from topsides_gui._model.integrity import MAX_FAULTS, Fault, KeyPath, find_faults
 from topsides_gui._model.project import Placement, Project
 from topsides_gui._model.wording import listed, number, suggestion
@@ -17,13 +18,8 @@ from topsides_gui._model.wording import listed, number, suggestion
 if TYPE_CHECKING:
     from pydantic_core import ErrorDetails
 
-_FILE_KEYS = {"source": "from", "target": "to"}  # `from` is reserved in Python
 _OF_NUMBERS = ("float_", "int_", "finite_", "greater_", "less_")  # pydantic's kinds of error
-_NEEDED_NUMBERS = ("x", "y", "length", "width", "height", "count", "deck", "distance")
-
-
-def file_key(field_name: str) -> str:
-    return _FILE_KEYS.get(field_name, field_name)
+_NEEDED_NUMBERS = ("x", "y", "length", "width", "height", "count", "deck")
 
 
 def to_data(value: object) -> Any:
@@ -70,7 +66,7 @@ def validated(project: Project) -> Project:
 def field_value(owner: type, name: str, value: object) -> Any:
     """`value` as the field `name` of a model class takes it, or a ValueError with the reason."""
     try:
-        return _adapter(_hints(owner)[name]).validate_python([value])[0]
+        return _adapter(field_types(owner)[name]).validate_python([value])[0]
     except ValidationError as error:
         raise ValueError(_cause(error.errors()[0])) from None
 
@@ -125,11 +121,6 @@ def _adapter(annotation: Any) -> TypeAdapter[Any]:
     return TypeAdapter(list[annotation], config=config)
 
 
-@cache
-def _hints(owner: type) -> dict[str, Any]:
-    return get_type_hints(owner, include_extras=True)
-
-
 def _default(field: Field[Any]) -> object:
     return field.default if field.default_factory is MISSING else field.default_factory()
 
@@ -153,7 +144,7 @@ def _keys_at(path: KeyPath) -> list[str]:
         # Row numbers and ids are passed over: `_record_in` looks through lists and mappings.
         for field in fields(owner):
             if file_key(field.name) == step:
-                owner = _record_in(_hints(owner)[field.name]) or owner
+                owner = _record_in(field_types(owner)[field.name]) or owner
                 break
     return [file_key(field.name) for field in fields(owner)]
 

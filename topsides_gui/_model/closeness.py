@@ -7,7 +7,10 @@ from topsides_gui._model.project import Closeness, Project
 
 
 def derive_closeness(project: Project) -> tuple[Closeness, ...]:
-    """A value from 0 to 8 for every pair of modules; zeros are left out."""
+    """A value from 0 to 8 for every pair of modules; zeros are left out.
+
+    Landmarks have no scores, so the pairs that name one keep their values.
+    """
     affinities = {
         frozenset((row.first, row.second)): (row.engineering + row.manning) / 6
         for row in project.affinities
@@ -21,4 +24,5 @@ def derive_closeness(project: Project) -> tuple[Closeness, ...]:
         # The nudge keeps a true half from rounding down as 2.4999999999999996.
         if value := math.floor(exact + 0.5 + 1e-9):
             pairs.append(Closeness(first.id, second.id, float(value)))
-    return tuple(pairs)
+    landmarks = project.landmark_by_id.keys()
+    return (*pairs, *(row for row in project.closeness if landmarks & {row.first, row.second}))

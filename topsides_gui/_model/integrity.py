@@ -3,18 +3,26 @@
 These faults stop a file from loading. A layout that breaks a rule is not one of them.
 """
 
-from collections.abc import Collection, Hashable, Iterable, Iterator
-from itertools import islice
+from collections.abc import Hashable, Iterable, Iterator
+from dataclasses import replace
+from itertools import chain, islice
 from typing import NamedTuple
 
+from topsides_gui._model.annotations import Kind
 from topsides_gui._model.project import Module, Project
-from topsides_gui._model.quantities import MAX_ITEMS, MAX_MODULES, MAX_PIPES, MAX_ZONES
-from topsides_gui._model.wording import suggestion
+from topsides_gui._model.quantities import (
+    MAX_DECKS,
+    MAX_ITEMS,
+    MAX_LANDMARKS,
+    MAX_MODULES,
+    MAX_PIPES,
+    MAX_ZONES,
+)
+from topsides_gui._model.references import KeyPath as KeyPath
+from topsides_gui._model.references import Names, Reference, map_references
+from topsides_gui._model.wording import metres, suggestion
 
 MAX_FAULTS = 30
-
-KeyPath = tuple[str | int, ...]
-"""The keys and row numbers that lead to a value, as the project file spells them."""
 
 
 class Fault(NamedTuple):
@@ -24,41 +32,65 @@ class Fault(NamedTuple):
 
 def find_faults(project: Project) -> list[Fault]:
     """The first `MAX_FAULTS` faults."""
-    return list(islice(_faults(project), MAX_FAULTS))
+    checks = _list_faults, _unknown_names, _pair_faults, _link_faults, _limit_faults
+    return list(islice(chain.from_iterable(check(project) for check in checks), MAX_FAULTS))
 
 
-def _faults(project: Project) -> Iterator[Fault]:
+def _list_faults(project: Project) -> Iterator[Fault]:
     pipes = len(project.links) + sum(len(module.pipes) for module in project.modules)
     yield from _too_many(("zones",), len(project.zones), MAX_ZONES, "zones")
+    yield from _too_many(("landmarks",), len(project.landmarks), MAX_LANDMARKS, "landmarks")
     yield from _too_many(("modules",), len(project.modules), MAX_MODULES, "modules")
     yield from _too_many(("modules",), pipes, MAX_PIPES, "pipes and links")
-    yield from _repeated_ids(("zones",), (zone.id for zone in project.zones))
-    yield from _repeated_ids(("modules",), (module.id for module in project.modules))
+    for key in ("zones", "landmarks", "modules", "links"):
+        yield from _repeated_ids((key,), (row.id for row in getattr(project, key)))
+    for row, landmark in enumerate(project.landmarks):
+        if landmark.id in project.module_by_id:
+            yield Fault(("landmarks", row, "id"), f"'{landmark.id}' is also the id of a module")
+    names = [alternative.name for alternative in project.alternatives]
+    for row in _repeats(names):
+        yield Fault(("alternatives", row, "name"), f"the name '{names[row]}' is used twice")
     for row, module in enumerate(project.modules):
-        yield from _module_faults(("modules", row), module, project.zone_by_id)
-    yield from _pair_faults(project)
-    yield from _link_faults(project)
-    yield from _layout_faults(project)
+        yield from _module_faults(("modules", row), module)
 
 
-def _module_faults(path: KeyPath, module: Module, zones: Collection[str]) -> Iterator[Fault]:
-    if module.locked_to is not None:
-        yield from _unknown((*path, "locked_to"), module.locked_to, zones, "zone")
-    for row, zone in enumerate(module.allowed_zones or ()):
-        yield from _unknown((*path, "allowed_zones", row), zone, zones, "zone")
+def _module_faults(path: KeyPath, module: Module) -> Iterator[Fault]:
     if module.equipment and module.decks is None:
         yield Fault(path, f"module '{module.id}' has equipment, so it needs 'decks'")
+    if module.decks:
+        storeys = len(module.decks.heights)
+        yield from _too_many((*path, "decks", "heights"), storeys, MAX_DECKS, "deck heights")
     yield from _too_many((*path, "equipment"), len(module.equipment), MAX_ITEMS, "items")
-    yield from _repeated_ids((*path, "equipment"), (item.id for item in module.equipment))
-    yield from _repeated_ids((*path, "pipes"), (pipe.id for pipe in module.pipes))
-    yield from _repeated_ids((*path, "keep_out"), (area.id for area in module.keep_out))
-    for row, pipe in enumerate(module.pipes):
-        for key, item in (("from", pipe.source), ("to", pipe.target)):
-            yield from _unknown((*path, "pipes", row, key), item, module.item_by_id, "item")
-    names = {name for item in module.equipment for name in (item.id, item.type)}
+    for key in ("equipment", "pipes", "keep_out"):
+        yield from _repeated_ids((*path, key), (row.id for row in getattr(module, key)))
     for row, separation in enumerate(module.separations):
-        for name in separation.between:
-            yield from _unknown((*path, "separations", row), name, names, "item or type")
+        if separation.within is not None:
+            cause = "'within' is for modules and landmarks, not for items"
+            yield Fault((*path, "separations", row, "within"), cause)
+    for row, bank in enumerate(module.banks):
+        if len(bank) < 2:
+            yield Fault((*path, "banks", row), "a bank needs at least two items")
+    members = [(row, item) for row, bank in enumerate(module.banks) for item in bank]
+    for row, item in (members[index] for index in _repeats(item for _, item in members)):
+        yield Fault((*path, "banks", row), f"'{item}' is in a bank already; it can be in only one")
+
+
+def _unknown_names(project: Project) -> Iterator[Fault]:
+    names, unknown = Names(project), []
+
+    def note(reference: Reference) -> str:
+        if not names.resolves(reference):
+            unknown.append(reference)
+        return reference.name
+
+    # These may be older than a change to the case, so they may name what has been deleted.
+    map_references(replace(project, front=(), alternatives=(), dismissed=(), imports=()), note)
+    for name, kinds, module, path in unknown:
+        if Kind.ITEM in kinds and module not in project.module_by_id:
+            continue  # the unknown module is the fault
+        known = chain.from_iterable(names.of(kind, module) for kind in kinds)
+        wanted = " or ".join(each for each in kinds if each != Kind.LANDMARK or project.landmarks)
+        yield Fault(path, f"there is no {wanted} '{name}'{suggestion(name, known)}")
 
 
 def _pair_faults(project: Project) -> Iterator[Fault]:
@@ -69,12 +101,6 @@ def _pair_faults(project: Project) -> Iterator[Fault]:
     }
     for key, pairs in tables.items():
         for row, (first, second) in enumerate(pairs):
-            yield from _unknown(
-                (key, row), first, {**project.module_by_id, **project.landmark_by_id}, "module"
-            )
-            yield from _unknown(
-                (key, row), second, {**project.module_by_id, **project.landmark_by_id}, "module"
-            )
             if first == second:
                 yield Fault((key, row), f"'{first}' is paired with itself")
         if key != "separations":
@@ -84,40 +110,20 @@ def _pair_faults(project: Project) -> Iterator[Fault]:
 
 
 def _link_faults(project: Project) -> Iterator[Fault]:
-    yield from _repeated_ids(("links",), (link.id for link in project.links))
     for row, link in enumerate(project.links):
-        for key, end in (("from", link.source), ("to", link.target)):
-            path = ("links", row, key)
-            yield from _unknown(path, end.module, project.module_by_id, "module")
-            if module := project.module_by_id.get(end.module):
-                yield from _unknown(path, end.item, module.item_by_id, "item")
         if link.source.module == link.target.module:
             cause = f"both ends are in '{link.source.module}'; list it under that module's pipes"
             yield Fault(("links", row), cause)
 
 
-def _layout_faults(project: Project) -> Iterator[Fault]:
-    """Only the current layout is held to this: a kept one may predate a change to the case."""
-    for module_id, zone in project.layout.modules.items():
-        path: KeyPath = ("layout", "modules", module_id)
-        yield from _unknown(path, module_id, project.module_by_id, "module")
-        yield from _unknown(path, zone, project.zone_by_id, "zone")
-    for module_id, placements in project.layout.equipment.items():
-        path = ("layout", "equipment", module_id)
-        yield from _unknown(path, module_id, project.module_by_id, "module")
-        if module := project.module_by_id.get(module_id):
-            for item in placements:
-                yield from _unknown((*path, item), item, module.item_by_id, "item")
-    names = [alternative.name for alternative in project.alternatives]
-    for row in _repeats(names):
-        yield Fault(("alternatives", row, "name"), f"the name '{names[row]}' is used twice")
-    if project.baseline is not None:
-        yield from _unknown(("baseline",), project.baseline, names, "alternative")
-
-
-def _unknown(path: KeyPath, name: str, known: Collection[str], kind: str) -> Iterator[Fault]:
-    if name not in known:
-        yield Fault(path, f"there is no {kind} '{name}'{suggestion(name, known)}")
+def _limit_faults(project: Project) -> Iterator[Fault]:
+    for row, each in enumerate(project.separations):
+        if each.within is not None and each.within < each.distance:
+            cause = f"'within' must be at least the distance, {metres(each.distance)}"
+            yield Fault(("separations", row, "within"), cause)
+    low, high = project.lcg.min, project.lcg.max
+    if low is not None and high is not None and low > high:
+        yield Fault(("lcg",), f"the least LCG ({metres(low)}) is above the most ({metres(high)})")
 
 
 def _too_many(path: KeyPath, count: int, limit: int, things: str) -> Iterator[Fault]:

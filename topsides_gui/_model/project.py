@@ -1,14 +1,27 @@
 """A project: the case (the question) and its layouts (the answers).
 
 The fields mirror the project file, which is read and written from these annotations.
+They also say which names refer to what, and which searches a field affects: see `annotations.py`.
 Values never change, mappings included: an edit makes a new project that shares the rest.
 """
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import Annotated, Literal, NamedTuple
 
+from topsides_gui._model.annotations import (
+    DECKS_ONLY,
+    INFORMATIVE,
+    PLAN_ONLY,
+    AlternativeName,
+    ItemId,
+    LandmarkId,
+    MemberName,
+    ModuleId,
+    Text,
+    ZoneId,
+)
 from topsides_gui._model.quantities import (
     Coordinate,
     DeckNumber,
@@ -39,27 +52,27 @@ class Topsides:
 class Zone:
     """A place for one module, centred on `x`, `y`."""
 
-    id: Id
-    name: str = ""
+    id: ZoneId
+    name: Text = ""
     x: Coordinate
     y: Coordinate
     length: Size
     width: Size
     max_weight: Weight | None = None
-    notes: str = ""
+    notes: Text = ""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Landmark:
     """A fixed thing on the plan that is no module, such as the living quarters."""
 
-    id: Id
-    name: str = ""
+    id: LandmarkId
+    name: Text = ""
     x: Coordinate
     y: Coordinate
     length: Size
     width: Size
-    notes: str = ""
+    notes: Text = ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -76,10 +89,10 @@ class Placement:
     reversed: bool = False
 
 
-Placements = Mapping[Id, Placement]
+Placements = Mapping[ItemId, Placement]
 """One module's layout, by item id."""
 
-Assignment = Mapping[Id, Id]
+Assignment = Mapping[ModuleId, ZoneId]
 """The zone of each module, by module id."""
 
 
@@ -97,8 +110,8 @@ class Service:
 class Item:
     """A piece of equipment."""
 
-    id: Id
-    name: str = ""
+    id: ItemId
+    name: Text = ""
     type: str = ""
     length: Size
     width: Size
@@ -110,14 +123,14 @@ class Item:
     open_above: bool = False
     allowed_decks: tuple[DeckNumber, ...] | None = None
     locked_at: Placement | None = None
-    notes: str = ""
+    notes: Text = ""
 
 
 class LinkEnd(NamedTuple):
     """An item, named across the plant."""
 
-    module: Id
-    item: Id
+    module: ModuleId
+    item: ItemId
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -125,7 +138,7 @@ class Line:
     """What a pipe and a link share. The three rates are costs per metre."""
 
     id: Id | None = None
-    name: str = ""
+    name: Text = ""
     source: object  # declared here, so that the file lists the ends before the rates
     target: object
     size: PipeSize | None = None
@@ -141,15 +154,15 @@ class Line:
     to_along: Coordinate | None = None
     to_across: Coordinate | None = None
     min_drop: Distance | None = None
-    notes: str = ""
+    notes: Text = ""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Pipe(Line):
     """A directed pipe between two items of one module."""
 
-    source: Id
-    target: Id
+    source: ItemId
+    target: ItemId
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -168,14 +181,14 @@ class KeepOut:
     """An area that stays clear, on the listed decks or on all."""
 
     id: Id
-    name: str = ""
+    name: Text = ""
     kind: AreaKind = "clear"
     x: Coordinate
     y: Coordinate
     length: Size
     width: Size
     decks: tuple[DeckNumber, ...] | None = None
-    notes: str = ""
+    notes: Text = ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -185,7 +198,7 @@ class Separation:
     On the plan, `within` is the most that the gap may be.
     """
 
-    between: tuple[Id, Id]
+    between: tuple[MemberName, MemberName]
     distance: Distance = 0.0
     within: Distance | None = None
 
@@ -223,25 +236,25 @@ class OffsetLimit:
 class Module:
     """A process module. Its `weight` includes its equipment."""
 
-    id: Id
-    name: str = ""
-    system: str = ""  # such as oil, gas or utility; modules of one system share a colour
-    weight: Weight = 0.0
-    locked_to: Id | None = None
-    allowed_zones: tuple[Id, ...] | None = None
-    active: Score = 0
-    reactive: Score = 0
-    notes: str = ""
+    id: ModuleId
+    name: Text = ""
+    system: Text = ""  # such as oil, gas or utility; modules of one system share a colour
+    weight: Annotated[Weight, PLAN_ONLY] = 0.0
+    locked_to: Annotated[ZoneId | None, PLAN_ONLY] = None
+    allowed_zones: Annotated[tuple[ZoneId, ...] | None, PLAN_ONLY] = None
+    active: Annotated[Score, INFORMATIVE] = 0
+    reactive: Annotated[Score, INFORMATIVE] = 0
+    notes: Text = ""
     decks: Decks | None = None
-    edge_margin: Clearance = Clearance()
-    spacing: Clearance = Clearance()
-    max_offset: OffsetLimit = OffsetLimit()
-    max_vcg: Distance | None = None
-    equipment: tuple[Item, ...] = ()
-    banks: tuple[tuple[Id, ...], ...] = ()
-    pipes: tuple[Pipe, ...] = ()
-    keep_out: tuple[KeepOut, ...] = ()
-    separations: tuple[Separation, ...] = ()
+    edge_margin: Annotated[Clearance, DECKS_ONLY] = Clearance()
+    spacing: Annotated[Clearance, DECKS_ONLY] = Clearance()
+    max_offset: Annotated[OffsetLimit, DECKS_ONLY] = OffsetLimit()
+    max_vcg: Annotated[Distance | None, DECKS_ONLY] = None
+    equipment: Annotated[tuple[Item, ...], DECKS_ONLY] = ()
+    banks: Annotated[tuple[tuple[ItemId, ...], ...], DECKS_ONLY] = ()
+    pipes: Annotated[tuple[Pipe, ...], DECKS_ONLY] = ()
+    keep_out: Annotated[tuple[KeepOut, ...], DECKS_ONLY] = ()
+    separations: Annotated[tuple[Separation, ...], DECKS_ONLY] = ()
 
     @cached_property
     def item_by_id(self) -> Mapping[str, Item]:
@@ -251,16 +264,16 @@ class Module:
 class Closeness(NamedTuple):
     """How much two modules want to be near each other."""
 
-    first: Id
-    second: Id
+    first: MemberName
+    second: MemberName
     value: Rate
 
 
 class Affinity(NamedTuple):
     """The scores of a pair from which its closeness can be derived."""
 
-    first: Id
-    second: Id
+    first: ModuleId
+    second: ModuleId
     engineering: Score
     manning: Score
 
@@ -270,16 +283,16 @@ class Layout:
     """Each module's zone and each item's placement. It may be partial."""
 
     modules: Assignment = field(default_factory=dict)
-    equipment: Mapping[Id, Placements] = field(default_factory=dict)
+    equipment: Mapping[ModuleId, Placements] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Alternative:
     """A layout kept under a name."""
 
-    name: Id
+    name: AlternativeName
     modules: Assignment = field(default_factory=dict)
-    equipment: Mapping[Id, Placements] = field(default_factory=dict)
+    equipment: Mapping[ModuleId, Placements] = field(default_factory=dict)
 
     @property
     def layout(self) -> Layout:
@@ -319,8 +332,9 @@ class Dismissal:
     """A review finding that the user has accepted, with the reason."""
 
     kind: Id
-    module: Id | None = None
-    ids: tuple[Id, ...] = ()
+    module: ModuleId | None = None
+    deck: DeckNumber | None = None
+    ids: tuple[MemberName, ...] = ()
     reason: str = ""
 
 
@@ -328,29 +342,29 @@ class Dismissal:
 class Project:
     """Everything in one project file."""
 
-    name: str = ""
-    notes: str = ""
-    currency: str = ""
-    title_block: TitleBlock = TitleBlock()
-    prices: Prices = Prices()
-    topsides: Topsides | None = None
-    zones: tuple[Zone, ...] = ()
-    landmarks: tuple[Landmark, ...] = ()
+    name: Text = ""
+    notes: Text = ""
+    currency: Text = ""
+    title_block: Annotated[TitleBlock, INFORMATIVE] = TitleBlock()
+    prices: Annotated[Prices, INFORMATIVE] = Prices()
+    topsides: Annotated[Topsides | None, PLAN_ONLY] = None
+    zones: Annotated[tuple[Zone, ...], PLAN_ONLY] = ()
+    landmarks: Annotated[tuple[Landmark, ...], PLAN_ONLY] = ()
     modules: tuple[Module, ...] = ()
-    closeness: tuple[Closeness, ...] = ()
-    affinities: tuple[Affinity, ...] = ()
-    separations: tuple[Separation, ...] = ()
-    links: tuple[Link, ...] = ()
-    closeness_rate: Rate = 1.0
-    affinity_share: Share = 0.5
-    max_tcg: Distance | None = None
-    lcg: Bounds = Bounds()
-    layout: Layout = Layout()
-    front: tuple[Assignment, ...] = ()
-    alternatives: tuple[Alternative, ...] = ()
-    baseline: Id | None = None
-    dismissed: tuple[Dismissal, ...] = ()
-    imports: tuple[SavedImport, ...] = ()
+    closeness: Annotated[tuple[Closeness, ...], PLAN_ONLY] = ()
+    affinities: Annotated[tuple[Affinity, ...], INFORMATIVE] = ()
+    separations: Annotated[tuple[Separation, ...], PLAN_ONLY] = ()
+    links: Annotated[tuple[Link, ...], DECKS_ONLY] = ()
+    closeness_rate: Annotated[Rate, INFORMATIVE] = 1.0
+    affinity_share: Annotated[Share, INFORMATIVE] = 0.5
+    max_tcg: Annotated[Distance | None, PLAN_ONLY] = None
+    lcg: Annotated[Bounds, PLAN_ONLY] = Bounds()
+    layout: Annotated[Layout, INFORMATIVE] = Layout()
+    front: Annotated[tuple[Assignment, ...], INFORMATIVE] = ()
+    alternatives: Annotated[tuple[Alternative, ...], INFORMATIVE] = ()
+    baseline: Annotated[AlternativeName | None, INFORMATIVE] = None
+    dismissed: Annotated[tuple[Dismissal, ...], INFORMATIVE] = ()
+    imports: Annotated[tuple[SavedImport, ...], INFORMATIVE] = ()
 
     @cached_property
     def zone_by_id(self) -> Mapping[str, Zone]:

@@ -70,7 +70,7 @@ def _centres(module: Module, item: Item, facing: int) -> shapely.Polygon | None:
     aft, starboard, forward, port = (gaps + _half_sizes(item, facing)).tolist()
     if aft + forward > decks.length or starboard + port > decks.width:
         return None
-    return shapely.box(aft, starboard, decks.length - forward, decks.width - port)
+    return shapely.Polygon.from_bounds(aft, starboard, decks.length - forward, decks.width - port)
 
 
 def _has_clear_spot(module: Module, item: Item, deck: int, facing: int) -> bool:

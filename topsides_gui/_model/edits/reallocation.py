@@ -57,6 +57,7 @@ def reallocate(
         weight=round(source.weight - weight, 9),
         equipment=tuple(item for item in source.equipment if item.id not in arrivals),
         pipes=_with_unique_ids(pipes[source_id]),
+        banks=tuple(bank for bank in source.banks if not arrivals.keys() >= set(bank)),
     )
     joined = replace(
         target,
@@ -65,7 +66,12 @@ def reallocate(
         pipes=_with_unique_ids(pipes[target_id]),
     )
     carried = _carried_separations(source, joined, arrivals)
-    joined = replace(joined, separations=tuple(dict.fromkeys([*target.separations, *carried])))
+    banks = [tuple(arrivals[item].id for item in bank if item in arrivals) for bank in source.banks]
+    joined = replace(
+        joined,
+        separations=tuple(dict.fromkeys([*target.separations, *carried])),
+        banks=(*target.banks, *(bank for bank in banks if len(bank) > 1)),
+    )
     was_laid_out = bool(placements_of(project, target_id)) or not target.equipment
     project = replace(
         with_module(with_module(project, left), joined), links=_with_unique_ids(links)

@@ -1,97 +1,54 @@
 """Renaming an id, with every reference to it carried along."""
 
-from collections.abc import Callable, Collection, Container, Mapping
+from collections.abc import Collection, Container, Mapping
 from dataclasses import replace
 from typing import TypeVar
 
+from topsides_gui._model.annotations import Kind
 from topsides_gui._model.edits.basic import EditError, with_module
-from topsides_gui._model.project import (
-    Assignment,
-    Layout,
-    LinkEnd,
-    Module,
-    Placements,
-    Project,
-    Separation,
-)
+from topsides_gui._model.project import Layout, Project
+from topsides_gui._model.references import Reference, map_references
 
 _Value = TypeVar("_Value")
-_Rename = Callable[[str], str]
 
 
 def rename_zone(project: Project, old: str, new: str) -> Project:
-    renamed = _renamer(old, new, project.zone_by_id, "a zone")
-
-    def in_module(module: Module) -> Module:
-        allowed = module.allowed_zones
-        return replace(
-            module,
-            locked_to=module.locked_to and renamed(module.locked_to),
-            allowed_zones=allowed and tuple(map(renamed, allowed)),
-        )
-
-    project = replace(
-        project,
-        zones=tuple(replace(zone, id=renamed(zone.id)) for zone in project.zones),
-        modules=tuple(map(in_module, project.modules)),
-    )
-    return map_layouts(
-        project, assignment=lambda zones: {module: renamed(zone) for module, zone in zones.items()}
-    )
+    _require_free(old, new, {"a zone": project.zone_by_id})
+    return renamed(project, Kind.ZONE, {old: new})
 
 
 def rename_module(project: Project, old: str, new: str) -> Project:
-    renamed = _renamer(old, new, project.module_by_id, "a module")
-    project = replace(
-        project,
-        modules=tuple(replace(module, id=renamed(module.id)) for module in project.modules),
-        closeness=tuple(
-            row._replace(first=renamed(row.first), second=renamed(row.second))
-            for row in project.closeness
-        ),
-        affinities=tuple(
-            row._replace(first=renamed(row.first), second=renamed(row.second))
-            for row in project.affinities
-        ),
-        separations=tuple(_in_separation(row, renamed) for row in project.separations),
-    )
-    project = _in_links(project, lambda end: end._replace(module=renamed(end.module)))
-    return map_layouts(
-        project,
-        assignment=lambda zones: _in_keys(zones, renamed),
-        equipment=lambda modules: _in_keys(modules, renamed),
-    )
+    _require_free(old, new, _on_the_plan(project))
+    return renamed(project, Kind.MODULE, {old: new})
+
+
+def rename_landmark(project: Project, old: str, new: str) -> Project:
+    _require_free(old, new, _on_the_plan(project))
+    return renamed(project, Kind.LANDMARK, {old: new})
 
 
 def rename_item(project: Project, module_id: str, old: str, new: str) -> Project:
     module = project.module_by_id[module_id]
-    renamed = _renamer(old, new, module.item_by_id, f"an item of {module_id}")
-    separations = [_in_separation(row, renamed) for row in module.separations]
+    _require_free(old, new, {f"an item of {module_id}": module.item_by_id})
+    project = renamed(project, Kind.ITEM, {old: new}, module_id)
     if any(item.type == old for item in module.equipment):
         # The old name still means a type, and those items keep their safety distances.
-        separations = list(dict.fromkeys([*module.separations, *separations]))
-    module = replace(
-        module,
-        equipment=tuple(replace(item, id=renamed(item.id)) for item in module.equipment),
-        pipes=tuple(
-            replace(pipe, source=renamed(pipe.source), target=renamed(pipe.target))
-            if old in (pipe.source, pipe.target)
-            else pipe
-            for pipe in module.pipes
-        ),
-        separations=tuple(separations),
-    )
-    project = _in_links(
-        with_module(project, module),
-        lambda end: LinkEnd(module_id, new) if end == (module_id, old) else end,
-    )
-    return map_layouts(
-        project,
-        equipment=lambda modules: {
-            each: _in_keys(placements, renamed) if each == module_id else placements
-            for each, placements in modules.items()
-        },
-    )
+        changed = project.module_by_id[module_id]
+        separations = tuple(dict.fromkeys([*module.separations, *changed.separations]))
+        return with_module(project, replace(changed, separations=separations))
+    return project
+
+
+def renamed(
+    value: _Value, kind: Kind, names: Mapping[str, str], module_id: str | None = None
+) -> _Value:
+    """A project, or a record from it, with new `names`. Items are those of the given module."""
+
+    def rename(reference: Reference) -> str:
+        is_meant = kind in reference.kinds and module_id in (None, reference.module)
+        return names.get(reference.name, reference.name) if is_meant else reference.name
+
+    return map_references(value, rename, module_id) or value
 
 
 def renames(before: Collection[str], after: Collection[str]) -> dict[str, str]:
@@ -102,61 +59,26 @@ def renames(before: Collection[str], after: Collection[str]) -> dict[str, str]:
 
 def carried_over(layout: Layout, before: Project, after: Project) -> Layout:
     """A layout that is kept outside the project, with the renames between the two followed."""
-
-    def renamer(old: Collection[str], new: Collection[str]) -> _Rename:
-        changed = {} if old is new else renames(old, new)
-        return lambda name: changed.get(name, name)
-
-    module = renamer(before.module_by_id, after.module_by_id)
-    zone = renamer(before.zone_by_id, after.zone_by_id)
-    equipment = _in_keys(layout.equipment, module)
-    for name in equipment.keys() & before.module_by_id.keys() & after.module_by_id.keys():
-        old, new = (each.module_by_id[name].item_by_id for each in (before, after))
-        equipment[name] = _in_keys(equipment[name], renamer(old, new))
-    modules = {module(name): zone(home) for name, home in layout.modules.items()}
-    return Layout(modules=modules, equipment=equipment)
+    changes: list[tuple[Kind, Collection[str], Collection[str], str | None]] = [
+        (Kind.MODULE, before.module_by_id, after.module_by_id, None),
+        (Kind.ZONE, before.zone_by_id, after.zone_by_id, None),
+    ]
+    for old in before.modules:
+        if (new := after.module_by_id.get(old.id, old)) is not old:
+            changes.append((Kind.ITEM, old.item_by_id, new.item_by_id, old.id))
+    for kind, old_ids, new_ids, module_id in changes:
+        if names := renames(old_ids, new_ids):
+            layout = renamed(layout, kind, names, module_id)
+    return layout
 
 
-def map_layouts(
-    project: Project,
-    assignment: Callable[[Assignment], Assignment] = lambda same: same,
-    equipment: Callable[[Mapping[str, Placements]], Mapping[str, Placements]] = lambda same: same,
-) -> Project:
-    """Change the current layout, the front and the alternatives alike."""
-    return replace(
-        project,
-        layout=Layout(
-            modules=assignment(project.layout.modules),
-            equipment=equipment(project.layout.equipment),
-        ),
-        front=tuple(map(assignment, project.front)),
-        alternatives=tuple(
-            replace(each, modules=assignment(each.modules), equipment=equipment(each.equipment))
-            for each in project.alternatives
-        ),
-    )
+def _on_the_plan(project: Project) -> dict[str, Container[str]]:
+    return {"a module": project.module_by_id, "a landmark": project.landmark_by_id}
 
 
-def _renamer(old: str, new: str, taken: Container[str], kind: str) -> _Rename:
+def _require_free(old: str, new: str, taken: Mapping[str, Container[str]]) -> None:
     if not new:
         raise EditError("An id cannot be empty.")
-    if new != old and new in taken:
-        raise EditError(f"'{new}' is already the id of {kind}.")
-    return lambda name: new if name == old else name
-
-
-def _in_keys(mapping: Mapping[str, _Value], renamed: _Rename) -> dict[str, _Value]:
-    return {renamed(key): value for key, value in mapping.items()}
-
-
-def _in_separation(separation: Separation, renamed: _Rename) -> Separation:
-    first, second = separation.between
-    return replace(separation, between=(renamed(first), renamed(second)))
-
-
-def _in_links(project: Project, moved: Callable[[LinkEnd], LinkEnd]) -> Project:
-    links = (
-        replace(link, source=moved(link.source), target=moved(link.target))
-        for link in project.links
-    )
-    return replace(project, links=tuple(links))
+    for owner, ids in taken.items():
+        if new != old and new in ids:
+            raise EditError(f"'{new}' is already the id of {owner}.")

@@ -4,11 +4,14 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from topsides_gui._model.annotations import Kind
 from topsides_gui._model.edits.basic import EditError, fresh_id, with_module, with_placements
+from topsides_gui._model.edits.copying import with_rules_copied
 from topsides_gui._model.edits.pruning import Pruned, prune
 from topsides_gui._model.project import (
     Item,
     KeepOut,
+    Landmark,
     Link,
     LinkEnd,
     Module,
@@ -17,11 +20,24 @@ from topsides_gui._model.project import (
     Separation,
     Zone,
 )
-from topsides_gui._model.quantities import MAX_ITEMS, MAX_MODULES, MAX_PIPES, MAX_ZONES
+from topsides_gui._model.quantities import (
+    MAX_ITEMS,
+    MAX_LANDMARKS,
+    MAX_MODULES,
+    MAX_PIPES,
+    MAX_ZONES,
+)
 from topsides_gui._model.queries import decks_of, equipped_modules, placements_of
+from topsides_gui._model.rates import DEFAULT_CONNECTION
 from topsides_gui._model.wording import counted
 
-_LIMITS = {"zones": MAX_ZONES, "modules": MAX_MODULES, "equipment": MAX_ITEMS}
+_LIMITS = {
+    "zones": MAX_ZONES,
+    "modules": MAX_MODULES,
+    "landmarks": MAX_LANDMARKS,
+    "equipment": MAX_ITEMS,
+}
+_KINDS = {"modules": Kind.MODULE, "landmarks": Kind.LANDMARK, "equipment": Kind.ITEM}
 
 
 @dataclass(frozen=True)
@@ -47,8 +63,10 @@ def new_rows(project: Project, where: RowList, count: int, ids: Collection[str] 
     total = len(where.rows(project)) + count
     if total > (limit := _LIMITS.get(where.field, MAX_PIPES)):
         raise EditError(f"{total:,} rows are more than the limit of {limit:,}.")
+    if where.field == "banks" and where.module_id:
+        return _new_banks(project.module_by_id[where.module_id], count)
     first = _starting_row(project, where)
-    rows = _with_fresh_ids([first] * count, {*ids, *_ids(where.rows(project))})
+    rows = _with_fresh_ids([first] * count, {*ids, *_taken_ids(project, where)})
     if isinstance(first, Zone):
         in_a_line = [replace(zone, x=at * zone.length) for at, zone in enumerate(rows)]
         return _forward_of_the_rest(project, in_a_line)
@@ -56,20 +74,29 @@ def new_rows(project: Project, where: RowList, count: int, ids: Collection[str] 
 
 
 def duplicate_rows(project: Project, where: RowList, indices: Sequence[int]) -> Project:
-    """Append copies. A copy has a new id, and no lock, since its original keeps the place."""
+    """Append copies. A copy has a new id and its original's rules, but not its lock."""
     rows = where.rows(project)
     originals = [rows[index] for index in indices]
-    copies = _with_fresh_ids(originals, _ids(rows))
+    if where.field == "banks":
+        raise EditError("An item can be in only one bank. Duplicate the items instead.")
+    copies = _with_fresh_ids(originals, _taken_ids(project, where))
     if where.field == "zones":
         copies = _forward_of_the_rest(project, copies)
     elif where.field == "modules":
         copies = [replace(module, locked_to=None) for module in copies]
+    elif where.field == "equipment":
+        copies = [replace(item, locked_at=None) for item in copies]
     project = where.with_rows(project, (*rows, *copies))
-    if where.field == "modules":
-        for original, copy in zip(originals, copies, strict=True):
-            if placements := placements_of(project, original.id):
-                project = with_placements(project, copy.id, placements)
-    return project
+    if (kind := _KINDS.get(where.field)) is None:
+        return project
+    ids = {original.id: copy.id for original, copy in zip(originals, copies, strict=True)}
+    if where.module_id is not None:
+        module = project.module_by_id[where.module_id]
+        return with_module(project, with_rules_copied(module, kind, ids))
+    for original, copy in ids.items():
+        if placements := placements_of(project, original):
+            project = with_placements(project, copy, placements)
+    return with_rules_copied(project, kind, ids)
 
 
 def delete_rows(project: Project, where: RowList, indices: Collection[int]) -> Pruned:
@@ -81,6 +108,7 @@ def delete_rows(project: Project, where: RowList, indices: Collection[int]) -> P
         "item": sum(len(module.equipment) for module in modules),
         "pipe": sum(len(module.pipes) for module in modules),
         "keep-out area": sum(len(module.keep_out) for module in modules),
+        "bank": sum(len(module.banks) for module in modules),
         "safety distance": sum(len(module.separations) for module in modules),
     }
     losses = [counted(count, noun) for noun, count in inside.items() if count]
@@ -91,7 +119,7 @@ def carry_types(before: Module, after: Module) -> Module:
     """When the last items of a type get another, the type's safety distances go with them."""
     names = {name for item in after.equipment for name in (item.id, item.type)}
 
-    def heirs(name: str) -> list[str]:
+    def successors(name: str) -> list[str]:
         if name in names:
             return [name]
         types = (after.item_by_id[item.id].type for item in before.equipment if item.type == name)
@@ -104,8 +132,8 @@ def carry_types(before: Module, after: Module) -> Module:
     separations = (
         replace(row, between=(first, second))
         for row in after.separations
-        for first in heirs(row.between[0])
-        for second in heirs(row.between[1])
+        for first in successors(row.between[0])
+        for second in successors(row.between[1])
     )
     return replace(after, separations=tuple(separations))
 
@@ -124,7 +152,7 @@ def _starting_row(project: Project, where: RowList) -> Any:
         raise EditError(f"This takes two items. Add them to the equipment of {module.id} first.")
     first, second = module.equipment[:2]
     if where.field == "pipes":
-        return Pipe(source=first.id, target=second.id, connection=_usual_rate(module.pipes))
+        return Pipe(source=first.id, target=second.id, connection=DEFAULT_CONNECTION)
     return Separation(between=(first.id, second.id), distance=3.0)
 
 
@@ -134,23 +162,30 @@ def _starting_row_of_the_plan(project: Project, field: str) -> Any:
         return Zone(id=last.id, x=0.0, y=last.y, length=last.length, width=last.width)
     if field == "modules":
         return Module(id="M1")
+    if field == "landmarks":
+        return Landmark(id="L1", x=10.0, y=0.0, length=20.0, width=20.0)
     if field == "separations":
-        if len(project.modules) < 2:
+        names = [*project.module_by_id, *project.landmark_by_id]
+        if len(names) < 2:
             raise EditError("A separation takes two modules. Add them first.")
-        return Separation(between=(project.modules[0].id, project.modules[1].id), distance=30.0)
+        return Separation(between=(names[0], names[1]), distance=30.0)
     ends = [LinkEnd(module.id, module.equipment[0].id) for module in equipped_modules(project)]
     if len(ends) < 2:
         raise EditError("A link joins items of two modules. Give two modules equipment first.")
-    return Link(source=ends[0], target=ends[1], connection=_usual_rate(project.links))
+    return Link(source=ends[0], target=ends[1], connection=DEFAULT_CONNECTION)
 
 
-def _usual_rate(pipes: Sequence[Pipe] | Sequence[Link]) -> float:
-    """A pipe that cost nothing would have no say in the layout."""
-    return pipes[-1].connection if pipes else 100.0
+def _taken_ids(project: Project, where: RowList) -> set[str]:
+    if where.field in ("modules", "landmarks"):
+        return {*project.module_by_id, *project.landmark_by_id}
+    return {row.id for row in where.rows(project) if getattr(row, "id", None)}
 
 
-def _ids(rows: Iterable[Any]) -> set[str]:
-    return {row.id for row in rows if getattr(row, "id", None)}
+def _new_banks(module: Module, count: int) -> list[tuple[str, ...]]:
+    free = [item for item in module.item_by_id if not any(item in bank for bank in module.banks)]
+    if len(free) < 2 * count:
+        raise EditError("A bank takes two items that are in no other bank.")
+    return [tuple(free[2 * row : 2 * row + 2]) for row in range(count)]
 
 
 def _with_fresh_ids(rows: Iterable[Any], taken: set[str]) -> list[Any]:
