@@ -2,7 +2,7 @@ import os
 from dataclasses import replace
 
 import pytest
-from PySide6.QtCore import QMimeData, QPoint, Qt, QUrl
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDragMoveEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMenu
 
@@ -126,7 +126,7 @@ def shift_drop(window, path, offered):
     answers = []
     for kind in (QDragEnterEvent, QDragMoveEvent, QDropEvent):
         held = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ShiftModifier
-        event = kind(QPoint(9, 9), offered, data, *held)
+        event = kind(QPointF(9, 9), offered, data, *held)
         assert event.proposedAction() == Qt.DropAction.MoveAction
         QApplication.sendEvent(window, event)
         answers.append(event.dropAction() if event.isAccepted() else None)

@@ -21,7 +21,7 @@ def tiny(window):
 
 
 def figures(table):
-    return {row.cells[0]: row.cells[1:] for row in table.rows}
+    return {row.cells[0].strip(): row.cells[1:] for row in table.rows}
 
 
 def click_row(qtbot, table, row):

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from topsides_gui._cli.terminal import print_table, say
 from topsides_gui._model.figures import Figures
-from topsides_gui._model.headlines import all_headlines
+from topsides_gui._model.headlines import all_headlines, cautions
 from topsides_gui._model.wording import counted
 from topsides_gui._verify.assessment import Assessment
 from topsides_gui._verify.report import Report
@@ -15,16 +15,18 @@ _MOST_PROBLEMS = 50
 
 def print_figures(figures: Figures, before: Figures | None = None) -> None:
     if before is None:
-        print_table(("", ""), [(row.label, row.text) for row in all_headlines(figures)])
-        return
-    rows = [
-        (row.label, old.text, row.text, row.change_from(old))
-        for old, row in zip(all_headlines(before), all_headlines(figures), strict=True)
-    ]
-    print_table(("", "Before", "After", "Change"), rows)
+        print_table(("", ""), [(row.caption, row.text) for row in all_headlines(figures)])
+    else:
+        rows = [
+            (row.caption, old.text, row.text, row.change_from(old))
+            for old, row in zip(all_headlines(before), all_headlines(figures), strict=True)
+        ]
+        print_table(("", "Before", "After", "Change"), rows)
+    for caution in cautions(figures):
+        say(f"Warning: {caution}", "yellow")
 
 
-def print_verdict(judged: Assessment, violations: Sequence[Violation]) -> None:
+def print_verdict(assessment: Assessment, violations: Sequence[Violation]) -> None:
     if violations:
         say(f"{counted(len(violations), 'problem')}:", "bold red")
         for violation in violations[:_MOST_PROBLEMS]:
@@ -32,7 +34,7 @@ def print_verdict(judged: Assessment, violations: Sequence[Violation]) -> None:
         if len(violations) > _MOST_PROBLEMS:
             say(f"  and {len(violations) - _MOST_PROBLEMS:,} more, which --json lists", "red")
     else:
-        say(judged.verdict, "" if judged.figures.total_cost is None else "green")
+        say(assessment.verdict, "" if assessment.figures.total_cost is None else "green")
 
 
 def as_json(report: Report, violations: Sequence[Violation]) -> dict[str, object]:

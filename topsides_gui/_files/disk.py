@@ -3,12 +3,15 @@
 import os
 import secrets
 import shutil
+import time
 from contextlib import suppress
 from pathlib import Path
 
 from topsides_gui._files.errors import ProjectError
 
 MAX_FILE_BYTES = 20 * 1024 * 1024
+
+_RETRY_SECONDS = (0.05, 0.1, 0.2, 0.4)
 
 
 def read_bytes(path: Path) -> bytes:
@@ -34,7 +37,11 @@ def write_bytes(path: Path, content: bytes) -> None:
             os.fsync(file.fileno())
         if target.exists():
             shutil.copymode(target, scratch)
-        scratch.replace(target)
+        if not _replace_with_retries(scratch, target):
+            raise ProjectError(
+                f"{path}: cannot be written: it seems to be open in another program, such as "
+                "Excel. Close it there and try again, or choose another name."
+            )
     except OSError as error:
         raise ProjectError(f"{path}: cannot be written: {_cause(error)}") from error
     finally:
@@ -50,6 +57,16 @@ def require_writable(path: Path) -> None:
         cause = str(error)
     if cause:
         raise ProjectError(f"{path}: cannot be written: {cause}")
+
+
+def _replace_with_retries(scratch: Path, target: Path) -> bool:
+    """Windows refuses while any program has either file open. A virus scanner soon lets go."""
+    for pause in (0, *_RETRY_SECONDS):
+        time.sleep(pause)
+        with suppress(PermissionError):
+            scratch.replace(target)
+            return True
+    return False
 
 
 def _obstacle(target: Path) -> str | None:

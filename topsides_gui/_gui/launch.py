@@ -2,8 +2,10 @@
 
 import argparse
 import ctypes
+import io
 import os
 import sys
+import traceback
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -16,6 +18,8 @@ _INSTALL = (
     "  sudo apt install libegl1 libgl1 libfontconfig1 libdbus-1-3 libglib2.0-0 libxcb-cursor0 "
     "libxkbcommon-x11-0 libxcb-icccm4 libxcb-keysyms1 libxcb-shape0"
 )
+_REINSTALL = "Install Topsides again, in a new virtual environment."
+_MOST_IN_BOX = 2000  # characters
 _HEADLESS = (
     "The command line needs no display:\n"
     "  topsides examples fpso -o fpso.yaml && topsides solve fpso.yaml -o out.yaml"
@@ -23,6 +27,34 @@ _HEADLESS = (
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    if sys.stderr is None:
+        return _run_without_console(arguments)
+    return _run(arguments)
+
+
+def _run_without_console(arguments: Sequence[str] | None) -> int:
+    """A windowed program on Windows has nowhere to print, so a failure is shown in a box."""
+    sys.stdout = sys.stderr = output = io.StringIO()
+    try:
+        if _run(arguments) == 0:
+            return 0
+        status = 1
+    except SystemExit as ending:  # from --help, or a wrong argument
+        status = 2 if ending.code else 0
+    except Exception:
+        traceback.print_exc()
+        status = 1
+    _show_in_box(output.getvalue())
+    return status
+
+
+def _show_in_box(text: str) -> None:
+    """With the system's own box, since Qt may be what failed."""
+    if sys.platform == "win32":
+        ctypes.windll.user32.MessageBoxW(None, text[-_MOST_IN_BOX:], "Topsides", 0)
+
+
+def _run(arguments: Sequence[str] | None) -> int:
     parser = argparse.ArgumentParser(
         prog="topsides-gui", description="The Topsides layout editor.", allow_abbrev=False
     )
@@ -34,7 +66,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         application = _start_qt()
     except ImportError as error:
-        _explain(f"Qt cannot be loaded: {error}\n{_INSTALL}")
+        _explain(
+            f"Qt cannot be loaded: {error}\n{_INSTALL if sys.platform == 'linux' else _REINSTALL}"
+        )
         return 1
     from topsides_gui._gui.application import run_editor
 
@@ -55,6 +89,8 @@ def _start_qt() -> "QApplication":
     def listen(kind: QtMsgType, _: object, message: str) -> None:
         if kind == QtMsgType.QtFatalMsg:
             _explain(_why_no_platform(warnings))
+            if isinstance(sys.stderr, io.StringIO):
+                _show_in_box(sys.stderr.getvalue())
             os._exit(1)  # returning would let Qt abort
         warnings.append(message)
 

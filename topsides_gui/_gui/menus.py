@@ -38,7 +38,12 @@ class Menus(QObject):
     def _build_menus(self) -> None:
         named, workspace, add = self._named, self._commands.workspace, self._add_menu
         submenus = self._recent.menuAction(), self._examples().menuAction()
-        add("&File", named("new open"), submenus, named("- save save_as - import export - quit"))
+        add(
+            "&File",
+            named("new open"),
+            submenus,
+            named("- save save_as - import export print - quit"),
+        )
         add(
             "&Edit",
             named("undo redo - cut copy paste duplicate delete select_all"),

@@ -21,6 +21,7 @@ from topsides_gui._gui.optimisation.sizing import open_sizing
 from topsides_gui._gui.pending_edits import PendingEdits
 from topsides_gui._gui.persistence.export_dialog import ExportDialog
 from topsides_gui._gui.persistence.file_dialogs import choose_existing
+from topsides_gui._gui.persistence.printing import print_layout
 from topsides_gui._gui.persistence.project_files import ProjectFiles
 from topsides_gui._gui.plan.new_dialog import ask_new_project
 from topsides_gui._gui.results.baseline import Baseline
@@ -71,6 +72,7 @@ class WindowCommands:
             "export": Command(
                 "&Export…", "Write a report, a workbook or a drawing", self._export, "Ctrl+E"
             ),
+            "print": Command("&Print…", "Print the report", self._print, "Ctrl+P"),
             "quit": Command("&Quit", "Close the editor", self.window.close, "Ctrl+Q"),
         }
 
@@ -149,6 +151,9 @@ class WindowCommands:
 
     def _export(self) -> None:
         run_dialog(ExportDialog(self.window, self.document, self.files, self.baseline))
+
+    def _print(self) -> None:
+        print_layout(self.window, self.document, self.baseline.alternative)
 
     def _undo(self) -> None:
         if self.pending.refused():  # the user's last step, though the project never took it

@@ -21,6 +21,10 @@ from topsides_gui._gui.tables.panel import TablesPanel
 from topsides_gui._model.queries import equipped_modules
 
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
+_PAIRS = (
+    "The modules that should be close but stand far apart: their closeness times their distance."
+)
+_PIPES = "The pipes and links that cost most: their rates times their length and rise."
 
 
 class View(NamedTuple):
@@ -45,8 +49,8 @@ class Workspace(QWidget):
         self.convergence, self.pareto = ConvergencePanel(), ParetoPanel(document, baseline, banner)
         self.figures, self.problems = FiguresPanel(document, baseline), ProblemsPanel(document)
         self.alternatives = AlternativesPanel(document, banner)
-        self.pairs = CostliestView(document, "pairs", costliest_pairs)
-        self.pipes = CostliestView(document, "pipes", costliest_pipes)
+        self.pairs = CostliestView(document, "pairs", _PAIRS, costliest_pairs)
+        self.pipes = CostliestView(document, "pipes", _PIPES, costliest_pipes)
 
         self._splitters: dict[str, tuple[QSplitter, list[int]]] = {}
         self.plots = self._split("plots", _ACROSS, {self.convergence: 330, self.pareto: 690})
@@ -63,8 +67,8 @@ class Workspace(QWidget):
         self._editors, below = _tabs(*editors.values()), _tabs(*lower.values())
         below.setTabPosition(QTabWidget.TabPosition.West)
         lists = _tabs(
-            View(self.pairs, "Pairs", "The pairs of modules that add most to the closeness cost"),
-            View(self.pipes, "Pipes", "The pipes and links that cost most"),
+            View(self.pairs, "Pairs", _PAIRS),
+            View(self.pipes, "Pipes", _PIPES),
             View(self.alternatives, "Alternatives", "The layouts that you have kept"),
         )
         centre = self._split("centre", _DOWN, {_stacked(self._editors, banner): 440, below: 230})

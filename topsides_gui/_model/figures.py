@@ -1,7 +1,7 @@
 """The formulas. A figure is None when something that it needs is unplaced."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -50,10 +50,25 @@ class DeckLoad(NamedTuple):
     fill: float  # the share of its area under footprints, those of tall items below included
 
 
+class CostParts(NamedTuple):
+    """What the total cost is the sum of. A part that the case lacks is 0."""
+
+    closeness: float | None  # at its rate
+    pipes: float | None
+    links: float | None
+    decks: float | None
+
+
+class Weights(NamedTuple):
+    equipment: float
+    module: float
+
+
 @dataclass(frozen=True)
 class ModuleFigures:
     pipes: tuple[PipeFigures | None, ...]  # in the order of `Module.pipes`
     piping: PipeFigures | None
+    deck_cost: float | None
     cost: float | None
     loads: tuple[DeckLoad, ...]  # deck 1 first
     centre_of_gravity: Point | None  # of the placed equipment; None if it has no weight
@@ -69,6 +84,11 @@ class Figures:
     links: tuple[PipeFigures | None, ...]  # in the order of `Project.links`
     piping: PipeFigures | None  # every pipe and link
     total_cost: float | None
+    parts: CostParts
+    closeness_rate: float
+    has_deck_costs: bool
+    currency: str
+    outweighed: Mapping[str, Weights]  # the modules that are lighter than their own equipment
 
     @property
     def tcg(self) -> float | None:
@@ -84,11 +104,11 @@ def measure(project: Project, known: Mapping[str, ModuleFigures] | None = None) 
     }
     links = tuple(measure_link(project, link) for link in project.links)
     closeness = closeness_cost(project, project.layout.modules)
-    costs = [module.cost for module in modules.values()]
-    costs += [None if link is None else link.cost for link in links]
+    link_costs = [None if link is None else link.cost for link in links]
+    plan_costs = []
     if has_zone_stage(project):
-        costs.append(None if closeness is None else project.closeness_rate * closeness)
-    known_costs = [cost for cost in costs if cost is not None]
+        plan_costs = [None if closeness is None else project.closeness_rate * closeness]
+    costs = [*(module.cost for module in modules.values()), *link_costs, *plan_costs]
     return Figures(
         has_zone_stage=has_zone_stage(project),
         closeness_cost=closeness,
@@ -97,7 +117,17 @@ def measure(project: Project, known: Mapping[str, ModuleFigures] | None = None) 
         modules=modules,
         links=links,
         piping=sum_pipes([*(module.piping for module in modules.values()), *links]),
-        total_cost=math.fsum(known_costs) if costs and len(known_costs) == len(costs) else None,
+        total_cost=_sum_known(costs) if costs else None,
+        parts=CostParts(
+            closeness=_sum_known(plan_costs),
+            pipes=_sum_known([it.piping.cost if it.piping else None for it in modules.values()]),
+            links=_sum_known(link_costs),
+            decks=_sum_known([module.deck_cost for module in modules.values()]),
+        ),
+        closeness_rate=project.closeness_rate,
+        has_deck_costs=any(decks_of(module).cost for module in equipped_modules(project)),
+        currency=project.currency,
+        outweighed=_outweighed_modules(project),
     )
 
 
@@ -156,6 +186,7 @@ def measure_module(
     return ModuleFigures(
         pipes=pipes,
         piping=piping,
+        deck_cost=None if piping is None else decks.cost * highest_deck,
         cost=None if piping is None else piping.cost + decks.cost * highest_deck,
         loads=tuple(
             DeckLoad(weight, area / (decks.length * decks.width))
@@ -176,6 +207,22 @@ def sum_pipes(pipes: Iterable[PipeFigures | None]) -> PipeFigures | None:
             return None
         measured.append(pipe)
     return PipeFigures(*(math.fsum(part) for part in zip(*measured, strict=True)))
+
+
+def _sum_known(costs: Sequence[float | None]) -> float | None:
+    known = [cost for cost in costs if cost is not None]
+    return math.fsum(known) if len(known) == len(costs) else None
+
+
+def _outweighed_modules(project: Project) -> dict[str, Weights]:
+    """A module with no weight counts only where that distorts the plan's centre of gravity."""
+    plan_has_weight = has_zone_stage(project) and any(each.weight for each in project.modules)
+    found = {}
+    for module in project.modules:
+        equipment = math.fsum(item.weight for item in module.equipment)
+        if round(equipment - module.weight, 3) > 0 and (module.weight or plan_has_weight):
+            found[module.id] = Weights(equipment, module.weight)
+    return found
 
 
 def _measure_pipe(pipe: Line, ends: tuple[Point, Point] | None) -> PipeFigures | None:

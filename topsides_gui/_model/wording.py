@@ -23,6 +23,11 @@ def tonnes(value: float) -> str:
     return f"{number(value, 3)} t"
 
 
+def money(value: float | None, currency: str, decimals: int = 0) -> str:
+    """A cost in the project's currency, if it names one: 28,173 USD."""
+    return UNKNOWN if value is None else f"{number(value, decimals)} {currency}".strip()
+
+
 def off_centre(y: float | None) -> str:
     """A transverse position with its side: 1.5 m to starboard."""
     if y is None:

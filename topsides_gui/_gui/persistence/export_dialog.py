@@ -4,11 +4,13 @@ from PySide6.QtCore import QSettings, Slot
 from PySide6.QtWidgets import QComboBox, QDialogButtonBox, QWidget
 
 from topsides_gui._export.formats import FORMATS, export
+from topsides_gui._export.progress import Progress as ExportProgress
 from topsides_gui._export.scope import Scope, everything, modules_with_decks, of_module
 from topsides_gui._files.errors import ProjectError
+from topsides_gui._gui.background import Cancelled, Progress, run_in_background
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.form_dialog import FormDialog
-from topsides_gui._gui.messages import plain_label, show_error, waiting
+from topsides_gui._gui.messages import plain_label, show_error
 from topsides_gui._gui.persistence.file_dialogs import choose_target
 from topsides_gui._gui.persistence.project_files import ProjectFiles
 from topsides_gui._gui.results.baseline import Baseline
@@ -23,15 +25,15 @@ class ExportDialog(FormDialog):
     ) -> None:
         super().__init__(parent, "Export")
         self._document, self._files, self._baseline = document, files, baseline
-        self._judged = document.shown
-        self._scopes = _scopes(self._judged.project)
+        self._assessment = document.shown
+        self._scopes = _scopes(self._assessment.project)
         self.format, self.scope = QComboBox(), QComboBox()
         for suffix, kind in FORMATS.items():
             self.format.addItem(f"{kind.name} ({suffix})", suffix)
         self.scope.addItems([name for name, _ in self._scopes])
         self.add_field("&Format", self.format, "The kind of file to write")
         self.add_field("&Drawings", self.scope, "A workbook always holds the whole case")
-        self.form.addRow("Layout", plain_label(self._judged.verdict, wrap=True))
+        self.form.addRow("Layout", plain_label(self._assessment.verdict, wrap=True))
         self.buttons.button(QDialogButtonBox.StandardButton.Ok).setText("Export…")
         self.format.setCurrentIndex(max(0, self.format.findData(QSettings().value("export"))))
         self.format.currentIndexChanged.connect(self._follow_format)
@@ -44,9 +46,16 @@ class ExportDialog(FormDialog):
         path = choose_target(self, "Export", self._files.proposed_path(suffix), kinds)
         if path is None:
             return False
+        baseline = self._baseline.alternative
+
+        def write(progress: Progress) -> None:
+            stop, report = export_progress(progress)
+            export(self._assessment, scope, baseline, path, should_stop=stop, on_progress=report)
+
         try:
-            with waiting():
-                export(self._judged, scope, self._baseline.alternative, path)
+            run_in_background(self, "Exporting", write)
+        except Cancelled:
+            return False
         except ProjectError as error:
             show_error(self, "Cannot export", str(error))
             return False
@@ -57,9 +66,19 @@ class ExportDialog(FormDialog):
     @Slot()
     def _follow_format(self) -> None:
         suffix = self.format.currentData()
-        usual = FORMATS[suffix].usual_scope(self._judged.project)
+        usual = FORMATS[suffix].usual_scope(self._assessment.project)
         self.scope.setCurrentIndex([scope for _, scope in self._scopes].index(usual))
         self.scope.setEnabled(suffix != ".xlsx")
+
+
+def export_progress(progress: Progress) -> ExportProgress:
+    """Connect an export's steps to the progress dialog."""
+    return ExportProgress(
+        should_stop=lambda: progress.cancelled,
+        on_progress=lambda done, total, text: progress.report(
+            text, done / total if total else None
+        ),
+    )
 
 
 def _scopes(project: Project) -> list[tuple[str, Scope]]:

@@ -81,6 +81,10 @@ class Autosaver(QObject):
         if self._writer is not None and self._document.modified:
             self._writer.submit(self._write, self._document.project, self.origin)
 
+    def save_and_wait(self) -> None:
+        if self._writer is not None and self._document.modified:
+            self._writer.submit(self._write, self._document.project, self.origin).result()
+
     def adopt(self, orphan: Orphan) -> None:
         """Take over a recovered file, so that the work is on disk at every moment."""
         if self._writer is not None:

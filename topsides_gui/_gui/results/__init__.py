@@ -1,1 +1,1 @@
-"""The panels by which a layout is judged: figures, problems, costs and alternatives."""
+"""The panels by which a layout is assessment: figures, problems, costs and alternatives."""

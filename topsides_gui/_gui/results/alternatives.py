@@ -18,7 +18,7 @@ from topsides_gui._model.edits.layouts import (
     with_layout,
 )
 from topsides_gui._model.project import Alternative
-from topsides_gui._model.wording import counted, number
+from topsides_gui._model.wording import counted, money
 from topsides_gui._verify.assessment import assess
 
 
@@ -95,11 +95,11 @@ class AlternativesPanel(QWidget):
             return
         rows, project = [], self._document.project
         for kept in project.alternatives:
-            judged = assess(replace(project, layout=kept.layout))
-            broken = len(judged.violations)
+            assessment = assess(replace(project, layout=kept.layout))
+            broken = len(assessment.violations)
             cells = (
                 kept.name,
-                number(judged.figures.total_cost, 0),
+                money(assessment.figures.total_cost, project.currency),
                 f"✗ {broken:,}" if broken else "✓",
             )
             tip = f"{kept.name}: {counted(broken, 'problem')}"

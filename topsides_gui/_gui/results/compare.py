@@ -59,10 +59,11 @@ class CompareDialog(QDialog):
     def _arrange(self) -> None:
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         buttons.rejected.connect(self.reject)
+        note = plain_label("Both layouts are measured with today's data.", wrap=True)
         pictures, beside = QVBoxLayout(), QVBoxLayout()
         for side in self.sides:  # a ship is long and low, so one goes above the other
             pictures.addWidget(side)
-        for widget in (self.subject, self.moved, self.table, buttons):
+        for widget in (self.subject, self.moved, self.table, note, buttons):
             beside.addWidget(widget)
         row = QHBoxLayout(self)
         row.addLayout(pictures, 1)
@@ -76,8 +77,8 @@ class CompareDialog(QDialog):
         )
         layouts, module = (first.project.layout, second.project.layout), self.subject.currentData()
         moved = moved_modules(*layouts) if module is None else moved_items(*layouts, module)
-        for side, judged in zip(self.sides, (first, second), strict=True):
-            side.show_layout(judged, module, moved)
+        for side, assessment in zip(self.sides, (first, second), strict=True):
+            side.show_layout(assessment, module, moved)
         what = counted(len(moved), "module" if module is None else "item")
         self.moved.setText(
             f"{what} moved, highlighted: {listed(sorted(moved), 12)}."
@@ -103,11 +104,11 @@ class _Side(QWidget):
         grid.addWidget(self._stack, 1, 0, 1, 3)
         grid.setColumnStretch(2, 1)
 
-    def show_layout(self, judged: Assessment, module: str | None, moved: set[str]) -> None:
+    def show_layout(self, assessment: Assessment, module: str | None, moved: set[str]) -> None:
         if module is None:
-            self._plan.show_layout(judged, moved)
+            self._plan.show_layout(assessment, moved)
         else:
-            self._decks.show_layout(judged, module, moved)
+            self._decks.show_layout(assessment, module, moved)
         self._stack.setCurrentWidget(self._plan if module is None else self._decks)
 
 
@@ -127,7 +128,11 @@ def _choices(document: Document, baseline: Baseline) -> list[tuple[str, Layout]]
 def _comparison(first: Assessment, second: Assessment) -> list[Row]:
     old, new = (all_headlines(each.figures) for each in (first, second))
     rows = [
-        Row((before.label, before.text, now.text, now.change_from(before)), tone_of(now, before))
+        Row(
+            (now.caption, before.text, now.text, now.change_from(before)),
+            tone_of(now, before),
+            now.meaning,
+        )
         for before, now in zip(old, new, strict=True)
     ]
     problems = (f"{len(each.violations):,}" for each in (first, second))

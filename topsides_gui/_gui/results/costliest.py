@@ -1,4 +1,4 @@
-"""Where the cost is: the dearest module pairs, and the dearest pipes and links."""
+"""Where the cost is: the costliest pairs of modules, and the costliest pipes and links."""
 
 import heapq
 from collections.abc import Callable, Iterator
@@ -8,10 +8,11 @@ from PySide6.QtCore import QTimer, Slot
 from PySide6.QtGui import QShowEvent
 
 from topsides_gui._gui.document import Document
+from topsides_gui._gui.messages import plain_tip
 from topsides_gui._gui.results.rows import Row, RowsView
 from topsides_gui._gui.selection import Selection
 from topsides_gui._model.figures import pair_costs
-from topsides_gui._model.wording import metres, number
+from topsides_gui._model.wording import metres, money, number
 from topsides_gui._verify.assessment import Assessment
 
 _MOST_LISTED = 25
@@ -26,11 +27,15 @@ class Expense(NamedTuple):
 
 
 def costliest_pairs(shown: Assessment) -> Iterator[Expense]:
-    dearest = heapq.nlargest(_MOST_LISTED, pair_costs(shown.project), key=lambda row: row[1])
-    for (first, second, value), cost in dearest:
+    pairs = heapq.nlargest(_MOST_LISTED, pair_costs(shown.project), key=lambda row: row[1])
+    rate = shown.project.closeness_rate
+    for (first, second, value), cost in pairs:
         if cost:
-            detail = f"Closeness {number(value)} over {metres(cost / value)}"
-            yield Expense(cost, f"{first} – {second}", detail, Selection(modules=(first, second)))
+            detail = (
+                f"Closeness {number(value)} × {metres(cost / value)} apart × rate {number(rate, 6)}"
+            )
+            selection = Selection(modules=(first, second), landmarks=(first, second))
+            yield Expense(rate * cost, f"{first} – {second}", detail, selection)
 
 
 def costliest_pipes(shown: Assessment) -> Iterator[Expense]:
@@ -56,12 +61,17 @@ def costliest_pipes(shown: Assessment) -> Iterator[Expense]:
 
 class CostliestView(RowsView):
     def __init__(
-        self, document: Document, subject: str, find: Callable[[Assessment], Iterator[Expense]]
+        self,
+        document: Document,
+        subject: str,
+        meaning: str,
+        find: Callable[[Assessment], Iterator[Expense]],
     ) -> None:
         super().__init__(
             (f"Costliest {subject}", "Cost"),
             f"The costliest {subject} are listed here once they are laid out.",
         )
+        self.horizontalHeader().setToolTip(plain_tip(f"{meaning} Click a row to see it."))
         self._document, self._find = document, find
         self._expenses: list[Expense] = []
         # A ranking that changed on every frame of a drag could not be read.
@@ -81,9 +91,10 @@ class CostliestView(RowsView):
     @Slot()
     def _refresh(self) -> None:
         self._expenses = list(self._find(self._document.shown))
+        currency = self._document.project.currency
         self.set_rows(
             [
-                Row((each.name, number(each.cost, 0)), tip=f"{each.name}\n{each.detail}")
+                Row((each.name, money(each.cost, currency)), tip=f"{each.name}\n{each.detail}")
                 for each in self._expenses
             ]
         )

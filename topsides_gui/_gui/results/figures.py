@@ -2,23 +2,23 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import Slot
+from PySide6.QtCore import QLocale, Slot
+from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 from topsides_gui._gui.document import Document
+from topsides_gui._gui.messages import plain_label
 from topsides_gui._gui.results.baseline import Baseline
 from topsides_gui._gui.results.rows import Row, RowsView, Tone
 from topsides_gui._model.figures import Figures
-from topsides_gui._model.headlines import Headline, headlines, module_headlines
+from topsides_gui._model.headlines import BASELINE_NOTE, Headline, headlines, module_headlines
 
-_MEANINGS = {
-    "Total cost": "Closeness cost at its rate, plus every module's equipment and every link",
-    "Closeness cost": "Closeness times distance, summed over the pairs of modules",
-    "TCG": "Transverse centre of gravity: its distance from the centre line",
-    "LCG": "Longitudinal centre of gravity",
-    "Weight": "All the modules together",
-    "Pipe length": "Every pipe and link, risers included",
-}
+_BASELINE_TIP = (
+    "The layout that changes are measured from. Keep one with Ctrl+K.\n"
+    "Only its positions are old: sizes, weights and rates are today's,\n"
+    "so an edit to them changes the baseline's figures too."
+)
+_TONES: dict[int, Tone] = {-1: "good", 0: "", 1: "bad"}
 
 
 class FiguresPanel(QWidget):
@@ -26,11 +26,15 @@ class FiguresPanel(QWidget):
         super().__init__()
         self._document, self._baseline = document, baseline
         self.chooser = QComboBox()
-        self.chooser.setToolTip("The layout that changes are measured from. Keep one with Ctrl+K.")
+        self.chooser.setToolTip(_BASELINE_TIP)
         self.chooser.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
+        self.note = plain_label(BASELINE_NOTE, wrap=True)
+        self.note.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+        self.note.setToolTip(_BASELINE_TIP)
         self.table = RowsView(("Figure", "Value", "Change"))
+        self.table.copied_headers = ("Figure", "Value", "Baseline", "Unit")
         self.table.setSelectionMode(RowsView.SelectionMode.NoSelection)
         top = QHBoxLayout()
         top.addWidget(QLabel("Baseline"))
@@ -39,6 +43,7 @@ class FiguresPanel(QWidget):
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(3)
         column.addLayout(top)
+        column.addWidget(self.note)
         column.addWidget(self.table)
         self.chooser.activated.connect(self._choose)
         baseline.changed.connect(self._list_baselines)
@@ -70,20 +75,8 @@ class FiguresPanel(QWidget):
     @Slot()
     def _refresh(self) -> None:
         before = {row.label: row for row in self._headlines(self._baseline.figures)}
-        self.table.set_rows(
-            [
-                Row(
-                    (
-                        f"{row.label} {row.direction}".strip(),
-                        row.amount,
-                        row.change_from(before.get(row.label)),
-                    ),
-                    tone_of(row, before.get(row.label)),
-                    _MEANINGS.get(row.label, row.label),
-                )
-                for row in self._headlines(self._document.shown.figures)
-            ]
-        )
+        now = self._headlines(self._document.shown.figures)
+        self.table.set_rows([_row(each, before.get(each.label)) for each in now])
 
     def _headlines(self, figures: Figures) -> list[Headline]:
         module = self._document.module
@@ -94,5 +87,23 @@ class FiguresPanel(QWidget):
 
 
 def tone_of(now: Headline, before: Headline | None) -> Tone:
-    sign = now.change_from(before)[:1] if now.minimised else ""
-    return "good" if sign == "−" else "bad" if sign == "+" else ""
+    return _TONES[now.trend_from(before)] if now.minimised else ""
+
+
+def _row(now: Headline, before: Headline | None) -> Row:
+    label = f"{now.caption} {now.direction}".rstrip()
+    tip = f"{now.label}: {now.text}\nBaseline: {before.text if before else 'none'}\n{now.meaning}"
+    return Row(
+        (label, now.amount, now.change_from(before)),
+        tone_of(now, before),
+        tip,
+        copied=(label, _bare_number(now, now), _bare_number(before, now), now.symbol),
+    )
+
+
+def _bare_number(row: Headline | None, now: Headline) -> str:
+    """For a spreadsheet, in the user's decimal mark. It is negative on the other side to `now`."""
+    if row is None or row.value is None:
+        return ""
+    value = -row.value if now.is_opposite(row) else row.value
+    return f"{round(value, 3):z.15g}".replace(".", QLocale.system().decimalPoint())
