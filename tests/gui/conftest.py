@@ -5,6 +5,8 @@ import pytest
 from PySide6.QtCore import QEvent, QSettings, QTimer
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
 
+from topsides_gui._gui.background import ProgressDialog
+
 
 @pytest.fixture(autouse=True)
 def own_settings(qapp, tmp_path_factory, monkeypatch):
@@ -62,6 +64,7 @@ class Dialogs:
         self.messages = []
         self.answers = deque()
         self.surprises = []
+        self.watches_progress = False
         self._handling = []
         self.timer = QTimer(interval=5)
         self.timer.timeout.connect(self._look)
@@ -70,6 +73,11 @@ class Dialogs:
     def then(self, answer):
         self.answers.append(answer)
         return self
+
+    def then_wait(self, answer):
+        """Answer a progress dialog. Without this, one is left to close by itself."""
+        self.watches_progress = True
+        return self.then(answer)
 
     def press(self, text):
         def answer(box):
@@ -87,6 +95,8 @@ class Dialogs:
 
     def _look(self):
         dialog = QApplication.activeModalWidget()
+        if isinstance(dialog, ProgressDialog) and not self.watches_progress:
+            return
         if dialog is not None and dialog not in self._handling:
             self._handling.append(dialog)
             # An answer may open another dialog, and a timer does not fire inside its own slot.

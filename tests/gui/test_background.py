@@ -34,7 +34,7 @@ def test_slow_work_shows_its_progress_and_closes_the_dialog(qtbot, dialogs):
         seen.set()
         qtbot.waitUntil(dialog.isHidden)
 
-    dialogs.then(watch)
+    dialogs.then_wait(watch)
     assert run_in_background(None, "Working", work) == 42
 
 
@@ -48,7 +48,7 @@ def test_cancel_returns_at_once_and_stops_the_work_at_its_next_report(qtbot, dia
         except Cancelled:
             stopped.set()
 
-    dialogs.then(
+    dialogs.then_wait(
         lambda dialog: qtbot.mouseClick(dialog.findChild(QPushButton), Qt.MouseButton.LeftButton)
     )
     with pytest.raises(Cancelled):

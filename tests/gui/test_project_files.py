@@ -1,10 +1,13 @@
 import os
+import threading
 from dataclasses import replace
 
 import pytest
+from pypdf import PdfReader
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
-from PySide6.QtGui import QDragEnterEvent, QDragMoveEvent, QDropEvent
-from PySide6.QtWidgets import QApplication, QMenu
+from PySide6.QtGui import QDragEnterEvent, QDragMoveEvent, QDropEvent, QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QDialog, QMenu
 
 from topsides_gui import Project, load, save
 from topsides_gui._files.examples import load_example
@@ -247,3 +250,40 @@ def test_an_autosave_that_fails_says_so(qtbot, window, monkeypatch):
     rename(window)
     window.files.autosaver.save_now()
     qtbot.waitUntil(lambda: "Autosave is not working" in window.statusBar().currentMessage())
+
+
+def test_the_report_is_printed(window, dialogs, tmp_path):
+    def print_to_file(dialog):
+        dialog.printer().setOutputFileName(str(tmp_path / "printed.pdf"))
+        QDialog.done(dialog, QDialog.DialogCode.Accepted)
+
+    window.files.open_example("tiny")
+    dialogs.then(print_to_file)
+    QTest.keySequence(window, QKeySequence("Ctrl+P"))
+    pages = PdfReader(tmp_path / "printed.pdf").pages
+    assert "Total cost" in " ".join(pages[0].extract_text().split())
+    assert pages[0].mediabox.width > pages[0].mediabox.height
+
+
+def test_a_cancelled_export_writes_nothing(qtbot, window, dialogs, tmp_path, monkeypatch):
+    cancelled, started = threading.Event(), []
+
+    def slow_workbook(project):
+        started.append(threading.current_thread())
+        cancelled.wait(20)
+        return b"late"
+
+    def choose_workbook(dialog):
+        dialog.format.setCurrentIndex(dialog.format.findData(".xlsx"))
+        dialog.accept()
+
+    def cancel(dialog):
+        qtbot.waitUntil(lambda: bool(started), timeout=20_000)
+        qtbot.keyClick(dialog, Qt.Key.Key_Escape)
+
+    monkeypatch.setattr("topsides_gui._files.tables.workbook.workbook_bytes", slow_workbook)
+    dialogs.then(choose_workbook).choose(tmp_path / "book").then_wait(cancel)
+    window.menus.actions["export"].trigger()
+    cancelled.set()
+    started[0].join(20)
+    assert list(tmp_path.iterdir()) == []

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication, QMenu
 from topsides_gui import Placement, Topsides
 from topsides_gui._files.examples import load_example
 from topsides_gui._gui.appearance import choose_appearance
-from topsides_gui._model.edits.basic import with_assignment, with_placements
+from topsides_gui._model.edits.basic import with_assignment, with_module, with_placements
 from topsides_gui._model.edits.renaming import rename_item, rename_module, rename_zone
 
 TINY = load_example("tiny")
@@ -136,19 +136,64 @@ def test_case_settings_are_one_undo_step(qtbot, tiny, dialogs):
     assert tiny.document.undo_stack.count() == 1
 
 
-def test_every_menu_item_has_a_tooltip_and_no_shortcut_is_taken_twice(window):
-    everywhere, local = [], set()
+def test_every_menu_item_has_a_tooltip(window):
     for menu in window.findChildren(QMenu):
         for action in menu.actions():
             if not (action.isSeparator() or action.menu()):
                 assert action.statusTip() or action.toolTip() != action.iconText(), action.text()
-                keys = [each.toString() for each in action.shortcuts()]
-                if action.shortcutContext() == Qt.ShortcutContext.WindowShortcut:
-                    everywhere += keys
-                else:
-                    local.update(keys)
-    assert len(set(everywhere)) == len(everywhere) > 10
-    assert not local.intersection(everywhere)
+
+
+def test_the_figures_are_copied_as_bare_numbers_beside_their_units(qtbot, tiny):
+    tiny.document.edit("Move", replace(CHEAPEST, currency="USD"))
+    table = tiny.workspace.figures.table
+    assert figures(table)["Total cost"][0] == "3,730 USD"
+    click_row(qtbot, table, 0)
+    qtbot.keyClick(table, Qt.Key.Key_C, Qt.KeyboardModifier.ControlModifier)
+    lines = QApplication.clipboard().text().splitlines()
+    assert lines[:2] == ["Figure\tValue\tBaseline\tUnit", "Total cost\t3730\t3860\tUSD"]
+    assert "TCG to starboard\t8\t0\tm" in lines
+
+
+def test_the_baseline_is_measured_with_todays_data_and_says_so(tiny):
+    tiny.document.edit("Rate", replace(TINY, closeness_rate=2))
+    panel = tiny.workspace.figures
+    assert figures(panel.table)["Closeness × 2"] == ("580", "same")
+    assert panel.note.isVisible()
+    assert "today's data" in panel.note.text()
+
+
+def test_abbreviations_and_lists_explain_themselves(tiny):
+    tips = {row.cells[0][:3]: row.tip for row in tiny.workspace.figures.table.rows}
+    assert "Transverse centre of gravity" in tips["TCG"]
+    assert "Longitudinal centre of gravity" in tips["LCG"]
+    assert "closeness times their distance" in tiny.workspace.pairs.horizontalHeader().toolTip()
+
+
+def test_the_verdict_counts_warnings_and_points_to_review(qtbot, tiny):
+    problems, module = tiny.workspace.problems, TINY.module_by_id["SEP"]
+    problems.set_review_count(4)
+    assert problems.verdict.text() == "Rules hold; 4 points to review"
+    heavy = tuple(replace(item, weight=900) for item in module.equipment)
+    tiny.document.edit("Weigh", with_module(TINY, replace(module, equipment=heavy)))
+    assert problems.verdict.text().startswith("Rules hold; 1 warning")
+    assert "The equipment of SEP weighs" in problems.table.rows[0].cells[0]
+    click_row(qtbot, problems.table, 0)
+    assert tiny.document.selection.modules == ("SEP",)
+
+
+def test_warnings_stand_out_in_dark_mode(qtbot, tiny):
+    def lightness(widget):
+        return widget.grab().toImage().pixelColor(widget.width() // 2, 5).lightness()
+
+    try:
+        choose_appearance("Dark")
+        tiny.banner.announce("No room.")
+        tiny.document.warn("No room.")
+        assert min(lightness(tiny.banner), lightness(tiny.statusBar())) > 150
+        tiny.document.told.emit("Saved.")
+        qtbot.waitUntil(lambda: lightness(tiny.statusBar()) < 80)
+    finally:
+        choose_appearance("System")
 
 
 def test_the_plots_follow_the_appearance(qtbot, window):

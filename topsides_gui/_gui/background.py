@@ -46,13 +46,13 @@ def run_in_background(parent: QWidget | None, title: str, work: Callable[[Progre
     outcome = executor.submit(work, progress)
     executor.shutdown(wait=False)
     finished = wait([outcome], _SECONDS_BEFORE_DIALOG).done
-    if not finished and not run_dialog(_ProgressDialog(parent, title, progress, outcome)):
+    if not finished and not run_dialog(ProgressDialog(parent, title, progress, outcome)):
         progress.cancelled = True
         raise Cancelled
     return outcome.result()
 
 
-class _ProgressDialog(QDialog):
+class ProgressDialog(QDialog):
     """Accepts itself when the work has ended."""
 
     def __init__(
