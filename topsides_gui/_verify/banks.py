@@ -14,7 +14,7 @@ from topsides_gui._verify.violation import Violation
 def banks(placed: PlacedItems) -> Iterator[Violation]:
     for bank in placed.module.banks:
         ids = tuple(item for item in bank if item in placed.placements)
-        if len(ids) > 1 and (fault := _fault([placed.placements[item] for item in ids])):
+        if len(ids) > 1 and (fault := bank_fault([placed.placements[item] for item in ids])):
             message = f"{listed(ids)} are a bank, but {fault[1]}."
             yield broken(placed.module, "bank", ids, fault[0], message)
 
@@ -25,7 +25,8 @@ def impossible_banks(module: Module) -> Iterator[Violation]:
             yield broken(module, "bank", bank, 1, f"{listed(bank)} cannot be a bank: {reason}.")
 
 
-def _fault(places: list[Placement]) -> tuple[float, str] | None:
+def bank_fault(places: list[Placement]) -> tuple[float, str] | None:
+    """By how much, and how, these places are not those of a bank."""
     decks = sorted({at.deck for at in places})
     if len(decks) > 1:
         return decks[-1] - decks[0], f"stand on decks {listed(decks)}"
