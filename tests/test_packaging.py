@@ -4,7 +4,10 @@ from pathlib import Path
 ROOT = Path(__file__).parent.parent
 
 
-def test_every_folder_of_source_ships_in_the_wheel():
-    listed = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["tool"]["setuptools"]
-    folders = {file.parent.relative_to(ROOT) for file in ROOT.glob("topsides_gui/**/*.py")}
-    assert {".".join(folder.parts) for folder in folders} <= set(listed["packages"])
+def test_every_example_and_resource_ships_in_the_wheel():
+    settings = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["tool"]["setuptools"]
+    for package, patterns in settings["package-data"].items():
+        folder = ROOT / settings["package-dir"][package]
+        shipped = {file for pattern in patterns for file in folder.glob(pattern)}
+        data = {file for file in folder.rglob("*.*") if not file.suffix.startswith((".py", ".nb"))}
+        assert data <= shipped

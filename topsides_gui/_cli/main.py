@@ -6,12 +6,21 @@ import sys
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from topsides_gui._cli import checking, examples, exporting, importing, sizing, solving
+from topsides_gui._cli import (
+    checking,
+    examples,
+    exporting,
+    importing,
+    review,
+    routing,
+    sizing,
+    solving,
+)
 from topsides_gui._cli.terminal import Exit, complain
 from topsides_gui._files.errors import ProjectError
 from topsides_gui._solve.settings import SettingsError
 
-_COMMANDS = (examples, solving, checking, sizing, importing, exporting)
+_COMMANDS = (examples, solving, checking, review, sizing, routing, importing, exporting)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

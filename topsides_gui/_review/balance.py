@@ -58,7 +58,7 @@ def plan_findings(project: Project) -> Iterator[Finding]:
         yield Finding(
             kind="plan_lopsided",
             severity=Severity.SERIOUS,
-            message=f"The plan is lopsided: its centre of gravity is {off_centre(round(centre.y, 1))}.",
+            message=f"The plan is lopsided: its TCG is {off_centre(round(centre.y, 1))}.",
             fix=Suggestion(f"Cap the TCG at {metres(cap)}", lambda now: replace(now, max_tcg=cap)),
         )
     aft, forward = min(z.x - z.length / 2 for z in zones), max(z.x + z.length / 2 for z in zones)
@@ -78,7 +78,10 @@ def plan_findings(project: Project) -> Iterator[Finding]:
 
 def _offset_limits(module: Module, practice: Practice) -> tuple[float, float]:
     decks, own = decks_of(module), module.max_offset
-    x, y = (min(practice.max_offset, round(_OFFSET_SHARE * side, 1)) for side in (decks.length, decks.width))
+    x, y = (
+        min(practice.max_offset, round(_OFFSET_SHARE * side, 1))
+        for side in (decks.length, decks.width)
+    )
     return x if own.x is None else own.x, y if own.y is None else own.y
 
 
@@ -90,7 +93,11 @@ def _offset_rule(module: Module, practice: Practice) -> Suggestion:
 
 
 def _lopsided(module: Module, centre: Point) -> Iterator[Finding]:
-    decks, own, (most_x, most_y) = decks_of(module), module.max_offset, _offset_limits(module, USUAL)
+    decks, own, (most_x, most_y) = (
+        decks_of(module),
+        module.max_offset,
+        _offset_limits(module, USUAL),
+    )
     x, y = centre.x - decks.length / 2, centre.y - decks.width / 2
     offsets = []
     if own.x is None and abs(x) > most_x:
@@ -102,7 +109,7 @@ def _lopsided(module: Module, centre: Point) -> Iterator[Finding]:
             kind="lopsided",
             severity=Severity.SERIOUS,
             module=module.id,
-            message=f"The equipment's centre of gravity is {listed(offsets)} of the deck's centre.",
+            message=f"The equipment's centre of gravity is off the deck's centre: {listed(offsets)}.",
             fix=_offset_rule(module, USUAL),
         )
 

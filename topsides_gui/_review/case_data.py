@@ -59,7 +59,9 @@ def plan_findings(project: Project) -> Iterator[Finding]:
             severity=Severity.SERIOUS,
             ids=tuple({end.module: 0 for link in free for end in (link.source, link.target)}),
             message=_cost_nothing(len(free), "link"),
-            fix=Suggestion(_RATES_TEXT, lambda now: replace(now, links=_priced(now.links, now.prices))),
+            fix=Suggestion(
+                _RATES_TEXT, lambda now: replace(now, links=_priced(now.links, now.prices))
+            ),
         )
     has_a_cost = project.links or any(row.value for row in project.closeness)
     if has_zone_stage(project) and len(project.modules) > 1 and not has_a_cost:
@@ -94,7 +96,9 @@ def _priced(lines: tuple[_Line, ...], prices: Prices) -> tuple[_Line, ...]:
 
 def _rates_rule(project: Project, module: Module) -> Suggestion:
     prices = project.prices
-    return module_rule(_RATES_TEXT, module.id, lambda now: replace(now, pipes=_priced(now.pipes, prices)))
+    return module_rule(
+        _RATES_TEXT, module.id, lambda now: replace(now, pipes=_priced(now.pipes, prices))
+    )
 
 
 def _spacing_rule(module: Module) -> Suggestion:

@@ -88,7 +88,9 @@ def _walkway_rule(module: Module, practice: Practice) -> Suggestion | None:
     if any(area.kind == "walkway" for area in module.keep_out):
         return None
     walkway = _walkway(module, practice)
-    return _areas_rule(f"A walkway {metres(practice.walkway)} wide, fore and aft", module, [walkway])
+    return _areas_rule(
+        f"A walkway {metres(practice.walkway)} wide, fore and aft", module, [walkway]
+    )
 
 
 def _stairs_rule(module: Module, practice: Practice) -> Suggestion | None:
@@ -114,10 +116,14 @@ def _walkway(module: Module, practice: Practice) -> KeepOut:
 
 
 def _stairs(decks: Decks, walkway: KeepOut, practice: Practice) -> list[KeepOut]:
-    """On opposite sides of the walkway where the deck allows, so that both sides keep their room."""
+    """On opposite sides of the walkway where the deck allows, so that each side loses little."""
     length, width = min(practice.stairs_length, decks.length / 2), practice.stairs_width
     beside = (walkway.width + width) / 2
-    sides = [y for y in (walkway.y + beside, walkway.y - beside) if 0 <= y - width / 2 <= decks.width - width]
+    sides = [
+        y
+        for y in (walkway.y + beside, walkway.y - beside)
+        if 0 <= y - width / 2 <= decks.width - width
+    ]
     sides = sides or [min(width, decks.width) / 2]
     return [
         _area("aft stairs", "exit", length / 2, sides[0], length, width),
@@ -132,7 +138,9 @@ def _area(name: str, kind: AreaKind, x: float, y: float, length: float, width: f
 def _areas_rule(text: str, module: Module, areas: list[KeepOut]) -> Suggestion:
     def change(now: Module) -> Module:
         taken = {area.id for area in now.keep_out}
-        added = (replace(each, id=fresh_id(each.id, taken)) for each in areas if each not in now.keep_out)
+        added = (
+            replace(each, id=fresh_id(each.id, taken)) for each in areas if each not in now.keep_out
+        )
         return replace(now, keep_out=(*now.keep_out, *added))
 
     return module_rule(text, module.id, change)

@@ -73,10 +73,15 @@ def _pull_length(item: Item, practice: Practice) -> float:
 def _service_rule(module: Module, item: Item, practice: Practice) -> Suggestion | None:
     """None if the item needs no more service space than it has."""
     is_lengthwise = item.length >= item.width
-    sides = ("front", "back", "left", "right") if is_lengthwise else ("left", "right", "front", "back")
+    sides = (
+        ("front", "back", "left", "right") if is_lengthwise else ("left", "right", "front", "back")
+    )
     depths: tuple[float, ...] = ()
     if _has_a_bundle(item):
-        purpose, depths = "to pull the bundle", (_pull_length(item, practice), practice.exchanger_back)
+        purpose, depths = (
+            "to pull the bundle",
+            (_pull_length(item, practice), practice.exchanger_back),
+        )
     elif classify(item) is EquipmentClass.PUMP:
         purpose = "for the driver and the sides"
         depths = 0.0, practice.pump_driver, practice.pump_side, practice.pump_side

@@ -86,7 +86,9 @@ def _key(point: Finding | Dismissal) -> tuple[object, ...]:
     return point.kind, point.module, point.deck, frozenset(point.ids)
 
 
-def _of_one_module(project: Project, module: Module, previous: Review | None) -> tuple[Finding, ...]:
+def _of_one_module(
+    project: Project, module: Module, previous: Review | None
+) -> tuple[Finding, ...]:
     if (
         previous is not None
         and previous.project.module_by_id.get(module.id) is module

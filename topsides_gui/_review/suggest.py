@@ -39,7 +39,9 @@ def conflicts(project: Project, module_id: str) -> list[str]:
     return [each.message for each in found]
 
 
-def _offers(project: Project, module_id: str, wanted: list[Suggestion]) -> tuple[Project, list[Offer]]:
+def _offers(
+    project: Project, module_id: str, wanted: list[Suggestion]
+) -> tuple[Project, list[Offer]]:
     """Halve the list until each conflict is found, since a proof for each rule would be slow."""
     with_all = apply_rules(project, wanted)
     if not (found := conflicts(with_all, module_id)):

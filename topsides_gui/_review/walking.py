@@ -37,7 +37,7 @@ class WalkingGrid:
             self._steps[0][max(x0 - 1, 0) : x1, y0:y1] = np.inf
             self._steps[1][x0:x1, max(y0 - 1, 0) : y1] = np.inf
 
-    def near(self, shape: shapely.Geometry, reach: float) -> tuple[slice, slice]:
+    def near(self, shape: shapely.Polygon, reach: float) -> tuple[slice, slice]:
         """The nodes within `reach` of a rectangle, as an index."""
         left, bottom, right, top = shape.bounds
         xs, ys = self.lines
@@ -75,7 +75,9 @@ class WalkingGrid:
 
     def longest_walk(self, distances: Distances) -> list[tuple[float, float]]:
         """The corners of the way back to a start, from the node that is farthest from one."""
-        x, y = divmod(int(np.where(np.isinf(distances), -1, distances).argmax()), len(self.lines[1]))
+        x, y = divmod(
+            int(np.where(np.isinf(distances), -1, distances).argmax()), len(self.lines[1])
+        )
         corners, heading = [], (0, 0)
         while distances[x, y] > 0:
             options = [
