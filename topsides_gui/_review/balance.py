@@ -109,7 +109,7 @@ def _lopsided(module: Module, centre: Point) -> Iterator[Finding]:
             kind="lopsided",
             severity=Severity.SERIOUS,
             module=module.id,
-            message=f"The equipment's centre of gravity is off the deck's centre: {listed(offsets)}.",
+            message=f"The equipment's weight is off the deck's centre: {listed(offsets)}.",
             fix=_offset_rule(module, USUAL),
         )
 
