@@ -1,5 +1,6 @@
 """A point to review, and a rule that would settle it."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
@@ -21,6 +22,11 @@ class Suggestion:
 
     text: str
     apply: Callable[[Project], Project] = field(compare=False)
+
+    @property
+    def subject(self) -> str:
+        """The text without its figures, which tells the same rule when a figure has changed."""
+        return re.sub(r"[\d.,]+ m\b", "", self.text)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,0 +1,1 @@
+"""Advice in the window: the Review list, and Suggest Rules."""
