@@ -7,16 +7,28 @@ from random import Random
 import numpy as np
 import pytest
 
+from tests.solve.plants import with_plan_rules
 from tests.strategies import random_plant
-from topsides_gui import Closeness, Layout, Module, PaperSettings, Project, Separation, Zone
+from topsides_gui import (
+    Bounds,
+    Closeness,
+    Landmark,
+    Layout,
+    Module,
+    PaperSettings,
+    Project,
+    Separation,
+    Zone,
+)
 from topsides_gui._model.queries import suits
 from topsides_gui._solve.modules import hybrid, paper
 from topsides_gui._solve.modules.archive import Individual
 from topsides_gui._solve.modules.balancing import rebalanced
+from topsides_gui._solve.modules.constraints import evaluate
 from topsides_gui._solve.modules.crossover import crossed
-from topsides_gui._solve.modules.kernels import Aim, Records, advance, score
 from topsides_gui._solve.modules.problem import ZoneProblem
-from topsides_gui._solve.modules.tabu import start_walk
+from topsides_gui._solve.modules.tabu import start_search
+from topsides_gui._solve.modules.tabu_kernels import Records, SoftRanges, advance
 from topsides_gui._solve.search import Search
 from topsides_gui._verify.front import judge_assignment
 
@@ -52,6 +64,13 @@ def with_all_rules(seed):
     return replace(random_plant(Random(seed), modules=5, equipped=0), layout=Layout())
 
 
+def with_landmarks(seed):
+    case = two_rows([900, 700, 400, 300, 130], 3, seed)
+    zones = Random(seed).sample(list(case.zone_by_id), 5)
+    layout = Layout(modules=dict(zip(case.module_by_id, zones, strict=True)))
+    return replace(with_plan_rules(Random(seed), replace(case, layout=layout)), layout=Layout())
+
+
 def figures(project, assignment):
     point = judge_assignment(project, assignment)
     assert not point.violations
@@ -77,7 +96,11 @@ def true_front(project):
 
 @pytest.mark.parametrize(
     "project",
-    [two_rows([900, 700, 400, 300, 130], 3), *map(with_all_rules, range(10))],
+    [
+        two_rows([900, 700, 400, 300, 130], 3),
+        *map(with_all_rules, range(10)),
+        *map(with_landmarks, range(8)),
+    ],
     ids=count(),
 )
 def test_both_engines_find_the_true_optimum_and_the_whole_front(project):
@@ -130,6 +153,41 @@ def test_a_separation_exactly_at_its_limit_is_allowed(engine):
         assert figures(project, last_step(engine, project).best)[0] == cost
 
 
+@both_engines
+def test_a_landmark_draws_repels_and_holds_a_module_up_to_the_limit(engine):
+    """The gaps between the quarters and the four bays are 7, 27, 47 and 67 m."""
+    quarters = Landmark(id="LQ", x=0, y=0, length=10, width=30)
+    case = replace(two_rows([0], 4), landmarks=(quarters,))
+    turret = replace(quarters, id="TURRET", x=100)
+    for towards, rule, bay in (
+        ("LQ", {"distance": 27}, "2"),
+        ("LQ", {"distance": 27.01}, "3"),
+        ("TURRET", {"within": 47}, "3"),
+        ("TURRET", {"within": 46.99}, "2"),
+    ):
+        project = replace(
+            case,
+            landmarks=(quarters, turret),
+            closeness=(Closeness(towards, "M0", 1),),
+            separations=(Separation(between=("M0", "LQ"), **rule),),
+        )
+        assert last_step(engine, project).best["M0"][1] == bay
+
+
+def test_a_narrow_lcg_window_and_a_tight_cap_are_met_together():
+    rng = Random(1)
+    weights = [rng.randint(40_000, 300_000) / 100 for _ in range(24)]
+    project = two_rows(weights, 13, max_tcg=0.02, lcg=Bounds(min=120, max=120.02))
+    assert not judge_assignment(project, last_step(hybrid, project).best).violations
+
+
+@both_engines
+def test_limits_on_the_centre_of_gravity_hold_when_nothing_has_weight(engine):
+    project = two_rows([0, 0], 2, max_tcg=0, lcg=Bounds(min=500))
+    problem = ZoneProblem.of(project)
+    assert not Individual.of(problem, problem.genes(last_step(engine, project).best)).violation
+
+
 def test_a_long_chain_of_allowed_zones_is_threaded():
     """Each module may take its own zone or the one before, so only one assignment is valid."""
     case = two_rows([0] * 30, 15)
@@ -151,17 +209,22 @@ def test_a_cap_of_zero_is_met_with_awkward_weights():
 
 def test_rebalancing_comes_nearer_to_the_centre_line_than_any_single_swap():
     rng = np.random.default_rng(0)
-    tables = ZoneProblem.of(two_rows(rng.uniform(400, 3000, 20).tolist(), 10)).tables
+    data = ZoneProblem.of(two_rows(rng.uniform(400, 3000, 20).tolist(), 10)).data
     genes = np.arange(20)
+
+    def tcg(genes):
+        values = np.zeros(1)
+        evaluate(data, genes, values)
+        return abs(values[0])
 
     def after_swap(pair):
         swapped = genes.copy()
         swapped[list(pair)] = pair[::-1]
-        return abs(score(tables, swapped)[2])
+        return tcg(swapped)
 
-    balanced = rebalanced(tables, start_walk(tables, genes), 0.0, rng)
+    balanced = rebalanced(data, start_search(data, genes), SoftRanges(*np.zeros((3, 1))), rng)
     assert sorted(balanced) == list(genes)
-    assert abs(score(tables, balanced)[2]) < min(map(after_swap, combinations(genes, 2))) / 10
+    assert tcg(balanced) < min(map(after_swap, combinations(genes, 2))) / 10
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -169,33 +232,42 @@ def test_the_updated_table_of_swaps_stays_true(seed):
     rng = np.random.default_rng(seed)
     case = two_rows([1] * 7, 5, seed)
     apart = [Separation(between=pair[:2], distance=30) for pair in case.closeness[seed::3]]
+    apart += [Separation(between=pair[:2], within=45) for pair in case.closeness[seed::4]]
     modules = (replace(case.modules[0], locked_to="P3"), *case.modules[1:])
-    tables = ZoneProblem.of(replace(case, modules=modules, separations=tuple(apart))).tables
-    walk = start_walk(tables, rng.permutation(9))
+    data = ZoneProblem.of(replace(case, modules=modules, separations=tuple(apart))).data
+    state = start_search(data, rng.permutation(9))
     no_records = Records(np.zeros(0), np.zeros(0), np.zeros((0, 9), dtype=np.int64))
-    advance(tables, walk, Aim(np.inf, 0.0), no_records, 0, rng.integers(2, 20, 200))
+    advance(
+        data,
+        state,
+        SoftRanges(data.sums.low, data.sums.high, np.ones(1)),
+        no_records,
+        0,
+        rng.integers(2, 20, 200),
+    )
 
     def price(genes):
-        cost, breach, _ = score(tables, genes)
-        return cost + tables.fine * breach
+        cost, violation = evaluate(data, genes, np.zeros(1))
+        return cost + data.penalty * violation
 
     for earlier, later in combinations(range(9), 2):
-        if earlier < tables.modules:
-            swapped = walk.genes.copy()
+        if earlier < data.modules:
+            swapped = state.genes.copy()
             swapped[[earlier, later]] = swapped[[later, earlier]]
-            change = price(swapped) - price(walk.genes)
-            assert walk.change[later, earlier] == pytest.approx(change, abs=1e-6)
+            change = price(swapped) - price(state.genes)
+            assert state.change[later, earlier] == pytest.approx(change, abs=1e-6)
 
 
 @pytest.mark.parametrize("seed", range(6))
-def test_a_chromosome_is_scored_as_the_model_measures_and_verifies_it(seed):
-    project, rng = with_all_rules(seed), np.random.default_rng(seed)
+@pytest.mark.parametrize("case", [with_all_rules, with_landmarks])
+def test_a_chromosome_is_scored_as_the_model_measures_and_verifies_it(case, seed):
+    project, rng = case(seed), np.random.default_rng(seed)
     problem = ZoneProblem.of(project)
     for _ in range(30):
         individual = Individual.of(problem, rng.permutation(len(problem.zone_ids)))
         point = judge_assignment(project, individual.assignment)
         assert (individual.cost, individual.tcg) == pytest.approx((point.cost, point.tcg))
-        assert bool(individual.breach) == bool(point.violations)
+        assert bool(individual.violation) == bool(point.violations)
 
 
 def test_a_child_is_a_permutation_that_keeps_what_its_parents_share():

@@ -8,6 +8,7 @@ from random import Random
 import numpy as np
 import pytest
 
+from tests.solve.plants import with_link_rules, with_plan_rules
 from tests.strategies import random_plant
 from topsides_gui import (
     Closeness,
@@ -27,10 +28,11 @@ from topsides_gui import (
     solve,
 )
 from topsides_gui._model.figures import measure
-from topsides_gui._solve.equipment.problem import arrangement_of, cost_of, problem_of
-from topsides_gui._solve.plant import search_plant
-from topsides_gui._solve.plant.arranging import rearranged
-from topsides_gui._solve.plant.reoptimise import relaid
+from topsides_gui._solve.equipment.local_search import LocalSearch
+from topsides_gui._solve.modules import tabu
+from topsides_gui._solve.plant import recombination, search_plant
+from topsides_gui._solve.plant.recombination import recombined
+from topsides_gui._solve.plant.reoptimise import reoptimised
 from topsides_gui._solve.plant.solution_pool import SolutionPool
 from topsides_gui._solve.search import Search
 
@@ -130,13 +132,13 @@ def test_a_module_that_crosses_the_pipe_rack_is_mirrored_as_it_goes():
             equipment={"FEED": {"A": middle}, "USER": {"A": starboard}},
         ),
     )
-    catalogue = SolutionPool(project)
-    for layout in relaid(user, {"A": starboard}, [], [{"A": starboard}], Search(seed=(0,))):
-        catalogue.add(0, layout)
-    start = catalogue.plan_of(project.layout.modules)
-    plan = rearranged(catalogue, start, np.random.default_rng(0), lambda: False)
-    layout = catalogue.layout_of(plan)
-    assert (catalogue.total_cost(start), catalogue.total_cost(plan)) == (17, 11)
+    pool = SolutionPool(project)
+    for layout in reoptimised(user, {"A": starboard}, [], [{"A": starboard}], Search(seed=(0,))):
+        pool.add(0, layout)
+    start = pool.solution_of(project.layout.modules)
+    plan = recombined(pool, start, np.random.default_rng(0), lambda: False)
+    layout = pool.layout_of(plan)
+    assert (pool.total_cost(start), pool.total_cost(plan)) == (17, 11)
     assert (layout.modules["USER"], layout.equipment["USER"]["A"].y) == ("S1", 7)
 
 
@@ -152,52 +154,84 @@ def test_no_mirror_image_moves_a_lock_or_blocks_a_keep_out_area():
         keep_out=(KeepOut(id="stairs", x=1, y=7, length=2, width=2),),
     )
     layout = {"A": start, "B": lock}
-    found = relaid(module, layout, [], [layout], Search(seed=(0,)))
+    found = reoptimised(module, layout, [], [layout], Search(seed=(0,)))
     assert found == [layout, {"A": Placement(deck=1, x=9, y=7), "B": lock}]
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_tethers_price_a_move_as_the_model_prices_it(seed):
+def test_fixed_end_links_price_a_move_as_the_model_prices_it(seed):
     project = random_plant(Random(seed), equipped=3)
-    catalogue = SolutionPool(project)
-    before = catalogue.plan_of(project.layout.modules)
-    for slot, module in catalogue.equipped.items():
-        start, tethers = catalogue.shelf(slot)[0], catalogue.tethers(before, slot)
-        problem, after = problem_of(module, tethers), before._replace(variant=before.variant.copy())
-        after.variant[slot] = catalogue.add(
-            slot, relaid(module, start, tethers, [start], Search(seed=(seed,)))[0]
+    pool = SolutionPool(project)
+    before = pool.solution_of(project.layout.modules)
+    for slot, module in pool.equipped.items():
+        start, links = pool.layouts(slot)[0], pool.fixed_links(before, slot)
+        local, after = LocalSearch(module, links), before._replace(variant=before.variant.copy())
+        after.variant[slot] = pool.add(
+            slot, reoptimised(module, start, links, [start], Search(seed=(seed,)))[0]
         )
         rests = []
         for plan in (before, after):
-            layout = catalogue.layout_of(plan)
+            layout = pool.layout_of(plan)
             total = measure(replace(project, layout=layout)).total_cost
-            assert catalogue.total_cost(plan) == pytest.approx(total)
-            arrangement = arrangement_of(module, problem, layout.equipment[module.id])
-            rests.append(total - cost_of(problem, arrangement))
+            assert pool.total_cost(plan) == pytest.approx(total)
+            rests.append(total - local.evaluate(layout.equipment[module.id]).cost)
         assert rests[0] == pytest.approx(rests[1])
 
 
-def test_a_full_shelf_keeps_the_layouts_of_the_plans_that_are_held():
+def test_a_full_pool_keeps_the_layouts_of_the_solutions_that_are_held():
     project = random_plant(Random(0))
-    catalogue = SolutionPool(project)
-    plan, (slot, _) = catalogue.plan_of(project.layout.modules), catalogue.equipped
-    start = catalogue.shelf(slot)[0]
+    pool = SolutionPool(project)
+    plan, (slot, _) = pool.solution_of(project.layout.modules), pool.equipped
+    start = pool.layouts(slot)[0]
     for step in range(1, 200):
-        catalogue.hold([plan])
-        catalogue.add(slot, {item: replace(at, x=at.x + step) for item, at in start.items()})
-    assert 10 < len(catalogue.shelf(slot)) < 100
-    assert catalogue.layout_of(plan) == project.layout
+        pool.hold([plan])
+        pool.add(slot, {item: replace(at, x=at.x + step) for item, at in start.items()})
+    assert 10 < len(pool.layouts(slot)) < 100
+    assert pool.layout_of(plan) == project.layout
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(8))
 def test_every_step_is_valid_and_no_costlier_than_the_last(seed):
-    project = random_plant(Random(seed), modules=6, equipped=3)
+    rng = Random(seed)
+    project = random_plant(rng, modules=6, equipped=3)
+    if seed % 2:
+        project = with_link_rules(rng, with_plan_rules(rng, project))
     steps = search_plant(project, Search(seed=(seed,), generations=4))
     reports = [check(project), *(check(replace(project, layout=step.best)) for step in steps)]
     costs = [report.total_cost for report in reports]
     assert all(report.valid for report in reports)
     assert costs == sorted(costs, reverse=True)
     assert costs[-1] < costs[0]
+
+
+def numbers_in(value):
+    if isinstance(value, tuple):
+        return [number for part in value for number in numbers_in(part)]
+    return np.ravel(value).astype(float).tolist()
+
+
+def test_no_infinity_reaches_a_kernel_when_nothing_is_limited(monkeypatch):
+    project, given = replace(random_plant(Random(0), equipped=3), max_tcg=None), []
+
+    def spy_on(module, name):
+        kernel = getattr(module, name)
+        monkeypatch.setattr(module, name, lambda *args: (given.append(args), kernel(*args))[1])
+
+    spy_on(tabu, "advance")
+    spy_on(recombination, "anneal")
+    solve(project, replace(PLANT, generations=1))
+    assert {len(arguments) for arguments in given} == {5, 6}
+    assert np.isfinite(numbers_in(tuple(given))).all()
+
+
+def test_no_cap_on_tcg_searches_exactly_as_a_cap_that_binds_nothing():
+    project = random_plant(Random(2), modules=12, equipped=4)
+    found = []
+    for cap in (None, 1000):
+        pool = SolutionPool(replace(project, max_tcg=cap))
+        start = pool.solution_of(project.layout.modules)
+        found.append(pool.layout_of(recombined(pool, start, np.random.default_rng(0), bool)))
+    assert found[0] == found[1] != project.layout
 
 
 def test_the_same_seed_gives_the_same_plant():

@@ -1,5 +1,6 @@
 """The run around the engines: what it keeps, what it refuses and what it reports."""
 
+import threading
 from dataclasses import replace
 from types import SimpleNamespace
 
@@ -18,7 +19,10 @@ from topsides_gui import (
 )
 from topsides_gui._files.examples import load_example
 from topsides_gui._model.edits.basic import with_module
-from topsides_gui._solve import run
+from topsides_gui._solve import equipment_stage, module_stage
+from topsides_gui._solve.balance import Balance
+from topsides_gui._solve.run import run
+from topsides_gui._solve.search import STACK_BYTES, Search
 from topsides_gui._solve.steps import EquipmentStep, ZoneStep
 
 TINY = load_example("tiny")
@@ -34,8 +38,8 @@ def engines_offer(monkeypatch):
 
     def offer(*steps):
         engine = SimpleNamespace(search_zones=lambda *_: steps, search_equipment=lambda *_: steps)
-        monkeypatch.setattr(run, "engine_module", lambda name: engine)
-        monkeypatch.setattr(run, "warm_up", lambda *_: None)
+        for stage in (module_stage, equipment_stage):
+            monkeypatch.setattr(stage, "engine_module", lambda name: engine)
 
     return offer
 
@@ -165,3 +169,41 @@ def test_naming_a_module_leaves_the_plan_alone():
     layout = solve(TINY, replace(QUICK, module="SEP")).project.layout
     assert layout.modules == TINY.layout.modules
     assert layout.equipment != TINY.layout.equipment
+
+
+def test_an_engines_notice_reaches_the_user_once(engines_offer):
+    engines_offer(*[EquipmentStep(1, START, notice="The solver's process died.")] * 2)
+    result = solve(TINY, Settings(stage="equipment", engine="exact"))
+    assert result.notices == ("SEP: The solver's process died.",)
+
+
+@pytest.mark.parametrize(
+    ("cap", "balance", "tcg"),
+    [
+        (None, None, 8),
+        (None, Balance(), 0),
+        (None, Balance(picked_tcg=2), 2),
+        (None, Balance(picked_tcg=8), 8),
+        (9, Balance(), 8),
+        (9, Balance(picked_tcg=2), 2),
+    ],
+)
+def test_the_point_that_is_applied_follows_the_cap_the_pick_and_the_balance(cap, balance, tcg):
+    """The front is (160, 8 m), (190, 2 m) and (200, 0 m), on a plan 36 m wide."""
+    result = run(replace(TINY, max_tcg=cap), replace(QUICK, stage="modules"), balance=balance)
+    assert check(result.project).tcg == pytest.approx(tcg)
+    assert (result.project.max_tcg, len(result.project.front)) == (cap, 3)
+
+
+def test_pool_threads_start_with_a_large_stack_and_the_setting_is_put_back(monkeypatch):
+    sizes, start, before = [], threading.Thread.start, threading.stack_size()
+
+    def noting_the_stack(thread):
+        sizes.append(threading.stack_size())
+        threading.stack_size(sizes[-1])  # asking resets it
+        start(thread)
+
+    monkeypatch.setattr(threading.Thread, "start", noting_the_stack)
+    with Search(seed=(0,), threads=3).on_threads() as search:
+        assert search.map(abs, range(-9, 0)) == list(range(9, 0, -1))
+    assert (sizes, threading.stack_size()) == ([STACK_BYTES] * 3, before)

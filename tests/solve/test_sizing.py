@@ -5,7 +5,17 @@ from dataclasses import replace
 
 import pytest
 
-from topsides_gui import Decks, Item, Module, Pipe, Project, Settings, SettingsError, check
+from topsides_gui import (
+    Decks,
+    Item,
+    KeepOut,
+    Module,
+    Pipe,
+    Project,
+    Settings,
+    SettingsError,
+    check,
+)
 from topsides_gui._files.examples import load_example
 from topsides_gui._model.edits.basic import EditError, with_module
 from topsides_gui._solve.sizing import Sizing, apply_size, size_module
@@ -120,3 +130,15 @@ def test_applying_an_option_changes_the_decks_and_lays_them_out():
 def test_a_study_that_makes_no_sense_is_refused(change, reason):
     with pytest.raises(SettingsError, match=reason):
         size_module(PAIR, replace(CHOICES, **change), QUICK)
+
+
+def test_keep_out_areas_follow_the_edges_of_every_option():
+    route = KeepOut(id="route", kind="walkway", x=10, y=1, length=20, width=2)
+    stairs = KeepOut(id="stairs", kind="exit", x=19, y=19, length=2, width=2)
+    project = with_module(PAIR, replace(PAIR.modules[0], keep_out=(route, stairs)))
+    options = size_module(project, Sizing("M", [1], [10, 30], [8]), QUICK)
+    for option in options:
+        applied = apply_size(project, "M", option)
+        route, stairs = applied.modules[0].keep_out
+        assert (route.length, stairs.x, stairs.y) == (option.length, option.length - 1, 7)
+        assert check(applied).valid

@@ -8,10 +8,18 @@ _ON_DECKS = {
     "edge_margin": f"reduce the edge margin, {_MORE_ROOM}",
     "separation": "shorten a safety distance",
     "keep_out": "shrink or move a keep-out area",
+    "service": f"reduce a service depth, {_MORE_ROOM}",
+    "min_drop": "ask for less fall, add a deck, or move the item at the line's other end",
+    "bank": "take an item out of its bank",
+    "max_load": "raise the deck load or add a deck",
+    "max_offset": "let the centre of gravity be further from the deck's centre",
+    "max_vcg": "let the centre of gravity be higher",
 }
 _ON_THE_PLAN = {
     "max_tcg": "raise the cap on TCG",
     "separation": "shorten a separation between modules",
+    "within": "let two modules be further apart",
+    "lcg": "widen the limits on LCG",
     "allowed_zones": "allow more zones",
     "max_weight": "raise a zone's weight limit",
     "decks_fit": "enlarge a zone or shrink the module's decks",

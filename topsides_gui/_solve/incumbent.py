@@ -1,6 +1,6 @@
-"""Keepers stand between the engines and the user.
+"""The incumbent is the best layout so far. It stands between an engine and the user.
 
-Each starts from the project's own layout, verifies what an engine offers, and keeps the best that
+It starts from the project's own layout, verifies what an engine offers, and keeps the best that
 is valid. So nothing unverified gets out, and a valid layout never gives way to a worse one.
 """
 
@@ -17,7 +17,7 @@ _Part = TypeVar("_Part")
 _NOISE = 1e-12  # the relative difference below which two sums are the same figure
 
 
-class Keeper(Generic[_Part]):
+class Incumbent(Generic[_Part]):
     """The cheapest valid layout of one part. `price` gives None for an incomplete one."""
 
     def __init__(
@@ -47,7 +47,7 @@ class Keeper(Generic[_Part]):
             self.best, self.broken = layout, broken
 
 
-class FrontKeeper:
+class FrontIncumbent:
     """The valid, non-dominated assignments among an engine's latest and the project's own."""
 
     def __init__(self, project: Project) -> None:
@@ -56,7 +56,7 @@ class FrontKeeper:
         stored = (each for each in project.front if each.keys() == project.module_by_id.keys())
         self._own = (project.layout.modules, *stored)
         self._judged: dict[int, tuple[Assignment, FrontPoint | None]] = {}
-        self.front: tuple[Assignment, ...] = ()
+        self.points: list[FrontPoint] = []  # cheapest first
         self.offer(())
 
     def offer(self, front: Iterable[Assignment]) -> None:
@@ -71,7 +71,7 @@ class FrontKeeper:
                 if kept and not _less(kept[-1].cost, point.cost):
                     kept.pop()
                 kept.append(point)
-        self.front = tuple(point.assignment for point in kept)
+        self.points = kept
 
 
 def _less(value: float, other: float) -> bool:

@@ -1,7 +1,7 @@
-"""Gets engines ready before the clock starts.
+"""Loads the engines' kernels, and compiles those that are not in numba's cache.
 
 A first compile takes many seconds, holds the GIL and cannot be cut short, so it is done in other
-processes. They fill numba's cache, and this one then only loads from it.
+processes. They fill the cache, and this one then only loads from it.
 """
 
 import importlib
@@ -11,16 +11,19 @@ import time
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from types import ModuleType
+from typing import Self
 
 from topsides_gui._solve.child import start_python
+from topsides_gui._solve.search import core_count
 
 _ready: set[str] = set()
-_turn = threading.Lock()  # a search started during the first compile waits for it
+_compilers: dict[str, subprocess.Popen[bytes]] = {}  # shared, so that no engine compiles twice
+_compilers_lock = threading.Lock()
 
 
 def engine_module(name: str) -> ModuleType:
     """An engine such as `modules.hybrid`, imported on first use since numba is slow to load."""
-    return importlib.import_module(f"topsides_gui._solve.{name}")
+    return importlib.import_module(_full_name(name))
 
 
 def warm_up(
@@ -28,31 +31,72 @@ def warm_up(
     should_stop: Callable[[], bool] = lambda: False,
     on_compile: Callable[[], object] = lambda: None,
 ) -> None:
-    """Load the engines' kernels. `on_compile` is called first if any must be compiled."""
-    needed = [name for name in engines if name not in _ready]
-    while needed and not should_stop():
-        if _turn.acquire(timeout=0.05):
-            try:
-                _get_ready(needed, should_stop, on_compile)
-            finally:
-                _turn.release()
-            return
+    """Load the engines' kernels. `on_compile` is called first if any must be compiled.
+
+    A module outside the solvers, with a `warm_up` of its own, is given by its full name.
+    """
+    names = list(engines)
+    with Warmup(names, should_stop, on_compile) as warmup:
+        warmup.wait_for(names)
 
 
-def _get_ready(
-    engines: list[str], should_stop: Callable[[], bool], on_compile: Callable[[], object]
-) -> None:
-    cold = [
-        name
-        for name in engines
-        if name not in _ready and not should_stop() and not _load(name, give_up=lambda: True)
-    ]
-    if cold:
-        on_compile()
-        _compile_aside(cold, should_stop)
-    for name in cold:
-        # This compiles after all if the cache could not be written.
-        _load(name, give_up=should_stop)
+class Warmup:
+    """Compiles engines in the order given, while those that are ready can already be used."""
+
+    def __init__(
+        self, engines: list[str], should_stop: Callable[[], bool], on_compile: Callable[[], object]
+    ) -> None:
+        self._should_stop = should_stop
+        self._cold = [
+            name for name in engines if not should_stop() and not _load(name, give_up=lambda: True)
+        ]
+        self._unstarted = list(self._cold)
+        self._own: list[str] = []  # whose compilers this object started
+        if self._cold:
+            on_compile()
+
+    def __enter__(self) -> Self:
+        self._start_compilers()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        with _compilers_lock:
+            for name in self._own:
+                compiler = _compilers.pop(name)
+                compiler.kill()
+                compiler.wait()
+
+    def wait_for(self, engines: Iterable[str]) -> float:
+        """Have these engines ready, unless told to stop. Gives the seconds that it took."""
+        began, cold = time.monotonic(), [name for name in engines if name in self._cold]
+        for name in cold:
+            while not self._should_stop() and (name in self._unstarted or _is_compiling(name)):
+                time.sleep(0.05)
+                self._start_compilers()
+            # This compiles after all if the cache could not be written.
+            _load(name, give_up=self._should_stop)
+        self._start_compilers()
+        return time.monotonic() - began if cold else 0.0
+
+    def _start_compilers(self) -> None:
+        """One for each core, so that the engines needed first are not slowed by the others."""
+        with _compilers_lock:
+            while self._unstarted and sum(map(_is_compiling, _compilers)) < core_count():
+                name = self._unstarted.pop(0)
+                if name not in _compilers and name not in _ready:
+                    with suppress(OSError):
+                        code = f"from {_full_name(name)} import warm_up; warm_up()"
+                        _compilers[name] = start_python(code)
+                        self._own.append(name)
+
+
+def _full_name(name: str) -> str:
+    return name if name.startswith("topsides_gui.") else f"topsides_gui._solve.{name}"
+
+
+def _is_compiling(name: str) -> bool:
+    compiler = _compilers.get(name)
+    return compiler is not None and compiler.poll() is None
 
 
 class _GaveUp(BaseException):
@@ -61,6 +105,8 @@ class _GaveUp(BaseException):
 
 def _load(name: str, give_up: Callable[[], bool]) -> bool:
     """Whether the engine is now ready. `give_up` is asked before each step of any compiling."""
+    if name in _ready:
+        return True
     from numba.core import event
 
     thread = threading.current_thread()
@@ -77,20 +123,3 @@ def _load(name: str, give_up: Callable[[], bool]) -> bool:
         engine_module(name).warm_up()
         _ready.add(name)
     return name in _ready
-
-
-def _compile_aside(engines: list[str], should_stop: Callable[[], bool]) -> None:
-    workers: list[subprocess.Popen[bytes]] = []
-    try:
-        with suppress(OSError):
-            workers.extend(map(_start_compiling, engines))
-        while any(worker.poll() is None for worker in workers) and not should_stop():
-            time.sleep(0.05)
-    finally:
-        for worker in workers:
-            worker.kill()
-            worker.wait()
-
-
-def _start_compiling(name: str) -> subprocess.Popen[bytes]:
-    return start_python(f"from topsides_gui._solve.{name} import warm_up; warm_up()")

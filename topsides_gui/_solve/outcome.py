@@ -20,6 +20,8 @@ class Progress:
     front: tuple[Assignment, ...] = ()
     early_population: tuple[tuple[float, float], ...] = ()  # closeness cost and TCG
     population: tuple[tuple[float, float], ...] = ()
+    seconds: float = 0.0  # of searching so far; compiling does not count
+    population_costs: tuple[float, ...] = ()  # of this stage's latest candidates, like `cost`
 
 
 @dataclass(frozen=True, kw_only=True)

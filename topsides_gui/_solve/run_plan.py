@@ -1,13 +1,20 @@
 """Which parts of a project a run works on, and with which engines."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from typing import Self
 
 from topsides_gui._model.project import Module, Project
 from topsides_gui._model.queries import equipped_modules, has_zone_stage
 from topsides_gui._model.wording import suggestion
 from topsides_gui._solve.settings import Engine, Settings, SettingsError
+from topsides_gui._verify.impossible_equipment import why_no_placement
+from topsides_gui._verify.impossible_plan import why_no_assignment
+from topsides_gui._verify.links import why_links_cannot_hold
+from topsides_gui._verify.plan import verify_zones
+from topsides_gui._verify.violation import Violation
 
+_ITEMS_SQUARED_PER_GENERATION = 30
 _ZONE_ENGINES = {"hybrid": "modules.hybrid", "paper": "modules.paper", "exact": "modules.hybrid"}
 
 
@@ -16,7 +23,8 @@ class RunPlan:
     zones: bool
     with_tcg: bool
     modules: tuple[Module, ...]  # whose equipment is laid out
-    plant: bool
+    joins_stages: bool  # whether the result is judged by the total cost
+    plant: bool  # whether the plant search runs: only links give it anything to gain
     engine: Engine
     notices: tuple[str, ...]
 
@@ -32,7 +40,7 @@ class RunPlan:
             raise SettingsError("no module has equipment to lay out")
         if not zones and not modules:
             notices.append("There is nothing to optimise: add zones and modules, or equipment.")
-        plant = stage == "plant" and zones and bool(modules)
+        joins_stages = stage == "plant" and zones and bool(modules)
         if stage == "plant" and engine != "hybrid":
             notices.append(f"The whole plant is optimised by the hybrid engine, not by {engine}.")
             engine = "hybrid"
@@ -42,10 +50,28 @@ class RunPlan:
             zones=zones,
             with_tcg=settings.objective == "both" and any(each.weight for each in project.modules),
             modules=modules,
-            plant=plant,
+            joins_stages=joins_stages,
+            plant=joins_stages and bool(project.links),
             engine=engine,
             notices=tuple(notices),
         )
+
+    def possible_part(self, project: Project) -> tuple[Self, list[Violation]]:
+        """The plan without the parts that provably cannot work, and the reasons."""
+        names = {module.id for module in self.modules}
+        on_plan = verify_zones(project) + why_no_assignment(project) if self.zones else []
+        on_decks = [reason for module in self.modules for reason in why_no_placement(module)]
+        on_decks += [each for each in why_links_cannot_hold(project) if names & {*each.modules}]
+        refused = {name for reason in on_decks for name in (reason.module, *reason.modules)}
+        is_whole = not on_plan and not on_decks
+        possible = replace(
+            self,
+            zones=self.zones and not on_plan,
+            modules=tuple(module for module in self.modules if module.id not in refused),
+            joins_stages=self.joins_stages and is_whole,
+            plant=self.plant and is_whole,
+        )
+        return possible, on_plan + on_decks
 
     @property
     def zone_engine(self) -> str:
@@ -58,6 +84,37 @@ class RunPlan:
         if self.modules:
             names += equipment_engines(self.engine)
         return [*names, "plant"] if self.plant else names
+
+
+class TimeShares:
+    """Divides a run's time among its parts, by their size. The key None stands for the plan."""
+
+    def __init__(self, project: Project, plan: RunPlan) -> None:
+        sizes: dict[str | None, int] = {None: len(project.modules)} if plan.zones else {}
+        sizes |= {module.id: len(module.equipment) for module in plan.modules}
+        self._left = {part: effort_of(size) for part, size in sizes.items()}
+        self._whole = sum(self._left.values())
+
+    def of(self, part: str | None) -> float:
+        """Its share of the time that is left."""
+        return self._left[part] / sum(self._left.values())
+
+    def finish(self, part: str | None) -> None:
+        del self._left[part]
+
+    def done(self, part: str | None, within: float) -> float:
+        """The share of the whole that is done, when `within` of this part is."""
+        return 1 - (sum(self._left.values()) - within * self._left.get(part, 0.0)) / self._whole
+
+
+def effort_of(size: int) -> float:
+    """How the time for a part grows with its number of modules or items."""
+    return float(size**1.5)
+
+
+def short_search_generations(module: Module) -> int:
+    """For a module that the plant search improves too, in a run with no limit."""
+    return 1 + math.ceil(len(module.equipment) ** 2 / _ITEMS_SQUARED_PER_GENERATION)
 
 
 def equipment_engines(engine: Engine) -> list[str]:

@@ -1,6 +1,7 @@
 """What every engine is given: its stop rules, its random numbers and its threads."""
 
 import os
+import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, ThreadPoolExecutor
@@ -14,6 +15,11 @@ from topsides_gui._solve.settings import PaperSettings, Settings
 
 _Job = TypeVar("_Job")
 _Outcome = TypeVar("_Outcome")
+
+STACK_BYTES = 16 * 2**20
+"""For every thread that searches. macOS gives 512 KiB, too little for numba, LLVM and HiGHS."""
+
+_stack_size_lock = threading.Lock()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,6 +68,10 @@ class Search:
         deadline = None if left is None else time.monotonic() + left * min(share, 1.0)
         return replace(self, seed=(*self.seed, key), deadline=deadline)
 
+    def later(self, seconds: float) -> Self:
+        """The same search with its deadline put off."""
+        return self if self.deadline is None else replace(self, deadline=self.deadline + seconds)
+
     def rng(self, *key: int) -> np.random.Generator:
         """The same key gives the same stream, and different keys give independent ones."""
         root, *path = self.seed
@@ -77,7 +87,22 @@ class Search:
     def on_threads(self) -> Iterator[Self]:
         """The same search with a pool that lasts, since new threads are slow to find a core."""
         with ThreadPoolExecutor(self.threads, thread_name_prefix="search") as pool:
+            if self.threads > 1:
+                _start_threads(pool, self.threads)
             yield replace(self, pool=pool)
+
+
+def _start_threads(pool: Executor, count: int) -> None:
+    """All at once, since the stack size is a setting of the whole process and is then put back."""
+    all_started = threading.Event()
+    with _stack_size_lock:
+        before = threading.stack_size(STACK_BYTES)
+        try:
+            for _ in range(count):
+                pool.submit(all_started.wait)
+        finally:
+            all_started.set()
+            threading.stack_size(before)
 
 
 def core_count() -> int:

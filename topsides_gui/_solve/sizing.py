@@ -6,9 +6,10 @@ from dataclasses import dataclass, field, replace
 from itertools import product
 
 from topsides_gui._model.edits.basic import EditError, with_module, with_placements
+from topsides_gui._model.edits.decks import with_decks
 from topsides_gui._model.figures import measure_module
 from topsides_gui._model.geometry import extent
-from topsides_gui._model.project import Layout, Module, Placements, Project
+from topsides_gui._model.project import Module, Placements, Project
 from topsides_gui._model.quantities import MAX_DECKS, TOLERANCE
 from topsides_gui._model.queries import decks_fit, decks_of, open_zones, placements_of, zone_of
 from topsides_gui._model.wording import counted, metres, number
@@ -19,12 +20,17 @@ from topsides_gui._solve.search import Search
 from topsides_gui._solve.settings import Settings, SettingsError, require_between
 from topsides_gui._verify.equipment import verify_equipment
 from topsides_gui._verify.impossible_equipment import why_no_placement
+from topsides_gui._verify.links import verify_links, why_links_cannot_hold
+from topsides_gui._verify.violation import Violation
 
 MAX_OPTIONS = 1_000
 
-_SKETCH_SHARE = 0.3  # of the time, at most, for a first layout of every option
+_FIRST_ROUND_SHARE = 0.3  # of the time, at most, for a first layout of every option
 _SURVEY_SHARE = 0.7  # of what is left, for all the options; the leaders get the rest
 _LEADERS = 3
+_MOST_WASTED_OFFERS = (
+    30  # of one layout to other options: those refused, or made after the deadline
+)
 _UNSEARCHED = "The search ended before this option's turn."
 _NOTHING_FOUND = "No valid layout was found, though one may exist."
 
@@ -111,7 +117,7 @@ def apply_size(project: Project, module_id: str, option: SizeOption) -> Project:
 
 def _resized(module: Module, option: SizeOption) -> Module:
     decks = replace(decks_of(module), count=option.decks, length=option.length, width=option.width)
-    return replace(module, decks=decks)
+    return with_decks(module, decks)
 
 
 class _Study:
@@ -119,7 +125,7 @@ class _Study:
         self, project: Project, sizing: Sizing, on_progress: Callable[[SizeProgress], object]
     ) -> None:
         module = equipped_module(project, sizing.module)
-        self._sizing, self._on_progress = sizing, on_progress
+        self._project, self._sizing, self._on_progress = project, sizing, on_progress
         self._start = placements_of(project, module.id)
         # An option pays for all of its decks, so the search must see no saving in an empty one.
         self._deck_cost = decks_of(module).cost
@@ -141,37 +147,39 @@ class _Study:
         self._time_limit: float | None = None
 
     def ranked(self) -> tuple[SizeOption, ...]:
-        return tuple(sorted(self._options, key=_standing))
+        return tuple(sorted(self._options, key=_rank))
 
     def carry_out(self, settings: Settings, search: Search) -> None:
         self._rule_out(search)
-        self._offer(self._start)
+        self._offer(self._start, search)
         self._time_limit, self._searches = settings.time_limit, 2 * len(self._possible)
 
         # A quick first round fills the table, so that an early Stop still has a ranking.
         if settings.engine == "paper":
             self._searches = len(self._possible)
         else:
-            sketch = replace(settings, engine="hybrid", generations=1)
-            self._round(self._possible, sketch, search, _SKETCH_SHARE)
+            brief = replace(settings, engine="hybrid", generations=1)
+            self._round(self._possible, brief, search, _FIRST_ROUND_SHARE)
         has_final = settings.time_limit is not None and settings.generations is None
         has_final = has_final and len(self._possible) > _LEADERS
-        self._round(self._by_promise(), settings, search, _SURVEY_SHARE if has_final else 1.0)
+        self._round(self._cheapest_first(), settings, search, _SURVEY_SHARE if has_final else 1.0)
         if has_final:
             fresh = replace(settings, seed=settings.seed + 1)
-            self._round(self._by_promise()[:_LEADERS], fresh, search, 1.0)
+            self._round(self._cheapest_first()[:_LEADERS], fresh, search, 1.0)
 
     def _rule_out(self, search: Search) -> None:
         for row, option in enumerate(self._options):
             if search.halted():
                 return
-            if reasons := why_no_placement(_resized(self._module, option)):
+            project = self._project_with(option, {})
+            reasons = why_no_placement(project.module_by_id[self._module.id])
+            if reasons := reasons or self._own(why_links_cannot_hold(project)):
                 self._options[row] = replace(option, reason=reasons[0].message)
             else:
                 self._possible.append(row)
 
-    def _by_promise(self) -> list[int]:
-        return sorted(self._possible, key=lambda row: _standing(self._options[row]))
+    def _cheapest_first(self) -> list[int]:
+        return sorted(self._possible, key=lambda row: _rank(self._options[row]))
 
     def _round(self, rows: Sequence[int], settings: Settings, search: Search, share: float) -> None:
         this_round = search.part(0, share)
@@ -184,41 +192,56 @@ class _Study:
             self._searches_done += 1
 
     def _lay_out(self, row: int, settings: Settings, search: Search) -> None:
-        option = self._options[row]
-        module = _resized(self._module, option)
-        alone = Project(modules=(module,), layout=Layout(equipment={module.id: option.placements}))
+        option, module_id = self._options[row], self._module.id
         result = run(
-            alone,
-            replace(settings, stage="equipment", module=None),
+            self._project_with(option, option.placements),
+            replace(settings, stage="equipment", module=module_id),
             search.cancelled,
             lambda progress: self._report(row, progress.fraction, search),
         )
         if result.solved:
-            self._offer(placements_of(result.project, module.id))
+            self._offer(placements_of(result.project, module_id), search, row)
         elif not result.interrupted:
-            self._options[row] = replace(option, reason=_NOTHING_FOUND)
+            on_links = [each.message for each in result.failures if each.links]
+            self._options[row] = replace(option, reason=" ".join([_NOTHING_FOUND, *on_links[:1]]))
         self._report(row, 1.0, search)
 
-    def _offer(self, placements: Placements) -> None:
-        """Give a layout to each option that it improves: more room then never pipes worse."""
+    def _offer(self, placements: Placements, search: Search, first_row: int = 0) -> None:
+        """Give a layout to each option that it improves, so that more room seldom pipes worse.
+
+        Each is verified: keep-out areas and the deck's centre move as the decks grow.
+        """
         piping = measure_module(self._module, placements).cost
         if piping is None:
             return
         top, length, width = _room_needed(self._module, placements)
-        # Given room, only the number of decks can matter: a tall item may meet a keep-out area.
-        broken: dict[int, bool] = {}
-        for row in self._possible:
+        refusals = late = 0
+        for row in sorted(self._possible, key=lambda row: abs(row - first_row)):
             option = self._options[row]
             cost = piping + self._structure_cost(option)
-            if top > option.decks or length > option.length or width > option.width:
+            has_room = top <= option.decks and length <= option.length and width <= option.width
+            if not has_room or cost >= _rank(option):
                 continue
-            if option.total_cost is None or cost < option.total_cost:
-                if option.decks not in broken:
-                    module = _resized(self._module, option)
-                    broken[option.decks] = bool(verify_equipment(module, placements))
-                if not broken[option.decks]:
-                    found = replace(option, total_cost=cost, placements=placements, reason="")
-                    self._options[row] = found
+            if self._is_valid(option, placements):
+                found = replace(option, total_cost=cost, placements=placements, reason="")
+                self._options[row] = found
+            else:
+                refusals += 1
+            late += search.halted()
+            if refusals + late >= _MOST_WASTED_OFFERS:
+                return
+
+    def _is_valid(self, option: SizeOption, placements: Placements) -> bool:
+        project = self._project_with(option, placements)
+        faults = verify_equipment(project.module_by_id[self._module.id], placements)
+        return not faults and not self._own(verify_links(project))
+
+    def _project_with(self, option: SizeOption, placements: Placements) -> Project:
+        resized = with_module(self._project, _resized(self._module, option))
+        return with_placements(resized, self._module.id, placements)
+
+    def _own(self, on_links: list[Violation]) -> list[Violation]:
+        return [violation for violation in on_links if self._module.id in violation.modules]
 
     def _structure_cost(self, option: SizeOption) -> float:
         each_deck = self._deck_cost + self._sizing.area_cost * option.footprint
@@ -240,7 +263,7 @@ def _fits(project: Project, module: Module, length: float, width: float) -> bool
     return not project.zones or bool(open_zones(project, replace(module, decks=decks)))
 
 
-def _standing(option: SizeOption) -> float:
+def _rank(option: SizeOption) -> float:
     return math.inf if option.total_cost is None else option.total_cost
 
 

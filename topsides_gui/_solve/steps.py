@@ -7,7 +7,7 @@ some twenty a second, and its best last. A layout that has not changed is the sa
 import math
 import time
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple, TypeVar
+from typing import Literal, NamedTuple, TypeVar
 
 from topsides_gui._model.project import Assignment, Placements
 
@@ -30,6 +30,16 @@ class EquipmentStep(NamedTuple):
     proven: bool = False
     population: tuple[float, ...] = ()  # the cost of each valid individual
     notice: str = ""  # for the user, such as why the engine ended early
+
+
+class StageUpdate(NamedTuple):
+    """What a stage tells the run after each step of its engine. The cost is verified."""
+
+    stage: Literal["modules", "equipment", "plant"]
+    module: str | None
+    generation: int
+    cost: float | None
+    population_costs: tuple[float, ...] = ()
 
 
 def paced(steps: Iterable[_Step]) -> Iterator[_Step]:

@@ -6,9 +6,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
 
+import numpy as np
+
 from topsides_gui._model.project import Assignment
-from topsides_gui._solve.modules.kernels import overrun, score
-from topsides_gui._solve.modules.problem import Genes, ZoneProblem
+from topsides_gui._solve.modules.constraints import BALANCE, Genes, evaluate, sum_violation
+from topsides_gui._solve.modules.problem import ZoneProblem
 from topsides_gui._solve.steps import ZoneStep
 
 TCG_STEP = 1e-9  # metres: less is rounding, not a better balance
@@ -22,17 +24,20 @@ class Individual:
     genes: Genes
     cost: float
     tcg: float
-    breach: float  # 0 when every rule holds
+    violation: float  # 0 when every rule holds
 
     @classmethod
     def of(cls, problem: ZoneProblem, genes: Genes) -> Self:
-        cost, breach, y = score(problem.tables, genes)
-        return cls(problem, genes, cost, abs(y), breach + overrun(abs(y), problem.cap))
+        sums = problem.data.sums
+        values = np.empty_like(sums.base)
+        cost, violation = evaluate(problem.data, genes, values)
+        violation += sum_violation(values, sums.low, sums.high)
+        return cls(problem, genes, cost, abs(values.item(BALANCE)), violation)
 
     @property
-    def merit(self) -> tuple[float, float]:
+    def rank(self) -> tuple[float, float]:
         """The lower the better."""
-        return self.breach, self.cost
+        return self.violation, self.cost
 
     @cached_property
     def assignment(self) -> Assignment:
@@ -48,23 +53,25 @@ class Archive:
         self.front: list[Individual] = []  # cheapest first
         self._admit(first)
 
-    def offer(self, newcomers: Iterable[Individual]) -> int:
+    def offer(self, candidates: Iterable[Individual]) -> int:
         """How many were improvements."""
-        return sum(map(self._admit, newcomers))
+        return sum(map(self._admit, candidates))
 
-    def _admit(self, newcomer: Individual) -> bool:
-        is_best = (newcomer.breach, newcomer.cost * (1 + _NOISE)) < self.best.merit
+    def _admit(self, candidate: Individual) -> bool:
+        is_best = (candidate.violation, candidate.cost * (1 + _NOISE)) < self.best.rank
         if is_best:
-            self.best = newcomer
-        if not self._with_tcg or newcomer.breach:
+            self.best = candidate
+        if not self._with_tcg or candidate.violation:
             return is_best
-        cheaper = bisect_right(self.front, newcomer.cost * (1 + _NOISE), key=lambda each: each.cost)
-        if cheaper and self.front[cheaper - 1].tcg < newcomer.tcg + TCG_STEP:
+        cheaper = bisect_right(
+            self.front, candidate.cost * (1 + _NOISE), key=lambda each: each.cost
+        )
+        if cheaper and self.front[cheaper - 1].tcg < candidate.tcg + TCG_STEP:
             return is_best
         self.front = [
-            *(each for each in self.front[:cheaper] if each.cost * (1 + _NOISE) < newcomer.cost),
-            newcomer,
-            *(each for each in self.front[cheaper:] if each.tcg <= newcomer.tcg - TCG_STEP),
+            *(each for each in self.front[:cheaper] if each.cost * (1 + _NOISE) < candidate.cost),
+            candidate,
+            *(each for each in self.front[cheaper:] if each.tcg <= candidate.tcg - TCG_STEP),
         ]
         self.best = self.front[0]
         return True

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from topsides_gui._solve.modules.problem import Genes
+from topsides_gui._solve.modules.constraints import Genes
 
 
 def crossed(

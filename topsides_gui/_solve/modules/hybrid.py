@@ -14,19 +14,20 @@ import numpy as np
 
 from topsides_gui._model.project import Project
 from topsides_gui._solve.modules.archive import TCG_STEP, Archive, Individual
-from topsides_gui._solve.modules.balancing import rebalanced
+from topsides_gui._solve.modules.balancing import rebalanced, two_sided
+from topsides_gui._solve.modules.constraints import BALANCE, Genes
 from topsides_gui._solve.modules.crossover import crossed
-from topsides_gui._solve.modules.kernels import Aim
-from topsides_gui._solve.modules.problem import SMALLEST_CASE, Genes, ZoneProblem
-from topsides_gui._solve.modules.tabu import Bar, improve, start_walk
+from topsides_gui._solve.modules.problem import SMALLEST_CASE, ZoneProblem
+from topsides_gui._solve.modules.tabu import Record, improve, start_search
+from topsides_gui._solve.modules.tabu_kernels import SoftRanges
 from topsides_gui._solve.search import Search
 from topsides_gui._solve.steps import ZoneStep, paced
 
 _POPULATION = 16
-_BROOD = 8  # children in a generation, rounded up to keep every thread busy
+_CHILDREN = 8  # in a generation, rounded up to keep every thread busy
 _FRONT_SHARE = 0.75  # of the children, for a front
-_REBALANCED_SHARE = 0.25  # of the children that have a cap on TCG to meet
-_TOLLS = 0.03, 10.0  # the range from which each child draws, as multiples of the case's own scale
+_REBALANCED_SHARE = 0.25  # of the children that have a sum to keep between two bounds
+_SUM_PENALTIES = 0.03, 10.0  # each child draws from this range, in multiples of the case's scale
 _PATIENCE = 20  # generations
 
 
@@ -40,12 +41,12 @@ def search_zones(project: Project, with_tcg: bool, search: Search) -> Iterator[Z
 
 class _Child(NamedTuple):
     genes: Genes
-    aim: Aim
+    ranges: SoftRanges
 
 
 class _Evolution:
     def __init__(self, problem: ZoneProblem, with_tcg: bool, search: Search) -> None:
-        self._problem, self._tables, self._search = problem, problem.tables, search
+        self._problem, self._data, self._search = problem, problem.data, search
         start = Individual.of(problem, problem.genes(problem.project.layout.modules))
         self._archive = Archive(start, with_tcg)
         self._population = [start]
@@ -55,67 +56,71 @@ class _Evolution:
             yield self._archive.step(1, self._population)
             return
         search, last_gain = self._search, 0
-        size = math.ceil(_BROOD / search.threads) * search.threads
+        size = math.ceil(_CHILDREN / search.threads) * search.threads
         # The first children as they are bred, for a plot to show how far the search has come.
-        newborn = (self._breed(self._bars(), search.rng(1, row)).genes for row in range(size))
-        yield self._archive.step(0, [Individual.of(self._problem, genes) for genes in newborn])
+        first = (self._breed(self._records(), search.rng(1, row)).genes for row in range(size))
+        yield self._archive.step(0, [Individual.of(self._problem, genes) for genes in first])
         for generation in count(1):
-            outcomes = search.map(partial(self._raise_child, generation), range(size))
+            outcomes = search.map(partial(self._make_child, generation), range(size))
             if self._archive.offer(chain.from_iterable(outcomes)):
                 last_gain = generation
-            brood = [found[0] for found in outcomes if found]
-            self._select(brood)
-            yield self._archive.step(generation, (*brood, *self._population))
+            children = [found[0] for found in outcomes if found]
+            self._select(children)
+            yield self._archive.step(generation, (*children, *self._population))
             if search.finished(generation, generation > 2 * last_gain + _PATIENCE):
                 return
 
-    def _select(self, brood: list[Individual]) -> None:
+    def _select(self, children: list[Individual]) -> None:
         """Keep the best distinct individuals. If no child is among them, start afresh."""
-        distinct = {each.merit: each for each in (*brood, *self._population)}
-        survivors = sorted(distinct.values(), key=lambda each: each.merit)[:_POPULATION]
+        distinct = {each.rank: each for each in (*children, *self._population)}
+        survivors = sorted(distinct.values(), key=lambda each: each.rank)[:_POPULATION]
         self._population = [] if survivors == self._population else survivors
 
-    def _raise_child(self, generation: int, row: int) -> list[Individual]:
-        """The improved child, followed by what its walk found for the front."""
+    def _make_child(self, generation: int, row: int) -> list[Individual]:
+        """The improved child, followed by what its tabu search found for the front."""
         if (generation, row) != (1, 0) and self._search.halted():
             return []
-        rng, bars = self._search.rng(generation, row), self._bars()
-        child = self._breed(bars, rng)
-        found = improve(self._tables, child.genes, child.aim, bars, rng, self._search.halted)
+        rng, records = self._search.rng(generation, row), self._records()
+        child = self._breed(records, rng)
+        found = improve(self._data, child.genes, child.ranges, records, rng, self._search.halted)
         return [Individual.of(self._problem, genes) for genes in found]
 
-    def _bars(self) -> list[Bar]:
+    def _records(self) -> list[Record]:
         """One for each point of the front and, unless the last has no TCG, one beyond it."""
         front = self._archive.front
-        caps = [self._problem.cap, *(each.tcg - TCG_STEP for each in front)]
-        prices = [*(each.cost for each in front), self._tables.fine]
-        return [Bar(*bar) for bar in zip(caps, prices, strict=True) if front and bar[0] >= 0]
+        caps = [self._data.sums.high[BALANCE], *(each.tcg - TCG_STEP for each in front)]
+        prices = [*(each.cost for each in front), self._data.penalty]
+        records = map(Record, caps, prices)
+        return [record for record in records if front and record.cap >= 0]
 
-    def _breed(self, bars: Sequence[Bar], rng: np.random.Generator) -> _Child:
-        front, population, cap = self._archive.front, self._population, self._problem.cap
-        if len(bars) > 1 and rng.random() < _FRONT_SHARE:
-            band = int(rng.integers(1, len(bars)))
-            cap = bars[band].cap
+    def _breed(self, records: Sequence[Record], rng: np.random.Generator) -> _Child:
+        front, population, data = self._archive.front, self._population, self._data
+        low, high = data.sums.low.copy(), data.sums.high.copy()
+        strict = SoftRanges(low, high, np.full_like(low, data.penalty))
+        if len(records) > 1 and rng.random() < _FRONT_SHARE:
+            band = int(rng.integers(1, len(records)))
+            low[BALANCE], high[BALANCE] = -records[band].cap, records[band].cap
             first = _any_of(front[band - 1 : band + 1], rng)
             second = _any_of(front + population, rng)
         elif len(population) < _POPULATION:
-            return _Child(rng.permutation(len(self._problem.zone_ids)), self._aim(cap, rng))
+            return _Child(rng.permutation(len(self._problem.zone_ids)), self._softened(strict, rng))
         else:
             first, second = (population[row] for row in rng.permutation(_POPULATION)[:2])
-        if cap < math.inf and rng.random() < _REBALANCED_SHARE:
-            genes = rebalanced(self._tables, start_walk(self._tables, first.genes), cap, rng)
-            # At so high a toll, the walk keeps the balance and mends the cost.
-            return _Child(genes, Aim(cap, self._tables.fine))
-        return _Child(self._cross(first.genes, second.genes, rng), self._aim(cap, rng))
+        if len(two_sided(strict)) and rng.random() < _REBALANCED_SHARE:
+            # At the full penalty, the tabu search keeps the sums in range and lowers the cost.
+            return _Child(rebalanced(data, start_search(data, first.genes), strict, rng), strict)
+        return _Child(self._cross(first.genes, second.genes, rng), self._softened(strict, rng))
 
-    def _aim(self, cap: float, rng: np.random.Generator) -> Aim:
-        """A low toll finds cheap assignments that meet the cap by luck, and a high one by force."""
-        scale = (self._archive.best.cost or 1.0) / (float(np.ptp(self._tables.y)) or 1.0)
-        return Aim(cap, scale * math.exp(rng.uniform(*np.log(_TOLLS))))
+    def _softened(self, ranges: SoftRanges, rng: np.random.Generator) -> SoftRanges:
+        """Low penalties find cheap assignments that happen to be in range; high ones enforce it."""
+        spread = np.ptp(self._data.sums.coordinate, axis=1)
+        scale = (self._archive.best.cost or 1.0) / np.where(spread > 0, spread, 1.0)
+        factor = np.exp(rng.uniform(*np.log(_SUM_PENALTIES), size=len(scale)))
+        return ranges._replace(penalty=scale * factor)
 
     def _cross(self, first: Genes, second: Genes, rng: np.random.Generator) -> Genes:
         """The half of the plan around a random zone comes whole from the first parent."""
-        reach = self._tables.distance[rng.integers(len(first))]
+        reach = self._data.distance[rng.integers(len(first))]
         near = reach <= np.sort(reach)[len(reach) // 2]
         return crossed(first, second, near[first], rng)
 

@@ -14,8 +14,9 @@ from numpy.typing import NDArray
 
 from topsides_gui._model.project import Project
 from topsides_gui._solve.modules.archive import Archive, Individual
+from topsides_gui._solve.modules.constraints import BALANCE, Floats, Genes
 from topsides_gui._solve.modules.crossover import crossed
-from topsides_gui._solve.modules.problem import SMALLEST_CASE, Floats, Genes, ZoneProblem
+from topsides_gui._solve.modules.problem import SMALLEST_CASE, ZoneProblem
 from topsides_gui._solve.search import Search
 from topsides_gui._solve.steps import ZoneStep, paced
 
@@ -98,7 +99,7 @@ class _Evolution:
 
         mutants = np.flatnonzero(rng.random(births) < settings.mutation_rate)
         zones = children.shape[1]
-        one = rng.integers(self._problem.tables.modules, size=len(mutants))
+        one = rng.integers(self._problem.data.modules, size=len(mutants))
         other = (one + rng.integers(1, zones, size=len(mutants))) % zones
         children[mutants, one], children[mutants, other] = (
             children[mutants, other],
@@ -108,15 +109,16 @@ class _Evolution:
 
     def _fittest(self, candidates: list[Individual]) -> list[Individual]:
         """Clones count once, or a single individual would soon fill the population."""
-        tables = self._problem.tables
+        data = self._problem.data
         distinct = list(
-            {each.genes[: tables.modules].tobytes(): each for each in candidates}.values()
+            {each.genes[: data.modules].tobytes(): each for each in candidates}.values()
         )
-        costs, tcgs, breaches = np.array(
-            [(each.cost, each.tcg, each.breach) for each in distinct]
+        costs, tcgs, violations = np.array(
+            [(each.cost, each.tcg, each.violation) for each in distinct]
         ).T
-        penalties = self._settings.penalty * breaches
-        unfitness = costs + penalties * tables.fine
+        penalties = self._settings.penalty * violations
+        scores = costs + penalties * data.penalty
         if self._with_tcg:
-            unfitness = ranks(unfitness, tcgs + penalties * np.ptp(tables.y)).astype(float)
-        return [distinct[row] for row in np.argsort(unfitness, kind="stable")[: self._size]]
+            spread = np.ptp(data.sums.coordinate[BALANCE])
+            scores = ranks(scores, tcgs + penalties * spread).astype(float)
+        return [distinct[row] for row in np.argsort(scores, kind="stable")[: self._size]]

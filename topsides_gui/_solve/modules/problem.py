@@ -1,48 +1,57 @@
-"""Stage 1 as arrays.
+"""Compiles a project's plan into the arrays of `constraints`. Only this file names its rules.
 
-Locked modules and their zones are left out, and what they add is folded into constants. A
+Locked modules and landmarks are left out, and what they add is folded into constants. A
 chromosome is a permutation of the free zones: gene n is the zone of free module n, and the genes
 after the last module hold the spare zones.
 """
 
-import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Self
 
 import numpy as np
-from numpy.typing import NDArray
 
-from topsides_gui._model.project import Assignment, Module, Project, Zone
-from topsides_gui._model.quantities import TOLERANCE
+from topsides_gui._model.project import Assignment, Landmark, Module, Project, Separation, Zone
 from topsides_gui._model.queries import suits
-
-Floats = NDArray[np.float64]
-Genes = NDArray[np.int64]
-
-SLACK = 0.999 * TOLERANCE  # what a rule forgives, less a little for rounding
+from topsides_gui._solve.modules.constraints import (
+    SLACK,
+    UNBOUNDED,
+    Floats,
+    GapRanges,
+    Genes,
+    PlanData,
+    WeightedSums,
+    fill_gap_violations,
+)
 
 SMALLEST_CASE = Project(
     zones=tuple(Zone(id=f"Z{row}", x=row, y=0, length=1, width=1) for row in range(2)),
+    landmarks=(Landmark(id="L", x=2, y=0, length=1, width=1),),
     modules=(Module(id="M"),),
+    separations=(Separation(between=("L", "M"), within=9),),
 )
 """The least that sets every kernel to work, for warming up."""
 
+_Area = Zone | Landmark
 
-class Tables(NamedTuple):
-    """What the kernels read. A spare zone's gene is a module with no closeness and no weight."""
 
-    modules: int  # how many genes are modules
-    closeness: Floats  # [gene, gene]
-    separation: Floats  # [gene, gene]: the least gap, or 0
-    share: Floats  # [gene]: of the whole weight
-    locked_cost: Floats  # [gene, zone]: the closeness cost with the locked modules
-    unsuited: Floats  # [gene, zone]: the breach of a module that stands there
-    distance: Floats  # [zone, zone]
-    gap: Floats  # [zone, zone]: along x or along y, whichever is wider
-    y: Floats  # [zone]
-    base_cost: float  # among the locked modules
-    base_y: float  # their part of the centre of gravity
-    fine: float  # for each unit of breach: more than any assignment costs
+class _SumLimit(NamedTuple):
+    """A range for the sum over all modules of a weight times a coordinate of the module's zone."""
+
+    weights: Mapping[str, float]
+    coordinate: Callable[[_Area], float]
+    low: float | None
+    high: float | None
+
+
+def _sum_limits(project: Project) -> Iterator[_SumLimit]:
+    """The first is `BALANCE`, with or without a range."""
+    total = sum(module.weight for module in project.modules)
+    shares = {module.id: module.weight / (total or 1.0) for module in project.modules}
+    cap, lcg = project.max_tcg, project.lcg
+    yield _SumLimit(shares, lambda zone: zone.y, None if cap is None else -cap, cap)
+    if total and (lcg.min is not None or lcg.max is not None):
+        yield _SumLimit(shares, lambda zone: zone.x, lcg.min, lcg.max)
 
 
 @dataclass(frozen=True)
@@ -50,20 +59,16 @@ class ZoneProblem:
     project: Project
     module_ids: list[str]  # the free ones, in the order of the genes
     zone_ids: list[str]
-    tables: Tables
-    cap: float  # on TCG; infinite if there is none
+    data: PlanData
 
     @classmethod
     def of(cls, project: Project) -> Self:
         """The project must have passed `why_no_assignment`."""
-        locks = {each.id: each.locked_to for each in project.modules if each.locked_to is not None}
-        taken = set(locks.values())
-        module_ids = [module.id for module in project.modules if module.id not in locks]
-        zone_ids = [zone.id for zone in project.zones if zone.id not in taken]
-        cap = math.inf if project.max_tcg is None else project.max_tcg + SLACK
-        return cls(
-            project, module_ids, zone_ids, _tables(project, module_ids, zone_ids, locks), cap
-        )
+        taken = {module.locked_to for module in project.modules}
+        modules = [module for module in project.modules if module.locked_to is None]
+        zones = [zone for zone in project.zones if zone.id not in taken]
+        data = _compile(project, modules, zones)
+        return cls(project, [each.id for each in modules], [each.id for each in zones], data)
 
     @property
     def has_choice(self) -> bool:
@@ -86,51 +91,70 @@ class ZoneProblem:
         return genes
 
 
-def _tables(
-    project: Project, module_ids: list[str], zone_ids: list[str], locks: dict[str, str]
-) -> Tables:
-    # Everything is first tabulated with the locked modules and their zones after the free ones.
-    zones = [project.zone_by_id[zone] for zone in (*zone_ids, *locks.values())]
-    count = len(zone_ids)
-    free, locked = slice(count), slice(count, None)
-    row = {module: gene for gene, module in enumerate(module_ids)}
-    row |= {module: count + place for place, module in enumerate(locks)}
+def _compile(project: Project, modules: Sequence[Module], zones: Sequence[Zone]) -> PlanData:
+    # Everything is first tabulated with the fixed things and their areas after the free ones.
+    fixed_areas: dict[str, _Area] = {
+        each.id: project.zone_by_id[each.locked_to] for each in project.modules if each.locked_to
+    }
+    fixed_areas |= project.landmark_by_id
+    areas, count = [*zones, *fixed_areas.values()], len(zones)
+    free, fixed = slice(count), slice(count, None)
+    rows = {module.id: gene for gene, module in enumerate(modules)}
+    rows |= {name: count + place for place, name in enumerate(fixed_areas)}
 
-    centres = np.array([(zone.x, zone.y) for zone in zones], dtype=float)
-    halves = np.array([(zone.length / 2, zone.width / 2) for zone in zones])
+    centres = np.array([(area.x, area.y) for area in areas], dtype=float)
+    halves = np.array([(area.length / 2, area.width / 2) for area in areas])
     offsets = np.abs(centres[:, None] - centres)
     distance = offsets.sum(axis=2)
-    gap = (offsets - halves[:, None] - halves).max(axis=2).clip(min=0) + SLACK
-    np.fill_diagonal(gap, math.inf)  # no two modules ever share a zone
-
-    closeness, separation = np.zeros((2, len(zones), len(zones)))
+    gaps = _gap_ranges(project, rows, (offsets - halves[:, None] - halves).max(axis=2))
+    closeness = np.zeros_like(distance)
     for first, second, value in project.closeness:
-        closeness[row[first], row[second]] = closeness[row[second], row[first]] = value
-    for rule in project.separations:
-        one, other = (row[module] for module in rule.between)
-        separation[one, other] = separation[other, one] = max(separation[one, other], rule.distance)
-    share = np.zeros(len(zones))
-    share[[row[module.id] for module in project.modules]] = [m.weight for m in project.modules]
-    share /= share.sum() or 1.0
+        closeness[rows[first], rows[second]] = closeness[rows[second], rows[first]] = value
 
-    unsuited = np.zeros((count, count))
-    for gene, module in enumerate(module_ids):
-        unsuited[gene] = [not suits(project.module_by_id[module], zone) for zone in zones[free]]
-    for gene, neighbour in np.argwhere(separation[free, locked]):
-        shortfall = 1 - gap[count + neighbour, free] / separation[gene, count + neighbour]
-        unsuited[gene] += np.where(shortfall > 0, 1 + shortfall, 0)
+    zone_violation, missed = np.zeros((count, count)), np.zeros(count)
+    for gene, module in enumerate(modules):
+        zone_violation[gene] = [not suits(module, zone) for zone in zones]
+    for gene, place in np.argwhere(gaps.applies[free, fixed]).tolist():
+        fill_gap_violations(gaps, gene, count + place, count + place, missed)
+        zone_violation[gene] += missed
 
-    return Tables(
-        modules=len(module_ids),
+    return PlanData(
+        modules=len(modules),
         closeness=closeness[free, free].copy(),
-        separation=separation[free, free].copy(),
-        share=share[free].copy(),
-        locked_cost=np.einsum("ml,lz->mz", closeness[free, locked], distance[locked, free]).copy(),
-        unsuited=unsuited,
         distance=distance[free, free].copy(),
-        gap=gap[free, free].copy(),
-        y=centres[free, 1].copy(),
-        base_cost=float((closeness[locked, locked] * distance[locked, locked]).sum() / 2),
-        base_y=float((share[locked] * centres[locked, 1]).sum()),
-        fine=float(closeness.sum() * distance.max()) or 1.0,
+        fixed_cost=np.einsum("ml,lz->mz", closeness[free, fixed], distance[fixed, free]).copy(),
+        base_cost=float((closeness[fixed, fixed] * distance[fixed, fixed]).sum() / 2),
+        zone_violation=zone_violation,
+        gaps=GapRanges._make(table[free, free].copy() for table in gaps),
+        sums=_weighted_sums(list(_sum_limits(project)), rows, areas, count),
+        penalty=float(closeness.sum() * distance.max()) or 1.0,
     )
+
+
+def _gap_ranges(project: Project, rows: Mapping[str, int], gap: Floats) -> GapRanges:
+    low, high = np.full_like(gap, -UNBOUNDED), np.full_like(gap, UNBOUNDED)
+    for rule in project.separations:
+        one, other = (rows[name] for name in rule.between)
+        least, most = _widened(rule.distance, rule.within)
+        low[one, other] = low[other, one] = max(low[one, other], least)
+        high[one, other] = high[other, one] = min(high[one, other], most)
+    return GapRanges(low > -UNBOUNDED, low, high, gap)
+
+
+def _weighted_sums(
+    limits: Sequence[_SumLimit], rows: Mapping[str, int], areas: Sequence[_Area], free: int
+) -> WeightedSums:
+    weight = np.zeros((len(limits), len(areas)))
+    for row, limit in enumerate(limits):
+        weight[row, [rows[name] for name in limit.weights]] = list(limit.weights.values())
+    coordinate = np.array([[*map(limit.coordinate, areas)] for limit in limits], dtype=float)
+    low, high = np.array([_widened(limit.low, limit.high) for limit in limits]).T
+    base = (weight[:, free:] * coordinate[:, free:]).sum(axis=1)
+    return WeightedSums(
+        weight[:, :free].copy(), coordinate[:, :free].copy(), base, low.copy(), high.copy()
+    )
+
+
+def _widened(low: float | None, high: float | None) -> tuple[float, float]:
+    """A range with its tolerance, and with a finite number for each missing bound."""
+    return -UNBOUNDED if low is None else low - SLACK, UNBOUNDED if high is None else high + SLACK

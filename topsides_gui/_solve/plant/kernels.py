@@ -1,4 +1,4 @@
-"""Anneals a plan: which zone each module takes, and which of its known layouts it has there.
+"""Anneals a solution: which zone each module takes, and which of its known layouts it has there.
 
 A slot is a gene of stage 1 or, after those, a locked module. A variant is one layout of a module's
 equipment. Link n has two ends: 2n is its source and 2n + 1 its target.
@@ -8,9 +8,17 @@ import math
 from typing import NamedTuple
 
 from topsides_gui._solve.compiled import inlined, lean_kernel
-from topsides_gui._solve.modules.problem import Floats, Genes, Tables
+from topsides_gui._solve.modules.constraints import (
+    Floats,
+    Genes,
+    PlanData,
+    excess,
+    may_stand,
+    sum_violation,
+    swap_shift,
+)
 
-_NOBODY = -1
+_NO_SLOT = -1
 
 
 class Links(NamedTuple):
@@ -20,6 +28,8 @@ class Links(NamedTuple):
     flat_rate: Floats  # [link]
     up_rate: Floats  # [link]
     down_rate: Floats  # [link]
+    max_rise: Floats  # [link]
+    penalty: float  # for a link that rises more: above the cost of a known valid solution
 
 
 class Variants(NamedTuple):
@@ -28,162 +38,170 @@ class Variants(NamedTuple):
     nozzle: Floats  # [end, variant, axis]: from the centre of the zone
 
 
-class Plant(NamedTuple):
-    tables: Tables
+class PlantData(NamedTuple):
+    plan: PlanData
     closeness_rate: float
-    cap: float  # on TCG
     centre: Floats  # [zone, axis]
     links: Links
     variants: Variants
 
 
-class Plan(NamedTuple):
+class Solution(NamedTuple):
     zone: Genes  # [slot]
     variant: Genes  # [slot]
 
 
-class Bias(NamedTuple):
-    """What steers one anneal, beyond the total cost."""
+class AnnealState(NamedTuple):
+    """An anneal, which can be paused and taken up again."""
 
+    current: Solution
+    best: Solution
+    values: Floats  # [sum]: of the current solution
+    above_best: Floats  # one number: how much more the current solution costs than the best
+
+
+class AnnealSettings(NamedTuple):
     swap_share: float  # of the moves; the others only change a variant
-    toll: float  # per metre of TCG over the cap. The best plan never owes it.
-    shunned_gene: int  # this one pays `aversion` while it stands in the shunned zone
-    shunned_zone: int
-    aversion: float
+    sum_penalty: Floats  # [sum]: for each metre outside its range. The best solution is inside.
+    evicted_gene: int  # this one pays `eviction_penalty` while it stands in the evicted zone
+    evicted_zone: int
+    eviction_penalty: float
 
 
 @lean_kernel
-def equipment_and_links(plant: Plant, plan: Plan) -> float:
+def equipment_and_links(plant: PlantData, solution: Solution) -> float:
     cost = 0.0
-    for slot in range(len(plan.zone)):
-        cost += plant.variants.cost[slot, plan.variant[slot]]
+    for slot in range(len(solution.zone)):
+        cost += plant.variants.cost[slot, solution.variant[slot]]
     for source in range(0, len(plant.links.slot), 2):
-        cost += _link_cost(plant, plan, source, plan.variant[plant.links.slot[source]])
+        cost += _link_cost(plant, solution, source, solution.variant[plant.links.slot[source]])
     return cost
 
 
 @lean_kernel
 def anneal(
-    plant: Plant, plan: Plan, best: Plan, bias: Bias, gauges: Floats, heats: Floats, draws: Floats
+    plant: PlantData,
+    state: AnnealState,
+    settings: AnnealSettings,
+    temperatures: Floats,
+    draws: Floats,
 ) -> None:
-    """Try a move at each heat, with a row of four random numbers.
-
-    `gauges` carries the y of the centre of gravity, and how much more `plan` costs than `best`.
-    """
-    tables, y, above_best = plant.tables, gauges[0], gauges[1]
-    for move in range(len(heats)):
-        allowance = -heats[move] * math.log(1 - draws[move, 0])
-        if draws[move, 1] < bias.swap_share:
-            one = int(draws[move, 2] * tables.modules)
-            other = int(draws[move, 3] * len(tables.y))
-            shift = (tables.share[one] - tables.share[other]) * (
-                tables.y[plan.zone[other]] - tables.y[plan.zone[one]]
-            )
-            toll = bias.toll * (max(abs(y + shift), plant.cap) - max(abs(y), plant.cap))
-            swapped, change = _try_swap(plant, plan, bias, one, other, allowance - toll)
-            y += shift if swapped else 0.0
+    """Try a move at each temperature, with a row of four random numbers."""
+    plan, current, best, above_best = plant.plan, state.current, state.best, state.above_best[0]
+    for move in range(len(temperatures)):
+        allowance = -temperatures[move] * math.log(1 - draws[move, 0])
+        if draws[move, 1] < settings.swap_share:
+            one = int(draws[move, 2] * plan.modules)
+            other = int(draws[move, 3] * len(plan.distance))
+            above_best += _try_swap(plant, state, settings, one, other, allowance)
         else:
-            slot = int(draws[move, 2] * len(plan.zone))
+            slot = int(draws[move, 2] * len(current.zone))
             variant = int(draws[move, 3] * plant.variants.known[slot])
-            change = _try_variant(plant, plan, slot, variant, allowance)
-        above_best += change
-        if above_best < 0 and abs(y) <= plant.cap:
+            above_best += _try_variant(plant, current, slot, variant, allowance)
+        if above_best < 0 and not sum_violation(state.values, plan.sums.low, plan.sums.high):
             above_best = 0.0
-            for slot in range(len(plan.zone)):
-                best.zone[slot], best.variant[slot] = plan.zone[slot], plan.variant[slot]
-    gauges[0], gauges[1] = y, above_best
+            for slot in range(len(current.zone)):
+                best.zone[slot], best.variant[slot] = current.zone[slot], current.variant[slot]
+    state.above_best[0] = above_best
 
 
 @lean_kernel
-def refit(plant: Plant, plan: Plan, slot: int) -> None:
+def choose_variant(plant: PlantData, solution: Solution, slot: int) -> None:
     """Give a module the variant that suits its zone and its neighbours best."""
-    lowest = math.inf
+    lowest = 0.0
     for variant in range(plant.variants.known[slot]):
-        cost = _module_cost(plant, plan, slot, variant, _NOBODY)
-        if cost < lowest:
-            lowest, plan.variant[slot] = cost, variant
+        cost = _module_cost(plant, solution, slot, variant, _NO_SLOT)
+        if variant == 0 or cost < lowest:
+            lowest, solution.variant[slot] = cost, variant
 
 
 @inlined
-def _try_variant(plant: Plant, plan: Plan, slot: int, variant: int, allowance: float) -> float:
-    change = _module_cost(plant, plan, slot, variant, _NOBODY)
-    change -= _module_cost(plant, plan, slot, plan.variant[slot], _NOBODY)
+def _try_variant(
+    plant: PlantData, solution: Solution, slot: int, variant: int, allowance: float
+) -> float:
+    """The change in cost, which is 0 if the move is refused."""
+    change = _module_cost(plant, solution, slot, variant, _NO_SLOT)
+    change -= _module_cost(plant, solution, slot, solution.variant[slot], _NO_SLOT)
     if change > allowance:
         return 0.0
-    plan.variant[slot] = variant
+    solution.variant[slot] = variant
     return change
 
 
 @inlined
 def _try_swap(
-    plant: Plant, plan: Plan, bias: Bias, one: int, other: int, allowance: float
-) -> tuple[bool, float]:
-    """Both modules are refitted as they move, so one that crosses the pipe rack is mirrored."""
-    zone, variant = plan.zone, plan.variant
+    plant: PlantData,
+    state: AnnealState,
+    settings: AnnealSettings,
+    one: int,
+    other: int,
+    allowance: float,
+) -> float:
+    """Both modules choose a variant as they move, so one that crosses the pipe rack is mirrored."""
+    current, values, sums = state.current, state.values, plant.plan.sums
+    zone, variant = current.zone, current.variant
+    for row in range(len(values)):
+        low, high = sums.low[row], sums.high[row]
+        after = values[row] + swap_shift(sums, row, zone, one, other)
+        worse_by = excess(after, low, high) - excess(values[row], low, high)
+        allowance -= settings.sum_penalty[row] * worse_by
     before = zone[one], zone[other], variant[one], variant[other]
-    change = -_pair_cost(plant, plan, bias, one, other)
+    change = -_pair_cost(plant, current, settings, one, other)
     zone[one], zone[other] = zone[other], zone[one]
-    if (
-        one != other
-        and _may_stand(plant.tables, zone, one)
-        and _may_stand(plant.tables, zone, other)
-    ):
-        refit(plant, plan, one)
-        refit(plant, plan, other)
-        change += _pair_cost(plant, plan, bias, one, other)
+    if one != other and may_stand(plant.plan, zone, one) and may_stand(plant.plan, zone, other):
+        choose_variant(plant, current, one)
+        choose_variant(plant, current, other)
+        change += _pair_cost(plant, current, settings, one, other)
         if change <= allowance:
-            return True, change
+            for row in range(len(values)):
+                values[row] -= swap_shift(sums, row, zone, one, other)  # that of swapping back
+            return change
     zone[one], zone[other], variant[one], variant[other] = before
-    return False, 0.0
-
-
-@inlined
-def _may_stand(tables: Tables, zone: Genes, gene: int) -> bool:
-    for other in range(tables.modules):
-        if tables.gap[zone[gene], zone[other]] < tables.separation[gene, other]:
-            return False
-    return not tables.unsuited[gene, zone[gene]]
+    return 0.0
 
 
 @lean_kernel
-def _pair_cost(plant: Plant, plan: Plan, bias: Bias, one: int, other: int) -> float:
+def _pair_cost(
+    plant: PlantData, solution: Solution, settings: AnnealSettings, one: int, other: int
+) -> float:
     """All of the cost that swapping two genes can change."""
-    tables, zone = plant.tables, plan.zone
+    plan, zone = plant.plan, solution.zone
     closeness = 0.0
     for gene, partner in ((one, other), (other, one)):
-        closeness += tables.locked_cost[gene, zone[gene]]
-        for third in range(tables.modules):
+        closeness += plan.fixed_cost[gene, zone[gene]]
+        for third in range(plan.modules):
             if third != partner:
-                closeness += (
-                    tables.closeness[gene, third] * tables.distance[zone[gene], zone[third]]
-                )
+                closeness += plan.closeness[gene, third] * plan.distance[zone[gene], zone[third]]
+    stays = zone[settings.evicted_gene] == settings.evicted_zone
     return float(
         plant.closeness_rate * closeness
-        + _module_cost(plant, plan, one, plan.variant[one], _NOBODY)
-        + _module_cost(plant, plan, other, plan.variant[other], one)
-        + (bias.aversion if zone[bias.shunned_gene] == bias.shunned_zone else 0.0)
+        + _module_cost(plant, solution, one, solution.variant[one], _NO_SLOT)
+        + _module_cost(plant, solution, other, solution.variant[other], one)
+        + (settings.eviction_penalty if stays else 0.0)
     )
 
 
 @inlined
-def _module_cost(plant: Plant, plan: Plan, slot: int, variant: int, but_for: int) -> float:
+def _module_cost(
+    plant: PlantData, solution: Solution, slot: int, variant: int, but_for: int
+) -> float:
     """Its equipment and its links, but for those to one other slot."""
     links = plant.links
     cost: float = plant.variants.cost[slot, variant]
     for row in range(links.first[slot], links.first[slot + 1]):
         end = links.ends[row]
         if links.slot[end ^ 1] != but_for:
-            cost += _link_cost(plant, plan, end, variant)
+            cost += _link_cost(plant, solution, end, variant)
     return cost
 
 
 @inlined
-def _link_cost(plant: Plant, plan: Plan, end: int, variant: int) -> float:
+def _link_cost(plant: PlantData, solution: Solution, end: int, variant: int) -> float:
     """With this end's module in the given variant."""
     links, nozzle, centre = plant.links, plant.variants.nozzle, plant.centre
     far, link = end ^ 1, end >> 1
-    here, there = plan.zone[links.slot[end]], plan.zone[links.slot[far]]
-    far_variant = plan.variant[links.slot[far]]
+    here, there = solution.zone[links.slot[end]], solution.zone[links.slot[far]]
+    far_variant = solution.variant[links.slot[far]]
     flat = 0.0
     for axis in range(2):
         apart = centre[there, axis] - centre[here, axis]
@@ -191,4 +209,5 @@ def _link_cost(plant: Plant, plan: Plan, end: int, variant: int) -> float:
     above = nozzle[far, far_variant, 2] - nozzle[end, variant, 2]
     rise = -above if end & 1 else above
     climbing = max(links.up_rate[link] * rise, -links.down_rate[link] * rise)
-    return float(links.flat_rate[link] * flat + climbing)
+    penalty = links.penalty if rise > links.max_rise[link] else 0.0
+    return float(links.flat_rate[link] * flat + climbing + penalty)
