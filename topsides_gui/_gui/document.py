@@ -58,6 +58,11 @@ class Document(QObject):
         return self._project.module_by_id.get(self._module_id)
 
     @property
+    def is_drafting(self) -> bool:
+        """Whether a drag is in progress."""
+        return self._draft is not None
+
+    @property
     def modified(self) -> bool:
         return not self.undo_stack.isClean()
 

@@ -31,6 +31,7 @@ class Menus(QObject):
         self._build_menus()
         self._build_toolbar()
         router.start()
+        self.actions["routes"].setChecked(commands.router.shows_routes)
         commands.workspace.editor_only_changed.connect(self.actions["editor_only"].setChecked)
         commands.document.undo_stack.indexChanged.connect(self._follow_history)
         self._follow_history()
@@ -61,7 +62,7 @@ class Menus(QObject):
         add("&Optimise", self._commands.controls.menu_actions, named("- size - keep compare"))
         add(
             "&View",
-            named(f"{' '.join(workspace.views)} - editor_only arrange"),
+            named(f"{' '.join(workspace.views)} - routes - editor_only arrange"),
             [self._appearances().menuAction()],
         )
         add("&Help", named("guide about"))

@@ -17,6 +17,7 @@ from topsides_gui._gui.optimisation.status import RunStatus
 from topsides_gui._gui.pending_edits import PendingEdits
 from topsides_gui._gui.persistence.project_files import ProjectFiles
 from topsides_gui._gui.results.baseline import Baseline
+from topsides_gui._gui.routing.background_router import BackgroundRouter
 from topsides_gui._gui.status_bar import StatusBar
 from topsides_gui._gui.window_commands import WindowCommands
 from topsides_gui._gui.workspace import Workspace
@@ -29,10 +30,11 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.document = Document(parent=self)
         self.optimiser = Optimiser(self.document, self)
+        self.router = BackgroundRouter(self.document, self.optimiser.worker, self)
         self.files = ProjectFiles(self, self.document, self._prepare_to_close)
         self.baseline = Baseline(self.document, self)
         self.banner = Banner(self.document, lambda: self.optimiser.worker.busy)
-        self.workspace = Workspace(self.document, self.baseline, self.banner)
+        self.workspace = Workspace(self.document, self.baseline, self.banner, self.router)
         self.pending = PendingEdits(self, self.workspace)
         self.controls = RunControls(self, self.document, self.optimiser, self.pending.commit)
         self.setCentralWidget(self.workspace)
@@ -43,6 +45,7 @@ class MainWindow(QMainWindow):
             baseline=self.baseline,
             workspace=self.workspace,
             controls=self.controls,
+            router=self.router,
             pending=self.pending,
             finish_editing=self.finish_editing,
         )
@@ -61,6 +64,7 @@ class MainWindow(QMainWindow):
             self.files.open_example(FIRST_EXAMPLE)
         else:
             self.files.open(path)
+        self.router.start()
         self.optimiser.warm_up()
         self.files.offer_recovery()
 
@@ -79,6 +83,7 @@ class MainWindow(QMainWindow):
         if not self.files.may_close():
             event.ignore()
             return
+        self.router.shut_down()
         self.optimiser.shut_down()
         self.files.autosaver.close()
         QSettings().setValue("geometry", self.saveGeometry())

@@ -26,6 +26,7 @@ from topsides_gui._gui.persistence.project_files import ProjectFiles
 from topsides_gui._gui.plan.new_dialog import ask_new_project
 from topsides_gui._gui.results.baseline import Baseline
 from topsides_gui._gui.results.compare import CompareDialog
+from topsides_gui._gui.routing.background_router import BackgroundRouter
 from topsides_gui._gui.workspace import Workspace
 
 TABLE_SUFFIXES = (".xlsx", ".xlsm", ".csv", ".tsv", ".txt")
@@ -45,6 +46,7 @@ class WindowCommands:
     baseline: Baseline
     workspace: Workspace
     controls: RunControls
+    router: BackgroundRouter
     pending: PendingEdits
     finish_editing: Callable[[], None]  # takes in typing, and ends a search with its best
 
@@ -118,6 +120,13 @@ class WindowCommands:
                 name: Command(view.title, view.tip, partial(workspace.go_to, view.panel), view.key)
                 for name, view in workspace.views.items()
             },
+            "routes": Command(
+                "Pipe Ro&utes",
+                "Draw each pipe along its route, or as a direct line",
+                self.router.toggle_routes,
+                "Ctrl+Shift+R",
+                checkable=True,
+            ),
             "editor_only": Command(
                 "&Editor Only",
                 "Give the editor the whole window, or bring the other panels back",

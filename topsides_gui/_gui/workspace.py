@@ -17,6 +17,8 @@ from topsides_gui._gui.results.baseline import Baseline
 from topsides_gui._gui.results.costliest import CostliestView, costliest_pairs, costliest_pipes
 from topsides_gui._gui.results.figures import FiguresPanel
 from topsides_gui._gui.results.problems import ProblemsPanel
+from topsides_gui._gui.routing.background_router import BackgroundRouter
+from topsides_gui._gui.routing.take_off_panel import TakeOffPanel
 from topsides_gui._gui.tables.panel import TablesPanel
 from topsides_gui._model.queries import equipped_modules
 
@@ -41,7 +43,9 @@ class Workspace(QWidget):
 
     editor_only_changed = Signal(bool)
 
-    def __init__(self, document: Document, baseline: Baseline, banner: Banner) -> None:
+    def __init__(
+        self, document: Document, baseline: Baseline, banner: Banner, router: BackgroundRouter
+    ) -> None:
         super().__init__()
         self._document = document
         self.plan, self.matrix = PlanEditor(document), MatrixEditor(document)
@@ -51,6 +55,7 @@ class Workspace(QWidget):
         self.alternatives = AlternativesPanel(document, banner)
         self.pairs = CostliestView(document, "pairs", _PAIRS, costliest_pairs)
         self.pipes = CostliestView(document, "pipes", _PIPES, costliest_pipes)
+        self.take_off = TakeOffPanel(document, router)
 
         self._splitters: dict[str, tuple[QSplitter, list[int]]] = {}
         self.plots = self._split("plots", _ACROSS, {self.convergence: 330, self.pareto: 690})
@@ -62,6 +67,9 @@ class Workspace(QWidget):
         lower = {
             "tables": View(self.tables, "&Tables", "The case, row by row", "Ctrl+4"),
             "plots": View(self.plots, "&Search", "Convergence and the Pareto front", "Ctrl+5"),
+            "take_off": View(
+                self.take_off, "Take-&off", "The lengths of the pipe routes", "Ctrl+7"
+            ),
         }
         self.views = editors | lower  # each also gets an entry in the View menu
         self._editors, below = _tabs(*editors.values()), _tabs(*lower.values())

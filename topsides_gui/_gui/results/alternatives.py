@@ -10,13 +10,13 @@ from topsides_gui._gui.actions import Command, fill, make_action
 from topsides_gui._gui.banner import Banner
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.results.rows import Row, RowsView
-from topsides_gui._model.edits.basic import fresh_id
-from topsides_gui._model.edits.layouts import (
+from topsides_gui._model.edits.alternatives import (
     delete_alternative,
     keep_layout,
     rename_alternative,
-    with_layout,
 )
+from topsides_gui._model.edits.basic import fresh_id
+from topsides_gui._model.edits.layouts import with_layout
 from topsides_gui._model.project import Alternative
 from topsides_gui._model.wording import counted, money
 from topsides_gui._verify.assessment import assess

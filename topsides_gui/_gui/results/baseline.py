@@ -5,7 +5,7 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Signal, Slot
 
 from topsides_gui._gui.document import Document
-from topsides_gui._model.edits.layouts import as_alternative
+from topsides_gui._model.edits.alternatives import as_alternative
 from topsides_gui._model.edits.renaming import carried_over
 from topsides_gui._model.figures import Figures, measure
 from topsides_gui._model.project import Alternative, Project
