@@ -171,7 +171,11 @@ def test_abbreviations_and_lists_explain_themselves(tiny):
 
 def test_the_verdict_counts_warnings_and_points_to_review(qtbot, tiny):
     problems, module = tiny.workspace.problems, TINY.module_by_id["SEP"]
+    for count, verdict in ((None, "Rules hold"), (0, "✓ Verified")):
+        problems.set_review_count(count)
+        assert problems.verdict.text() == verdict
     problems.set_review_count(4)
+    assert problems.tabs.tabText(problems.tabs.currentIndex()) == "Review (4)"
     assert problems.verdict.text() == "Rules hold; 4 points to review"
     heavy = tuple(replace(item, weight=900) for item in module.equipment)
     tiny.document.edit("Weigh", with_module(TINY, replace(module, equipment=heavy)))

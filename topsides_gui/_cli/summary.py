@@ -6,6 +6,7 @@ from topsides_gui._cli.terminal import print_table, say
 from topsides_gui._model.figures import Figures
 from topsides_gui._model.headlines import all_headlines, cautions
 from topsides_gui._model.wording import counted
+from topsides_gui._review.review import review, verdict
 from topsides_gui._verify.assessment import Assessment
 from topsides_gui._verify.report import Report
 from topsides_gui._verify.violation import Violation
@@ -33,8 +34,12 @@ def print_verdict(assessment: Assessment, violations: Sequence[Violation]) -> No
             say(f"  {violation}", "red")
         if len(violations) > _MOST_PROBLEMS:
             say(f"  and {len(violations) - _MOST_PROBLEMS:,} more, which --json lists", "red")
+    elif assessment.figures.total_cost is None:
+        say(assessment.verdict)
+    elif (reviewed := review(assessment.project)).points:
+        say(f"{verdict(assessment, reviewed)} `topsides review` lists them.")
     else:
-        say(assessment.verdict, "" if assessment.figures.total_cost is None else "green")
+        say(assessment.verdict, "green")
 
 
 def as_json(report: Report, violations: Sequence[Violation]) -> dict[str, object]:

@@ -76,7 +76,7 @@ def pick_actions(actions: Mapping[str, QAction], names: str) -> list[QAction | N
 
 def fill(target: QMenu | QToolBar, actions: Iterable[QAction | None]) -> None:
     """Add actions to a menu or a toolbar. None is a separator."""
-    if isinstance(target, QMenu):
+    if isinstance(target, QMenu) and not target.toolTipsVisible():  # once, if it is refilled
         target.setToolTipsVisible(True)
         target.aboutToShow.connect(lambda: _label_released_keys(target, shown=True))
         target.aboutToHide.connect(lambda: _label_released_keys(target, shown=False))

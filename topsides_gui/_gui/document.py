@@ -5,6 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from topsides_gui._drawing.marks import DeckPath
 from topsides_gui._gui.selection import Selection
 from topsides_gui._model.edits.basic import EditError
 from topsides_gui._model.edits.renaming import renames
@@ -29,6 +30,7 @@ class Document(QObject):
     reveal_requested = Signal()  # bring the selection into view
     decks_requested = Signal()  # bring the open module's decks to the front
     routing_changed = Signal()  # `routing` is now another one
+    walk_changed = Signal()  # `walk` is now another one
     told = Signal(str)  # a remark for the status bar
     warned = Signal()  # the last remark is a warning
 
@@ -43,6 +45,7 @@ class Document(QObject):
         self.is_previewing = False  # an edit on a canvas then applies the previewed layout
         self._shown = assess(self._project)
         self.routing = Routing()  # of the layout on show; pipes not in it are drawn direct
+        self.walk: DeckPath | None = None  # a path to draw on the open module's decks
 
     @property
     def project(self) -> Project:
@@ -70,6 +73,7 @@ class Document(QObject):
         """Start on another project, with no history."""
         self._overlay, self._module_id, self.selection = None, "", Selection()
         self._project = Project()
+        self.show_walk(None)
         self.undo_stack.clear()
         self._swap_in(project)
         self.selection_changed.emit()
@@ -117,6 +121,11 @@ class Document(QObject):
             self._overlay = overlay
             self._show()
 
+    def show_walk(self, path: DeckPath | None) -> None:
+        if path != self.walk:
+            self.walk = path
+            self.walk_changed.emit()
+
     def select(self, selection: Selection) -> None:
         selection = selection.within(self._project, self.module)
         if selection != self.selection:
@@ -125,6 +134,7 @@ class Document(QObject):
 
     def open_module(self, module_id: str) -> None:
         if module_id != self._module_id and module_id in self._project.module_by_id:
+            self.show_walk(None)
             self._module_id = module_id
             if self.selection.on_decks:
                 self.select(Selection())

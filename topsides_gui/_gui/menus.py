@@ -59,7 +59,11 @@ class Menus(QObject):
             menu = add(title, (it for it in actions if not (it and self._editing.covers(it))))
             # So that a command is never carried out unseen.
             menu.triggered.connect(lambda _, panel=panel: workspace.go_to(panel))
-        add("&Optimise", self._commands.controls.menu_actions, named("- size - keep compare"))
+        add(
+            "&Optimise",
+            self._commands.controls.menu_actions,
+            named("- suggest size - keep compare"),
+        )
         add(
             "&View",
             named(f"{' '.join(workspace.views)} - routes - editor_only arrange"),

@@ -84,6 +84,7 @@ class MainWindow(QMainWindow):
             event.ignore()
             return
         self.router.shut_down()
+        self.workspace.review.shut_down()
         self.optimiser.shut_down()
         self.files.autosaver.close()
         QSettings().setValue("geometry", self.saveGeometry())

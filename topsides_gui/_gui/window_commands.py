@@ -26,6 +26,7 @@ from topsides_gui._gui.persistence.project_files import ProjectFiles
 from topsides_gui._gui.plan.new_dialog import ask_new_project
 from topsides_gui._gui.results.baseline import Baseline
 from topsides_gui._gui.results.compare import CompareDialog
+from topsides_gui._gui.review.suggest_dialog import open_suggestions
 from topsides_gui._gui.routing.background_router import BackgroundRouter
 from topsides_gui._gui.workspace import Workspace
 
@@ -96,6 +97,11 @@ class WindowCommands:
 
     def _optimise(self) -> dict[str, Command]:
         return {
+            "suggest": Command(
+                "Suggest &Rules…",
+                "Add the usual rules for maintenance, gravity flow and escape",
+                self._suggest_rules,
+            ),
             "size": Command("Si&ze Module…", "Try deck counts and sizes for a module", self._size),
             "keep": Command(
                 "&Keep Layout…",
@@ -179,6 +185,10 @@ class WindowCommands:
 
     def _compare(self) -> None:
         run_dialog(CompareDialog(self.window, self.document, self.baseline))
+
+    def _suggest_rules(self) -> None:
+        self.finish_editing()
+        open_suggestions(self.window, self.document)
 
     def _size(self) -> None:
         self.finish_editing()

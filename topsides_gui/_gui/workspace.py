@@ -17,6 +17,7 @@ from topsides_gui._gui.results.baseline import Baseline
 from topsides_gui._gui.results.costliest import CostliestView, costliest_pairs, costliest_pipes
 from topsides_gui._gui.results.figures import FiguresPanel
 from topsides_gui._gui.results.problems import ProblemsPanel
+from topsides_gui._gui.review.panel import ReviewPanel
 from topsides_gui._gui.routing.background_router import BackgroundRouter
 from topsides_gui._gui.routing.take_off_panel import TakeOffPanel
 from topsides_gui._gui.tables.panel import TablesPanel
@@ -55,6 +56,9 @@ class Workspace(QWidget):
         self.alternatives = AlternativesPanel(document, banner)
         self.pairs = CostliestView(document, "pairs", _PAIRS, costliest_pairs)
         self.pipes = CostliestView(document, "pipes", _PIPES, costliest_pipes)
+        self.review = ReviewPanel(document)
+        self.problems.add_review(self.review)
+        self.review.counted.connect(self.problems.set_review_count)
         self.take_off = TakeOffPanel(document, router)
 
         self._splitters: dict[str, tuple[QSplitter, list[int]]] = {}
@@ -80,7 +84,7 @@ class Workspace(QWidget):
             View(self.alternatives, "Alternatives", "The layouts that you have kept"),
         )
         centre = self._split("centre", _DOWN, {_stacked(self._editors, banner): 440, below: 230})
-        side = self._split("side", _DOWN, {self.figures: 290, self.problems: 160, lists: 220})
+        side = self._split("side", _DOWN, {self.figures: 270, self.problems: 240, lists: 160})
         side.setMinimumWidth(self.fontMetrics().averageCharWidth() * 36)
         self._around_editor = below, side
         whole = self._split("whole", _ACROSS, {centre: 1050, side: 310})

@@ -12,6 +12,7 @@ from topsides_gui._model.wording import counted
 from topsides_gui._verify.violation import Violation
 
 _MOST_LISTED = 500
+_PROBLEMS_TAB, _REVIEW_TAB = 0, 1
 
 
 class ProblemsPanel(QWidget):
@@ -22,7 +23,8 @@ class ProblemsPanel(QWidget):
         self._document = document
         self._failures: tuple[Violation, ...] = ()
         self._listed: list[Violation] = []
-        self._review_count = 0
+        self._review_count: int | None = None
+        self._suggested_tab = _PROBLEMS_TAB
         self.verdict = plain_label(wrap=True)
         font = self.verdict.font()
         font.setBold(True)
@@ -48,10 +50,13 @@ class ProblemsPanel(QWidget):
     def add_review(self, panel: QWidget) -> None:
         """Put the list of advice on a tab beside the problems."""
         self.tabs.setTabToolTip(self.tabs.addTab(panel, "Review"), "Advice that needs no set-up")
+        self._refresh()
 
-    @Slot(int)
-    def set_review_count(self, count: int) -> None:
+    @Slot(object)
+    def set_review_count(self, count: int | None) -> None:
+        """None means that the review has not ended yet."""
         self._review_count = count
+        self.tabs.setTabText(_REVIEW_TAB, f"Review ({count:,})" if count else "Review")
         self._refresh()
 
     @Slot()
@@ -63,8 +68,7 @@ class ProblemsPanel(QWidget):
         shown = self._document.shown
         problems = list(dict.fromkeys(self._failures + shown.violations))
         doubts = cautions(shown.figures)
-        if problems and not self._listed:
-            self.tabs.setCurrentWidget(self.table)
+        self._suggest_tab(_PROBLEMS_TAB if problems or doubts else _REVIEW_TAB)
         self._listed = problems[:_MOST_LISTED]
         remarks = [counted(len(doubts), "warning")] if doubts else []
         if self._review_count:
@@ -74,15 +78,21 @@ class ProblemsPanel(QWidget):
         elif shown.figures.total_cost is None:
             verdict, self.table.hint = "Not all laid out yet", "No rule is broken so far."
         else:
-            verdict, self.table.hint = (
-                "Rules hold" if remarks else "✓ Verified",
-                "Every rule holds.",
-            )
+            is_clean = self._review_count == 0 and not doubts
+            verdict = "✓ Verified" if is_clean else "Rules hold"
+            self.table.hint = "Every rule holds."
         self.verdict.setText("; ".join([verdict, *remarks]))
         self.table.set_rows(
             [Row((str(problem),), "bad") for problem in self._listed]
             + [Row((f"Warning: {doubt}",), "warning", doubt) for doubt in doubts]
         )
+
+    def _suggest_tab(self, tab: int) -> None:
+        """Turn to it when the need changes, but never while the user is working in a list."""
+        if tab != self._suggested_tab and tab < self.tabs.count():
+            self._suggested_tab = tab
+            if not self.tabs.underMouse():
+                self.tabs.setCurrentIndex(tab)
 
     @Slot(int)
     def _go_to(self, row: int) -> None:
