@@ -16,6 +16,8 @@ from PySide6.QtCore import QPointF, QSettings
 from PySide6.QtWidgets import QApplication
 
 from tests.gui.gestures import DeckHand
+from topsides_gui._gui.decks.handles import handles_on
+from topsides_gui._gui.selection import Selection
 from topsides_gui._gui.window import MainWindow
 from topsides_gui._model.edits.equipment import place_where_free
 from topsides_gui._model.project import (
@@ -27,6 +29,7 @@ from topsides_gui._model.project import (
     Pipe,
     Project,
     Separation,
+    Service,
 )
 
 TARGETS_MS = {80: 16, 500: 50}
@@ -46,6 +49,7 @@ def crowded_module(count: int) -> Project:
             width=rng.randint(12, 35) / 10,
             height=8.0 if serial % 20 == 19 else None,
             weight=rng.randint(2, 90),
+            service=Service(front=1.5) if serial % 3 == 0 else Service(),
         )
         for serial in range(count)
     ]
@@ -67,24 +71,33 @@ def crowded_module(count: int) -> Project:
     return place_where_free(Project(modules=(module,)), "M", module.item_by_id)
 
 
-def frame_times(window: MainWindow, deck: int | None) -> list[float]:
-    """Milliseconds of this thread's time for each move of an item circling through the others."""
+def frame_times(window: MainWindow, deck: int | None, held: str) -> list[float]:
+    """Milliseconds of this thread's time for each move of the pointer round a circle."""
     hand = DeckHand(window.workspace.decks)
     hand.canvas.show_deck(deck)
     scene = hand.canvas.scene
-    hand.press(hand.item(scene.on_deck[1][0].item.id))
+    row, pipe = next(
+        (row, pipe)
+        for row, pipe in enumerate(scene.module.pipes)
+        if scene.placed[pipe.source].at.deck == 1
+    )
+    chosen = Selection(pipes=(row,)) if held == "nozzle" else Selection(items=(pipe.source,))
+    window.document.select(chosen)
+    handles = handles_on(scene, 1, chosen, hand.canvas.view.scale)
+    if held != "item" and not handles:  # the item is drawn too small to have any
+        return []
+    hand.press(hand.item(pipe.source) if held == "item" else hand.at(*handles[0].spot))
     centre, radius = hand.at(*scene.plate.centre), scene.plate.width / 3 * hand.canvas.view.scale
-    times, costs = [], set()
+    times, before = [], window.document.project
     for frame in range(FRAMES):
         point = centre + QPointF(math.cos(frame / 15), math.sin(frame / 15)) * radius
         started = time.thread_time()
         hand.move(point, steps=1)
         QApplication.processEvents()
         times.append(1000 * (time.thread_time() - started))
-        costs.add(window.document.shown.figures.total_cost)
+    assert window.document.shown.project != before, "the drag changed nothing"
     hand.keys("Esc")
     hand.release()
-    assert len(costs) > FRAMES / 10, "the drag moved nothing"
     return times
 
 
@@ -98,17 +111,19 @@ def main() -> int:
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
         window = MainWindow()
         window.show()
-        print("items  window     view       median ms  95% ms  target ms")
+        print("items  window     view       held     median ms  95% ms  target ms")
         for count, target in TARGETS_MS.items():
             window.document.reset(crowded_module(count))
             for width, height in ((1366, 768), (1920, 1080)):
                 window.resize(width, height)
-                for deck in (None, 1):
-                    times = frame_times(window, deck)
+                for deck, held in ((None, "item"), (1, "item"), (1, "service"), (1, "nozzle")):
+                    if not (times := frame_times(window, deck, held)):
+                        continue
                     median, slow = statistics.median(times), statistics.quantiles(times, n=20)[-1]
                     missed |= slow > target
                     size, view = f"{width}x{height}", "one deck" if deck else "all decks"
-                    print(f"{count:5}  {size:9}  {view:9}  {median:9.1f}  {slow:6.1f}  {target:9}")
+                    what = f"{count:5}  {size:9}  {view:9}  {held:7}"
+                    print(f"{what}  {median:9.1f}  {slow:6.1f}  {target:9}")
         window.close()
     return int(missed)
 

@@ -58,6 +58,14 @@ class Hand:
         self.press(point, kind=_Event.MouseButtonDblClick)
         self.release()
 
+    def hover(self, point):
+        self._held = self.canvas, NO_BUTTON
+        self._send(_Event.MouseMove, point, NO_BUTTON, NO_BUTTON, NO_KEYS)
+
+    def select(self, *points):
+        for order, point in enumerate(points):
+            self.click(point, SHIFT if order else NO_KEYS)
+
     def wheel(self, point, notches):
         place, turn = self.canvas.mapToGlobal(point), QPoint(0, 120 * notches)
         phase = Qt.ScrollPhase.NoScrollPhase
@@ -147,7 +155,7 @@ class DeckHand(Hand):
 
     def item(self, item_id):
         """On its deck, or else in the tray."""
-        standing = self.canvas.scene.standing.get(item_id)
+        standing = self.canvas.scene.placed.get(item_id)
         if standing is None:
             return self.in_tray(item_id)
         return self.at(standing.at.x, standing.at.y, standing.decks.start)

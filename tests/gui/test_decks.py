@@ -12,7 +12,7 @@ from topsides_gui._gui.decks.item_drags import gaps
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.selection import Selection
 from topsides_gui._model.edits.basic import with_module, with_placements
-from topsides_gui._model.edits.layouts import merge_layout
+from topsides_gui._model.edits.search_results import merge_layout
 from topsides_gui._model.project import Placement, Separation
 
 

@@ -26,7 +26,8 @@ Cursor = Qt.CursorShape
     ],
 )
 def test_on_the_plan(qtbot, spot, words, cursor):
-    canvas = show_editor(qtbot, PlanEditor(Document(TINY))).canvas
+    editor = show_editor(qtbot, PlanEditor(Document(TINY)))
+    canvas = editor.canvas
     assert words in canvas.describe(spot)
     assert canvas.cursor_at(spot) == cursor
 
@@ -41,7 +42,8 @@ def test_on_the_plan(qtbot, spot, words, cursor):
 )
 def test_on_a_deck(qtbot, spot, words, cursor):
     project = with_module(TINY, replace(TINY.module_by_id["SEP"], keep_out=(STAIRS,)))
-    canvas = show_editor(qtbot, DeckEditor(Document(project))).canvas
+    editor = show_editor(qtbot, DeckEditor(Document(project)))
+    canvas = editor.canvas
     x, y = canvas.panels[0].origin
     assert words in canvas.describe((x + spot[0], y + spot[1]))
     assert canvas.cursor_at((x + spot[0], y + spot[1])) == cursor

@@ -12,7 +12,8 @@ from topsides_gui._gui.plan.editor import PlanEditor
 from topsides_gui._gui.plan.new_dialog import ask_new_project
 from topsides_gui._gui.selection import Selection
 from topsides_gui._model.edits.basic import with_assignment, with_module, with_placements
-from topsides_gui._model.edits.layouts import merge_layout, with_layout
+from topsides_gui._model.edits.layouts import with_layout
+from topsides_gui._model.edits.search_results import merge_layout
 from topsides_gui._model.project import Layout, Project, Separation
 
 START = {"FLARE": "P2", "POWER": "P1", "SEP": "S1"}
@@ -117,7 +118,7 @@ def test_a_module_that_breaks_a_rule_turns_red(hand):
     hand.document.reset(
         with_module(project, replace(project.module_by_id["SEP"], allowed_zones=("S1",)))
     )
-    assert hand.colour_at(hand.at(8, -16)).rgb() == LIGHT.fill(2).rgb()
+    assert hand.colour_at(hand.at(8, -16)).rgb() == LIGHT.neutral_fill.rgb()
     hand.drag_module("SEP", "S2")
     colour = hand.colour_at(hand.at(38, -16))
     assert colour.red() > colour.green() + 20

@@ -8,7 +8,7 @@ from topsides_gui._files.examples import load_example
 from topsides_gui._files.project_file import format_project, parse_project
 
 KEYS = "V Z A P K M L U R C E G F + - Del Esc Up Left Shift+Right Shift+C Shift+R Ctrl+A Ctrl+D"
-DECK_KEYS = "PgUp PgDown Home Shift+PgUp Shift+PgDown"
+MORE_KEYS = "PgUp PgDown Home Shift+PgUp Shift+PgDown D B Shift+B Tab Tab Ctrl+C Ctrl+X Ctrl+V"
 
 
 def fumble(hand, rng):
@@ -20,7 +20,7 @@ def fumble(hand, rng):
         )
 
     def strike():
-        hand.keys(rng.choice(f"{KEYS} {DECK_KEYS} Ctrl+Z".split()))
+        hand.keys(rng.choice(f"{KEYS} {MORE_KEYS} Ctrl+Z".split()))
 
     keys = rng.choice([NO_KEYS, NO_KEYS, SHIFT, CTRL])
     hand.press(anywhere(), keys)

@@ -7,14 +7,29 @@ from dataclasses import replace
 import pytest
 
 from tests.any_project import AWKWARD
-from topsides_gui import Placement, Project
+from topsides_gui import KeepOut, Placement, Project
 from topsides_gui._files.examples import load_example
 from topsides_gui._files.project_file import format_project, parse_project
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.tables.specs import SPECS
 from topsides_gui._gui.tables.writing import add_row, duplicate
-from topsides_gui._model.edits import equipment, layouts, modules, renaming, zones
+from topsides_gui._model.edits import (
+    alternatives,
+    deck_copying,
+    equipment,
+    keep_outs,
+    landmarks,
+    layouts,
+    modules,
+    pipes,
+    plan_copying,
+    renaming,
+    zones,
+)
+from topsides_gui._model.edits.arranging import Arrangement, arrange_on_decks, arrange_on_plan
+from topsides_gui._model.edits.basic import with_module
 from topsides_gui._model.edits.closeness import with_derived_closeness
+from topsides_gui._model.edits.decks import with_decks, with_storey_height
 from topsides_gui._model.edits.reallocation import reallocate
 from topsides_gui._model.edits.rows import RowList, delete_rows
 
@@ -64,7 +79,58 @@ def edits_of(project, rng):
     def kept():
         return pick(project.alternatives)
 
+    def arrangement():
+        return Arrangement(pick(["low", "centre", "high", "distribute", "mirror"]), pick([0, 1]))
+
+    def other_decks():
+        sizes = {"count": rng.randint(1, 4), "length": metres(), "width": metres()}
+        decks = with_storey_height(
+            replace(pick([home.decks] if home else []), **sizes), 2, metres()
+        )
+        return with_module(project, with_decks(home, decks))
+
+    def new_area():
+        pick(items)
+        area = KeepOut(id=name(), x=metres(), y=1, length=metres(), width=2, decks=(1,))
+        return keep_outs.with_keep_outs(project, owner, [area])
+
+    def paste_on_decks():
+        chosen = some(items)
+        copied = deck_copying.copy_from_decks(project, owner, chosen, areas[:1])
+        copied = parse_project(format_project(copied))
+        return deck_copying.paste_on_decks(project, module(), copied, pick([None, spot()])).project
+
+    def paste_on_plan():
+        copied = plan_copying.copy_from_plan(
+            project,
+            zones=[*project.zone_by_id][:1],
+            landmarks=fixed[:2],
+            modules=some(project.module_by_id),
+        )
+        return plan_copying.paste_on_plan(project, parse_project(format_project(copied)))
+
+    areas = [area.id for area in home.keep_out] if home else []
+    rows, fixed = range(len(home.pipes) if home else 0), [*project.landmark_by_id]
     return [
+        other_decks,
+        new_area,
+        paste_on_decks,
+        paste_on_plan,
+        lambda: deck_copying.duplicate_on_decks(project, owner, some(items), areas[:1]).project,
+        lambda: equipment.reverse_items(project, owner, some(placed)),
+        lambda: equipment.set_service(
+            project, owner, pick(items), pick(["front", "left"]), metres()
+        ),
+        lambda: pick([equipment.make_bank, equipment.unbank])(project, owner, {*some(items)}),
+        lambda: equipment.delete_from_decks(project, owner, items=[pick(items)]).project,
+        lambda: pipes.move_nozzle(project, owner, pick(rows), pick([0, 1]), metres(), -metres()),
+        lambda: pick([pipes.reverse_pipes, pipes.clear_nozzles])(project, owner, [pick(rows)]),
+        lambda: keep_outs.set_keep_out_kind(project, owner, [pick(areas)], "exit"),
+        lambda: arrange_on_decks(project, owner, [pick(placed), *placed[:3]], areas, arrangement()),
+        lambda: arrange_on_plan(project, [zone()], fixed, arrangement()),
+        lambda: landmarks.add_landmark(project, metres(), metres(), metres(), metres()),
+        lambda: landmarks.move_landmarks(project, [pick(fixed)], metres(), -metres()),
+        lambda: zones.delete_from_plan(project, landmarks=[pick(fixed)]).project,
         lambda: zones.add_zone(project, metres(), metres(), metres(), metres()),
         lambda: pick([zones.add_column, zones.add_row])(project, zone()),
         lambda: zones.move_zones(project, [zone()], metres(), -metres()),
@@ -81,17 +147,17 @@ def edits_of(project, rng):
         lambda: equipment.move_items(project, owner, some(placed), metres(), 0.1, pick([-1, 0, 1])),
         lambda: equipment.rotate_items(project, owner, some(placed)),
         lambda: equipment.lock_items(project, owner, some(placed), pick([True, False])),
-        lambda: equipment.add_pipe(project, owner, pick(items), pick(items)),
+        lambda: pipes.add_pipe(project, owner, pick(items), pick(items)),
         lambda: renaming.rename_item(project, owner, pick(items), name()),
         lambda: reallocate(project, owner, some(items), module()).project,
         lambda: add_row(project, spec, table(), {}),
         lambda: add_row(project, spec, table(), {}),
         lambda: on_a_row(lambda where, rows: duplicate(project, spec, where, rows)),
         lambda: on_a_row(lambda where, rows: delete_rows(project, where, rows).project),
-        lambda: layouts.keep_layout(project, name(), project.layout),
+        lambda: alternatives.keep_layout(project, name(), project.layout),
         lambda: layouts.with_layout(project, kept().layout),
-        lambda: layouts.rename_alternative(project, kept().name, name()),
-        lambda: layouts.delete_alternative(project, kept().name),
+        lambda: alternatives.rename_alternative(project, kept().name, name()),
+        lambda: alternatives.delete_alternative(project, kept().name),
         lambda: replace(project, baseline=kept().name),
     ]
 

@@ -23,14 +23,21 @@ class Selection:
     def of(cls, violation: Violation) -> Self:
         return cls(
             zones=violation.zones,
+            landmarks=violation.landmarks,
             modules=violation.modules,
+            links=violation.links,
             items=violation.items,
+            pipes=violation.pipes,
             keep_out=violation.keep_out,
         )
 
     @property
     def on_decks(self) -> bool:
         return bool(self.items or self.pipes or self.keep_out)
+
+    @property
+    def count(self) -> int:
+        return sum(map(len, vars(self).values()))
 
     def holds(self, other: "Selection") -> bool:
         return other.minus(self) == Selection()

@@ -7,11 +7,13 @@ from PySide6.QtCore import QEvent, QPointF, Qt, Signal, Slot
 from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication
 
-from topsides_gui._drawing.geometry import Box, Spot, View
+from topsides_gui._drawing.geometry import Box, Spot
 from topsides_gui._drawing.marks import Marks
-from topsides_gui._drawing.sheet import Sheet
+from topsides_gui._drawing.surface import Surface
+from topsides_gui._drawing.view import View
 from topsides_gui._gui.canvas.drag import Drag, Pointer, RubberBand
-from topsides_gui._gui.canvas.snapping import PULL, Snap
+from topsides_gui._gui.canvas.ruler import Ruler, RulerEnd
+from topsides_gui._gui.canvas.snapping import SNAP_DISTANCE, Snap
 from topsides_gui._gui.canvas.viewport import Viewport
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.messages import ask
@@ -23,6 +25,8 @@ from topsides_gui._model.wording import listed
 
 SELECT = "select"
 """The tool that every canvas has, and goes back to."""
+
+MEASURE = "measure"
 
 _ARROWS = {
     Qt.Key.Key_Left: (-1, 0),
@@ -42,16 +46,19 @@ class Canvas(Viewport):
         self.document, self.tool = document, SELECT
         self.grid_step: float | None = 0.5  # None turns snapping off
         self.drag: Drag | None = None
+        self.ruler = Ruler(self.ruler_end, document.told.emit)
+        self._menu_position: QPointF | None = None  # of the right click, until the pointer is back
         self._pressed_at: QPointF | None = None  # until the press has become a drag
-        self._still_view: View | None = None
+        self._frozen_view: View | None = None
         self._after_click: Selection | None = None
         self._case = _case_of(document.project)
         self._space_is_down = self._is_second_click = False
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         document.shown_changed.connect(self.update)
         document.selection_changed.connect(self.update)
+        document.routing_changed.connect(self.update)
         document.project_changed.connect(self._follow_case)
-        document.replaced.connect(self._start_afresh)
+        document.replaced.connect(self._reset_view)
 
     def begin(self, pointer: Pointer) -> Drag | None:
         """What a press here starts."""
@@ -68,6 +75,18 @@ class Canvas(Viewport):
     def nudge(self, x: int, y: int, step: float) -> None:
         raise NotImplementedError
 
+    def ruler_end(self, pointer: Pointer) -> RulerEnd:
+        """What the Measure tool takes here."""
+        raise NotImplementedError
+
+    def tab_order(self) -> list[Selection]:
+        """What Tab steps through."""
+        raise NotImplementedError
+
+    def reveal(self) -> None:
+        """Bring the selection into view."""
+        raise NotImplementedError
+
     def open(self, spot: Spot) -> None:
         """Answer a double click."""
 
@@ -76,13 +95,12 @@ class Canvas(Viewport):
 
     @property
     def view(self) -> View:
-        # A drag changes the drawing's bounds, and refitting would pull it from under the hand.
-        return self._own_view or self._still_view or self.fitting_view()
+        # A drag changes the drawing's bounds, and refitting would move it under the pointer.
+        return self._user_view or self._frozen_view or self.fitting_view()
 
     @property
     def marks(self) -> Marks:
-        chosen = vars(self.document.selection).items()
-        return Marks(**{kind: names for kind, names in chosen if hasattr(Marks, kind)})
+        return Marks(**vars(self.document.selection))
 
     @property
     def is_dragging(self) -> bool:
@@ -91,21 +109,31 @@ class Canvas(Viewport):
     @property
     def is_held(self) -> bool:
         """From a press until what its release does is done."""
-        return self._still_view is not None
+        return self._frozen_view is not None
 
     def snap(self, pointer: Pointer) -> Snap:
         if self.grid_step is None or pointer.is_free:
             return Snap()
-        return Snap(self.grid_step, self.reach(PULL))
+        return Snap(self.grid_step, self.reach(SNAP_DISTANCE))
+
+    def pointed_spot(self) -> Spot | None:
+        """Where the pointer is, or where it opened the context menu."""
+        position = self._menu_position or self.pointer_position
+        return None if position is None or self.empty_text() else self.view.spot(position)
+
+    def edit_properties(self, chosen: Selection) -> None:
+        self.abort()
+        self.document.reveal(chosen)
 
     def choose_tool(self, tool: str) -> None:
         self.abort()
+        self.ruler.clear()
         self.tool = tool
         self.setCursor(Qt.CursorShape.ArrowCursor)
         self.tool_changed.emit()
         self.update()
 
-    def put_down_tool(self) -> None:
+    def reset_tool(self) -> None:
         self.choose_tool(SELECT)
 
     def edit(
@@ -133,20 +161,24 @@ class Canvas(Viewport):
 
         return document.attempt(label, from_what_is_seen) and document.project is not before
 
-    def delete(self, what: Iterable[str], remove: Callable[[Project], Pruned]) -> None:
-        """Ask first if anything else would go too."""
+    def delete(
+        self, what: Iterable[str], remove: Callable[[Project], Pruned], *, is_cut: bool = False
+    ) -> bool:
+        """Ask first if anything else would go too. Returns whether it was done."""
         self.abort()
+        verb, doing, done = (
+            ("Cut", "Cutting", "Cut") if is_cut else ("Delete", "Deleting", "Deleted")
+        )
         names, losses = listed(what), remove(self.document.project).losses
-        if losses and not ask(
-            self, "Delete", f"Deleting {names} also deletes {listed(losses)}.", "Delete"
-        ):
-            return
+        if losses and not ask(self, verb, f"{doing} {names} also deletes {listed(losses)}.", verb):
+            return False
         # Pipes and links are selected by row, and another is about to take that row.
         self.document.select(Selection())
-        if self.edit("Delete", lambda project: remove(project).project):
-            self.document.told.emit(f"Deleted {names}.")
+        if is_done := self.edit(verb, lambda project: remove(project).project):
+            self.document.told.emit(f"{done} {names}.")
+        return is_done
 
-    def grab_selection(self, picked: Selection, pointer: Pointer) -> None:
+    def select_on_press(self, picked: Selection, pointer: Pointer) -> None:
         """Select as a press does. What is selected already stays so, since a drag may follow."""
         before = self.document.selection
         if before.holds(picked):
@@ -162,7 +194,7 @@ class Canvas(Viewport):
 
     def start_drag(self, drag: Drag | None, position: QPointF) -> None:
         self.drag, self._pressed_at, self._is_second_click = drag, position, False
-        self._still_view = None if drag is None else self.view
+        self._frozen_view = None if drag is None else self.view
 
     def continue_drag(self, position: QPointF, keys: Qt.KeyboardModifier) -> None:
         if self.drag is None:
@@ -188,17 +220,18 @@ class Canvas(Viewport):
             else:
                 drag.click(pointer)
                 self.document.select(self._after_click or self.document.selection)
-            self._let_go()
+            self._finish_drag()
 
     def abort(self) -> None:
         if self.drag is not None:
             self.drag = None
-            self._let_go()
+            self._finish_drag()
 
-    def draw_drag(self, sheet: Sheet) -> None:
-        """On a sheet of its own, since what a drag shows may cover the drawing's labels."""
-        if self.drag is not None and self.is_dragging:
-            self.drag.draw(Sheet(sheet.painter, sheet.frame, sheet.view, sheet.theme))
+    def draw_drag(self, surface: Surface) -> None:
+        """On a surface of its own, since what a drag shows may cover the drawing's labels."""
+        drag = self.ruler if self.tool == MEASURE else self.drag if self.is_dragging else None
+        if drag is not None:
+            drag.draw(Surface(surface.painter, surface.frame, surface.view, surface.theme))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         is_left = event.button() == Qt.MouseButton.LeftButton
@@ -208,14 +241,18 @@ class Canvas(Viewport):
             self.abort()
         elif not self.empty_text():
             pointer = Pointer(self.view.spot(event.position()), event.modifiers())
-            self.start_drag(self.begin(pointer), event.position())
+            drag = self.ruler.press(pointer) if self.tool == MEASURE else self.begin(pointer)
+            self.start_drag(drag, event.position())
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         super().mouseMoveEvent(event)
+        self._menu_position = None
         if self.drag is not None:
             self.continue_drag(event.position(), event.modifiers())
         elif not event.buttons() and not self._space_is_down and not self.empty_text():
-            self.setCursor(self.cursor_at(self.view.spot(event.position())))
+            pointer = Pointer(self.view.spot(event.position()), event.modifiers())
+            self.ruler.hover(pointer)
+            self.setCursor(self.cursor_at(pointer.spot))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         super().mouseReleaseEvent(event)
@@ -232,7 +269,8 @@ class Canvas(Viewport):
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         if event.reason() == QContextMenuEvent.Reason.Mouse and not self.empty_text():
-            picked = self.pick(self.view.spot(QPointF(event.pos())))
+            self._menu_position = QPointF(event.pos())
+            picked = self.pick(self.view.spot(self._menu_position))
             if picked == Selection() or not self.document.selection.holds(picked):
                 self.document.select(picked)
         self.menu_requested.emit(event.globalPos())
@@ -242,7 +280,7 @@ class Canvas(Viewport):
         if key == Qt.Key.Key_Escape and self.drag is not None:
             self.abort()
         elif key == Qt.Key.Key_Escape and self.tool != SELECT:
-            self.put_down_tool()
+            self.reset_tool()
         elif key == Qt.Key.Key_Escape and not self.document.is_previewing:
             self.document.select(Selection())
             event.ignore()
@@ -260,6 +298,20 @@ class Canvas(Viewport):
             self._space_is_down = False
             self.unsetCursor()
 
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        """Tab selects the next thing. After the last one it leaves the canvas, as anywhere else."""
+        if not self.hasFocus() or self.empty_text():
+            return super().focusNextPrevChild(forward)
+        self.abort()
+        order, chosen = self.tab_order()[:: 1 if forward else -1], self.document.selection
+        passed = max((row + 1 for row, each in enumerate(order) if chosen.holds(each)), default=0)
+        if passed == len(order):
+            self.document.select(Selection())
+            return super().focusNextPrevChild(forward)
+        self.document.select(order[passed])
+        self.reveal()
+        return True
+
     def focusOutEvent(self, event: QFocusEvent) -> None:
         self._space_is_down = False
         if event.reason() != Qt.FocusReason.MenuBarFocusReason:  # Alt was held against snapping
@@ -268,8 +320,8 @@ class Canvas(Viewport):
     def hideEvent(self, event: QEvent) -> None:
         self.abort()
 
-    def _let_go(self) -> None:
-        self._still_view = self._after_click = None
+    def _finish_drag(self) -> None:
+        self._frozen_view = self._after_click = None
         self.document.draft(None)
         self.released.emit()
         self.update()
@@ -277,13 +329,14 @@ class Canvas(Viewport):
     @Slot()
     def _follow_case(self) -> None:
         """A drag outlives the end of a search, but not a change to what it is holding."""
+        self.ruler.clear()
         before, self._case = self._case, _case_of(self.document.project)
         if self.drag is not None and self._case != before:
             self.abort()
 
     @Slot()
-    def _start_afresh(self) -> None:
-        self.put_down_tool()
+    def _reset_view(self) -> None:
+        self.reset_tool()
         self.fit()
 
 

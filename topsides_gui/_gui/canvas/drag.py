@@ -1,18 +1,18 @@
 """A gesture in progress. Each kind of drag is a small class."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple, Protocol
 
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 
 from topsides_gui._drawing.geometry import Box, Spot, box_between
 from topsides_gui._drawing.lettering import NORMAL, Label, Lettering, elided
-from topsides_gui._drawing.sheet import Sheet, pen
+from topsides_gui._drawing.surface import Surface, pen
 from topsides_gui._drawing.theme import translucent
+from topsides_gui._drawing.view import View
+from topsides_gui._gui.canvas.snapping import Snap
+from topsides_gui._gui.document import Document
 from topsides_gui._model.project import Project
-
-if TYPE_CHECKING:
-    from topsides_gui._gui.canvas.canvas import Canvas
 
 _Key = Qt.KeyboardModifier
 
@@ -36,6 +36,26 @@ class Pointer(NamedTuple):
         return bool(self.keys & (_Key.AltModifier | _Key.ControlModifier))
 
 
+class DragHost(Protocol):
+    """What a drag needs of its canvas."""
+
+    document: Document
+
+    @property
+    def view(self) -> View: ...
+
+    @property
+    def frame(self) -> QRectF: ...
+
+    def snap(self, pointer: Pointer) -> Snap: ...
+
+    def edit(
+        self, label: str, change: Callable[[Project], Project], seen: Project | None = None
+    ) -> bool: ...
+
+    def reset_tool(self) -> None: ...
+
+
 class Drag:
     """From a press to its release. One that never gets far from the press is a click."""
 
@@ -48,7 +68,7 @@ class Drag:
     def click(self, pointer: Pointer) -> None:
         """End without having moved."""
 
-    def draw(self, sheet: Sheet) -> None:
+    def draw(self, surface: Surface) -> None:
         """Paint over the drawing."""
 
 
@@ -60,7 +80,7 @@ class EditDrag(Drag):
 
     label = ""
 
-    def __init__(self, canvas: "Canvas", start: Pointer) -> None:
+    def __init__(self, canvas: DragHost, start: Pointer) -> None:
         self.canvas, self.document, self.start = canvas, canvas.document, start.spot
         self.seen = self.document.shown.project
 
@@ -103,18 +123,21 @@ class RubberBand(Drag):
     def click(self, pointer: Pointer) -> None:
         self._select(None)
 
-    def draw(self, sheet: Sheet) -> None:
-        rect, colour = sheet.view.rect(box_between(self._start, self._end)), sheet.theme.selected
-        sheet.rects([rect], pen(colour), translucent(colour, 30))
+    def draw(self, surface: Surface) -> None:
+        rect, colour = (
+            surface.view.rect(box_between(self._start, self._end)),
+            surface.theme.selected,
+        )
+        surface.rects([rect], pen(colour), translucent(colour, 30))
 
 
-def draw_chip(sheet: Sheet, spot: Spot, text: str) -> None:
+def draw_pointer_label(surface: Surface, spot: Spot, text: str) -> None:
     """A tag that follows the pointer."""
-    theme = sheet.theme
-    label = Label(elided(text, NORMAL, 380), NORMAL, theme.paper, theme.ink)
+    theme = surface.theme
+    label = Label(elided(text, NORMAL, 520), NORMAL, theme.paper, theme.ink)
     place = label.around(QPointF())
-    place.moveTopLeft(sheet.view.point(*spot) + QPointF(14, 12))
-    place.moveRight(min(place.right(), sheet.frame.right() - 5))
-    place.moveBottom(min(place.bottom(), sheet.frame.bottom() - 4))
-    sheet.rects([place.adjusted(-3, -2, 3, 3)], None, theme.ink)
-    Lettering(sheet.painter, sheet.frame).write(label, [place])  # over any other label
+    place.moveTopLeft(surface.view.point(*spot) + QPointF(14, 12))
+    place.moveRight(min(place.right(), surface.frame.right() - 5))
+    place.moveBottom(min(place.bottom(), surface.frame.bottom() - 4))
+    surface.rects([place.adjusted(-3, -2, 3, 3)], None, theme.ink)
+    Lettering(surface.painter, surface.frame).write(label, [place])  # over any other label

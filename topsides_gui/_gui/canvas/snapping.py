@@ -1,4 +1,4 @@
-"""Pulling a drag onto nearby lines, or else onto a grid."""
+"""Snapping a drag to nearby lines, or else to a grid."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -6,16 +6,16 @@ from dataclasses import dataclass, field
 from PySide6.QtCore import QLineF
 
 from topsides_gui._drawing.geometry import Box, Spot
-from topsides_gui._drawing.sheet import Sheet, pen
+from topsides_gui._drawing.surface import Surface, pen
 from topsides_gui._model.edits.placing import tidy
 
-PULL = 6  # pixels
+SNAP_DISTANCE = 6  # pixels
 FINEST = 0.01  # metres: the step when snapping is off
 
 
 @dataclass
 class Lines:
-    """Along one axis: where a box's low edge, its centre and its high edge like to lie."""
+    """Along one axis: where a box's low edge, its centre and its high edge snap to."""
 
     low: list[float] = field(default_factory=list)
     centre: list[float] = field(default_factory=list)
@@ -52,34 +52,38 @@ class Snap:
     def corner(self, spot: Spot) -> Spot:
         """Where a corner or an edge that is being drawn should go."""
         x, y = (
-            self._pull(axis, spot[axis], ((line, line) for line in lines.low + lines.high))
+            self._nearest(axis, spot[axis], ((line, line) for line in lines.low + lines.high))
             for axis, lines in enumerate((self.x, self.y))
         )
         return x, y
 
-    def draw(self, sheet: Sheet, around: Box) -> None:
-        (x, y), rect = self._used, sheet.view.rect(around).adjusted(-40, -40, 40, 40)
-        at, guides = sheet.view.point(x or 0, y or 0), []
+    def length(self, value: float, stops: Iterable[float]) -> float:
+        """A distance, snapped to the nearest of `stops` or else to a whole number of steps."""
+        return self._nearest(0, value, ((stop, stop) for stop in stops))
+
+    def draw(self, surface: Surface, around: Box) -> None:
+        (x, y), rect = self._used, surface.view.rect(around).adjusted(-40, -40, 40, 40)
+        at, guides = surface.view.point(x or 0, y or 0), []
         if x is not None and rect.left() < at.x() < rect.right():
             guides.append(QLineF(at.x(), rect.top(), at.x(), rect.bottom()))
         if y is not None and rect.top() < at.y() < rect.bottom():
             guides.append(QLineF(rect.left(), at.y(), rect.right(), at.y()))
-        sheet.lines(guides, pen(sheet.theme.highlighted, dashes=(4, 2)))
+        surface.lines(guides, pen(surface.theme.highlighted, dashes=(4, 2)))
 
     def _centre(self, axis: int, lines: Lines, centre: float, half: float) -> float:
         # Edges first: a centre that merely lines up must not pull a box into a clearance.
         edges = [(line + half, line) for line in lines.low]
         edges += [(line - half, line) for line in lines.high]
         if any(abs(value - centre) <= self.reach for value, _ in edges):
-            return self._pull(axis, centre, edges)
-        return self._pull(axis, centre, ((line, line) for line in lines.centre))
+            return self._nearest(axis, centre, edges)
+        return self._nearest(axis, centre, ((line, line) for line in lines.centre))
 
-    def _pull(self, axis: int, value: float, choices: Iterable[tuple[float, float]]) -> float:
+    def _nearest(self, axis: int, value: float, choices: Iterable[tuple[float, float]]) -> float:
         near = [choice for choice in choices if abs(choice[0] - value) <= self.reach]
         if not near:
             return tidy(round(value / self.step) * self.step)
-        pulled, self._used[axis] = min(near, key=lambda choice: abs(choice[0] - value))
-        return tidy(pulled)
+        snapped, self._used[axis] = min(near, key=lambda choice: abs(choice[0] - value))
+        return tidy(snapped)
 
     @staticmethod
     def _add(lines: Lines, low: float, high: float) -> None:

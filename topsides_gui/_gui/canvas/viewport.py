@@ -11,15 +11,18 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QToolTip, QWidget
 
-from topsides_gui._drawing.geometry import Box, Spot, View, centred, fitted
+from topsides_gui._drawing.geometry import Box, Spot
+from topsides_gui._drawing.legend import ROW_HEIGHT, LegendEntry, draw_legend
 from topsides_gui._drawing.lettering import NORMAL, SMALL, Label
-from topsides_gui._drawing.sheet import Sheet
+from topsides_gui._drawing.surface import Surface
 from topsides_gui._drawing.symbols import draw_scale_bar
-from topsides_gui._drawing.theme import DARK, LIGHT
+from topsides_gui._drawing.theme import DARK, LIGHT, Theme
+from topsides_gui._drawing.view import View, centred, fitted
 from topsides_gui._gui.appearance import is_dark
 from topsides_gui._gui.messages import draw_hint, plain_tip
 
-_FOOTER = 18  # for the scale bar and the cursor's coordinates
+_FOOTER = 2 * ROW_HEIGHT  # for the scale bar, the pointer's coordinates and the legend
+_LEGEND_LEFT = 200  # the scale bar and the coordinates stand to the left of it
 _ZOOM_STEP = 1.25
 _FARTHEST_OUT, _CLOSEST_IN = 0.25, 60.0  # times the scale that fits
 
@@ -29,9 +32,9 @@ class Viewport(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self._own_view: View | None = None
+        self._user_view: View | None = None
         self._pan_from: QPointF | None = None
-        self._pointer: QPointF | None = None
+        self.pointer_position: QPointF | None = None  # None while it is elsewhere
         self.setMouseTracking(True)
         self.setMinimumSize(160, 90)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -39,7 +42,7 @@ class Viewport(QWidget):
     def fitting_view(self) -> View:
         raise NotImplementedError
 
-    def draw(self, sheet: Sheet) -> None:
+    def draw(self, surface: Surface) -> None:
         raise NotImplementedError
 
     def empty_text(self) -> str:
@@ -50,6 +53,9 @@ class Viewport(QWidget):
         """What to do next, beneath a drawing that is still bare."""
         return ""
 
+    def legend(self, theme: Theme) -> list[LegendEntry]:
+        return []
+
     def describe(self, spot: Spot) -> str:
         """The tooltip for a place, with whatever its label may have had to leave out."""
         return ""
@@ -59,7 +65,7 @@ class Viewport(QWidget):
 
     @property
     def view(self) -> View:
-        return self._own_view or self.fitting_view()
+        return self._user_view or self.fitting_view()
 
     @property
     def frame(self) -> QRectF:
@@ -71,7 +77,7 @@ class Viewport(QWidget):
 
     @Slot()
     def fit(self) -> None:
-        self._look(None)
+        self._set_view(None)
 
     def zoom_in(self) -> None:
         self.zoom(_ZOOM_STEP, self.frame.center())
@@ -83,17 +89,17 @@ class Viewport(QWidget):
         view, whole = self.view, self.fitting_view().scale
         scale = min(max(view.scale * factor, whole * _FARTHEST_OUT), whole * _CLOSEST_IN)
         x, y = view.spot(about)
-        self._look(View(scale, about.x() - x * scale, about.y() + y * scale))
+        self._set_view(View(scale, about.x() - x * scale, about.y() + y * scale))
 
     def pan(self, step: QPointF) -> None:
         scale, x, y = self.view
-        self._look(View(scale, x + step.x(), y + step.y()))
+        self._set_view(View(scale, x + step.x(), y + step.y()))
 
     def bring_into_view(self, box: Box) -> None:
-        if self._own_view is not None and not self.frame.contains(self.view.rect(box)):
+        if self._user_view is not None and not self.frame.contains(self.view.rect(box)):
             room = self.frame.adjusted(40, 40, -40, -40)
             scale = min(self.view.scale, fitted(box.grown(0.1, 0.1), room).scale)
-            self._look(centred(box, room, scale))
+            self._set_view(centred(box, room, scale))
 
     def start_panning(self, position: QPointF) -> None:
         self._pan_from = position
@@ -111,9 +117,9 @@ class Viewport(QWidget):
                 draw_hint(painter, self.palette(), area, text)
                 return
             painter.setClipRect(self.frame)
-            self.draw(Sheet(painter, self.frame, self.view, theme))
+            self.draw(Surface(painter, self.frame, self.view, theme))
             painter.setClipping(False)
-            self._draw_footer(Sheet(painter, QRectF(self.rect()), self.view, theme))
+            self._draw_footer(Surface(painter, QRectF(self.rect()), self.view, theme))
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
@@ -135,7 +141,7 @@ class Viewport(QWidget):
             self.start_panning(event.position())
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        self._pointer = event.position()
+        self.pointer_position = event.position()
         if self._pan_from is not None:
             self.pan(event.position() - self._pan_from)
             self._pan_from = event.position()
@@ -150,20 +156,25 @@ class Viewport(QWidget):
         self.fit()
 
     def leaveEvent(self, event: QEvent) -> None:
-        self._pointer = None
+        self.pointer_position = None
         self.update()
 
-    def _look(self, view: View | None) -> None:
-        self._own_view = None if self.empty_text() else view
+    def _set_view(self, view: View | None) -> None:
+        self._user_view = None if self.empty_text() else view
         self.update()
 
-    def _draw_footer(self, sheet: Sheet) -> None:
-        draw_scale_bar(sheet, QPointF(10, self.height() - 3))
-        if self._pointer is not None:
-            label = Label(self.coordinates(self.view.spot(self._pointer)), SMALL, sheet.theme.muted)
+    def _draw_footer(self, surface: Surface) -> None:
+        draw_scale_bar(surface, QPointF(10, self.height() - 3))
+        if self.pointer_position is not None:
+            label = Label(
+                self.coordinates(self.view.spot(self.pointer_position)), SMALL, surface.theme.muted
+            )
             place = label.around(QPointF())
-            place.moveBottomRight(QPointF(self.width() - 8, self.height() - 3))
-            sheet.lettering.write(label, [place])
-        hint = Label(self.hint(), NORMAL, sheet.theme.ink)
+            place.moveBottomLeft(QPointF(9, self.height() - ROW_HEIGHT - 1))
+            surface.lettering.write(label, [place])
+        hint = Label(self.hint(), NORMAL, surface.theme.ink)
         if hint.text:
-            sheet.lettering.write_at(hint, QPointF(self.width() / 2, self.height() - 10))
+            surface.lettering.write_at(hint, QPointF(self.width() / 2, self.height() - 10))
+        else:
+            room = QRectF(self.rect().adjusted(_LEGEND_LEFT, self.height() - _FOOTER, -4, 0))
+            draw_legend(surface, self.legend(surface.theme), room)

@@ -1,58 +1,69 @@
-"""What can be done to the selection on the decks."""
+"""The actions of the decks: their names, their keys, and when each can be used."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QPoint, Slot
 from PySide6.QtWidgets import QMenu
 
 from topsides_gui._gui.actions import Command
 from topsides_gui._gui.canvas.canvas import SELECT
 from topsides_gui._gui.canvas.commands import CanvasCommands, tool
 from topsides_gui._gui.decks.canvas import ITEM, KEEP_OUT, PIPE, DeckCanvas
+from topsides_gui._gui.decks.edits import DeckEdits, ItemEdit
+from topsides_gui._gui.decks.tooltips import AREA_KINDS
 from topsides_gui._gui.messages import menu_text
-from topsides_gui._gui.selection import Selection
-from topsides_gui._model.edits import equipment
-from topsides_gui._model.edits.pruning import Pruned
-from topsides_gui._model.edits.reallocation import reallocate
-from topsides_gui._model.edits.zones import delete_from_plan
-from topsides_gui._model.project import Project
+from topsides_gui._model.edits import equipment, pipes
+from topsides_gui._model.geometry import nozzles_of
+from topsides_gui._model.project import KeepOut, Module, Project
 from topsides_gui._model.queries import covers_deck, placements_of
-from topsides_gui._model.wording import counted, listed
-
-_ItemEdit = Callable[[Project, str, Collection[str]], Project]
 
 
 class DeckCommands(CanvasCommands):
     def __init__(self, canvas: DeckCanvas) -> None:
-        super().__init__(canvas)
-        self._decks, self._document = canvas, canvas.document
-        self.declare(self._drawing() | self._editing() | self._viewing())
+        self._decks, self.edits = canvas, DeckEdits(canvas)
+        super().__init__(canvas, self.edits)
+        self.declare(self._drawing() | self._on_items() | self._on_the_rest() | self._viewing())
         self.group_tools([SELECT, ITEM, PIPE, KEEP_OUT])
         self.actions["ghost"].setChecked(canvas.shows_ghost)
-        self._submenu("reallocate", "Move to Module", "Reallocate the items", self._list_modules)
-        self._submenu("area_decks", "Keep-Out Decks", "The decks it covers", self._list_decks)
-        canvas.menu_requested.connect(self._pop_up)
+        self.add_submenu("reallocate", "Move to Module", "Reallocate the items", self._list_modules)
+        self.add_submenu("area_kind", "Keep-Out Kind", "What the area is for", self._list_kinds)
+        self.add_submenu("area_decks", "Keep-Out Decks", "The decks it covers", self._list_decks)
 
     def follow_selection(self) -> None:
-        module, chosen, enable = self._document.module, self._document.selection, self.enable
-        has_decks = module is not None and module.decks is not None
-        placed = placements_of(self._document.shown.project, self._decks.module_id)
-        enable("select item pipe keep-out select_all ghost elevation", has_decks)
+        opened, chosen, enable = self._document.module, self._document.selection, self.enable
+        module = opened or Module(id="")
+        has_decks = module.decks is not None
+        placed = placements_of(self._document.shown.project, module.id)
+        nozzles = (end for row in chosen.pipes for end in nozzles_of(module.pipes[row]))
+        is_here = chosen.on_decks or (has_decks and chosen.links)
+        enable("select item pipe keep-out measure select_all ghost elevation", has_decks)
         enable("all_decks next_deck previous_deck zoom_in zoom_out fit", has_decks)
-        enable("add_decks", module and not has_decks)
-        enable("remove_decks", module and has_decks and not module.equipment)
-        enable("place_all", module and len(placed) < len(module.equipment))
-        enable("rotate up down unplace", placed.keys() & chosen.items)
-        enable("duplicate lock", chosen.items)
+        enable("paste", opened)
+        enable("add_decks", opened and not has_decks)
+        enable("remove_decks", has_decks and not module.equipment)
+        enable("place_all", len(placed) < len(module.equipment))
+        enable("rotate reverse_items up down unplace", placed.keys() & chosen.items)
+        enable("lock", chosen.items)
+        enable("cut copy duplicate", chosen.items or chosen.keep_out)
+        enable("arrange", self.edits.arrangeable() > 1)
+        enable("bank", len(chosen.items) > 1 and {*chosen.items} not in map(set, module.banks))
+        enable("unbank", any(item in chosen.items for bank in module.banks for item in bank))
         enable("reallocate", chosen.items and len(self._document.project.modules) > 1)
         enable("reverse", chosen.pipes)
-        enable("area_decks", chosen.keep_out)
-        enable("delete", chosen.on_decks or (has_decks and chosen.links))
+        enable("clear_nozzles", any((it.along, it.across) != (None, None) for it in nozzles))
+        enable("area_kind area_decks", chosen.keep_out)
+        enable("delete", is_here)
+        enable("properties", is_here and chosen.count == 1)
 
-    def place(self, items: Collection[str]) -> None:
-        deck = self._decks.deck or 1
-        self._apply("Place", partial(equipment.place_where_free, first_deck=deck), items)
+    def context_menu(self) -> str:
+        if not self.actions["delete"].isEnabled():
+            return (
+                "paste - add_decks item pipe keep-out measure place_all - select_all all_decks fit"
+            )
+        return (
+            "properties - rotate reverse_items lock arrange bank unbank reverse clear_nozzles "
+            "area_kind area_decks - up down reallocate unplace - cut copy duplicate delete"
+        )
 
     def _drawing(self) -> dict[str, Command]:
         make = partial(tool, self._decks)
@@ -65,46 +76,70 @@ class DeckCommands(CanvasCommands):
             ),
         }
 
-    def _editing(self) -> dict[str, Command]:
-        def on_items(text: str, tip: str, edit: _ItemEdit, key: str, icon: str = "") -> Command:
-            return Command(text, tip, lambda: self._apply(text, edit), key, icon)
+    def _on_items(self) -> dict[str, Command]:
+        def command(text: str, tip: str, edit: ItemEdit, key: str, icon: str = "") -> Command:
+            return Command(text, tip, lambda: edits.change_items(text, edit), key, icon)
 
-        def on_module(text: str, tip: str, edit: Callable[[Project, str], Project]) -> Command:
-            return Command(
-                text,
-                tip,
-                lambda: self._decks.edit(text, lambda now: edit(now, self._decks.module_id)),
-            )
-
-        move = equipment.move_items
+        edits = self.edits
+        up, down = (partial(equipment.move_items, decks=step) for step in (1, -1))
         return {
-            "rotate": on_items(
-                "Rotate", "Turn the items a quarter", equipment.rotate_items, "R", "rotate"
+            "rotate": command(
+                "Rotate",
+                "Turn the items to their next facing",
+                equipment.rotate_items,
+                "R",
+                "rotate",
             ),
-            "up": on_items(
-                "Deck Up", "Move the items one deck up", partial(move, decks=1), "Shift+PgUp", "up"
+            "reverse_items": command(
+                "Reverse", "Turn the items end for end", equipment.reverse_items, "Shift+R"
             ),
-            "down": on_items(
-                "Deck Down",
-                "Move the items one deck down",
-                partial(move, decks=-1),
-                "Shift+PgDown",
-                "down",
+            "up": command("Deck Up", "Move the items one deck up", up, "Shift+PgUp", "up"),
+            "down": command(
+                "Deck Down", "Move the items one deck down", down, "Shift+PgDown", "down"
             ),
-            "unplace": on_items(
+            "unplace": command(
                 "Take Off the Decks", "Put the items in the tray", equipment.unplace_items, "U"
             ),
+            "bank": Command(
+                "Make Bank",
+                "Require the items to stand side by side, on one deck and facing one way",
+                edits.make_bank,
+                "B",
+            ),
+            "unbank": command(
+                "Unbank", "Take the items out of their bank", equipment.unbank, "Shift+B"
+            ),
             "lock": Command(
-                "Lock or Unlock", "Lock the items in place, or unlock them", self._lock, "L", "lock"
+                "Lock or Unlock", "Lock the items in place, or unlock them", edits.lock, "L", "lock"
             ),
             "duplicate": Command(
-                "Duplicate", "Copy the items", self._duplicate, "Ctrl+D", "duplicate"
+                "Duplicate",
+                "Copy the selection to a free place",
+                edits.duplicate,
+                "Ctrl+D",
+                "duplicate",
             ),
-            "reverse": Command("Reverse Pipe", "Swap the pipes' two ends", self._reverse),
-            "delete": Command("Delete", "Delete what is selected", self._delete, "Del", "delete"),
-            "place_all": Command("Place All", "Find room for every unplaced item", self._place_all),
-            "add_decks": on_module("Add Decks", "Give this module decks", equipment.give_decks),
-            "remove_decks": on_module(
+            "place_all": Command("Place All", "Find room for every unplaced item", edits.place_all),
+        }
+
+    def _on_the_rest(self) -> dict[str, Command]:
+        def command(text: str, tip: str, edit: Callable[[Project, str], Project]) -> Command:
+            return Command(text, tip, lambda: self.edits.change_module(text, edit))
+
+        document = self._document
+        return {
+            "reverse": command(
+                "Reverse Pipe",
+                "Swap the pipes' two ends",
+                lambda now, module: pipes.reverse_pipes(now, module, document.selection.pipes),
+            ),
+            "clear_nozzles": command(
+                "Clear Nozzles",
+                "Let the pipes run between their items' centres again",
+                lambda now, module: pipes.clear_nozzles(now, module, document.selection.pipes),
+            ),
+            "add_decks": command("Add Decks", "Give this module decks", equipment.give_decks),
+            "remove_decks": command(
                 "Remove Decks",
                 "Remove this empty module's decks and keep-outs",
                 equipment.remove_decks,
@@ -121,10 +156,13 @@ class DeckCommands(CanvasCommands):
                 "All Decks", "Show the decks side by side", lambda: canvas.show_deck(None), "Home"
             ),
             "next_deck": Command(
-                "Show Deck Above", "Show the next deck alone", partial(self._turn, 1), "PgUp"
+                "Show Deck Above", "Show the next deck alone", partial(self._step_deck, 1), "PgUp"
             ),
             "previous_deck": Command(
-                "Show Deck Below", "Show the deck before alone", partial(self._turn, -1), "PgDown"
+                "Show Deck Below",
+                "Show the deck before alone",
+                partial(self._step_deck, -1),
+                "PgDown",
             ),
             "ghost": Command(
                 "Ghost of Deck Below",
@@ -144,74 +182,7 @@ class DeckCommands(CanvasCommands):
             ),
         }
 
-    def _apply(self, verb: str, edit: _ItemEdit, items: Collection[str] | None = None) -> bool:
-        items = self._document.selection.items if items is None else items
-        module_id, label = self._decks.module_id, f"{verb} {listed(items, 3)}"
-        if changed := self._decks.edit(label, lambda now: edit(now, module_id, items)):
-            self._decks.reveal()
-        return changed
-
-    def _lock(self) -> None:
-        if module := self._document.module:
-            chosen = (module.item_by_id[item] for item in self._document.selection.items)
-            locked = not all(item.locked_at for item in chosen)
-            self._apply(
-                "Lock" if locked else "Unlock", partial(equipment.lock_items, locked=locked)
-            )
-
-    def _duplicate(self) -> None:
-        count = len(self._document.selection.items)
-        if self._apply("Duplicate", equipment.duplicate_items) and (
-            module := self._document.module
-        ):
-            self._document.select(Selection(items=tuple(module.item_by_id)[-count:]))
-            self._decks.reveal()
-
-    def _place_all(self) -> None:
-        if module := self._document.module:
-            placed = placements_of(self._document.shown.project, module.id)
-            self.place([item for item in module.item_by_id if item not in placed])
-
-    def _reverse(self) -> None:
-        module_id, rows = self._decks.module_id, self._document.selection.pipes
-        self._decks.edit("Reverse pipe", lambda now: equipment.reverse_pipes(now, module_id, rows))
-
-    def _delete(self) -> None:
-        module_id, chosen = self._decks.module_id, self._document.selection
-
-        def remove(project: Project) -> Pruned:
-            return equipment.delete_from_decks(
-                delete_from_plan(project, links=chosen.links).project,
-                module_id,
-                items=chosen.items,
-                pipes=chosen.pipes,
-                keep_out=chosen.keep_out,
-            )
-
-        lines = {"pipe": chosen.pipes, "link": chosen.links}
-        counts = [counted(len(rows), noun) for noun, rows in lines.items() if rows]
-        self._decks.delete([*chosen.items, *chosen.keep_out, *counts], remove)
-
-    def _reallocate(self, target: str) -> None:
-        source, items = self._decks.module_id, self._document.selection.items
-        results = []
-
-        def change(project: Project) -> Project:
-            results.append(reallocate(project, source, items, target))
-            return results[0].project
-
-        if self._decks.edit(f"Move {listed(items, 3)} to {target}", change):
-            self._document.reveal(Selection(items=results[0].items), target)
-            self._document.told.emit(results[0].account)
-
-    def _cover(self, decks: Collection[int], covered: bool) -> None:
-        module_id, areas = self._decks.module_id, self._document.selection.keep_out
-        self._decks.edit(
-            "Change keep-out decks",
-            lambda now: equipment.keep_out_on_decks(now, module_id, areas, decks, covered),
-        )
-
-    def _turn(self, step: int) -> None:
+    def _step_deck(self, step: int) -> None:
         if scene := self._decks.scene:
             deck = 1 if self._decks.deck is None else self._decks.deck + step
             self._decks.show_deck(min(max(deck, 1), scene.decks.count))
@@ -225,35 +196,30 @@ class DeckCommands(CanvasCommands):
             canvas.fit()
         canvas.update()
 
-    def _submenu(self, name: str, title: str, tip: str, fill_in: Callable[[QMenu], None]) -> None:
-        menu = QMenu(title, self._decks)
-        menu.setStyleSheet("QMenu { menu-scrollable: 1; }")
-        menu.aboutToShow.connect(menu.clear)
-        menu.aboutToShow.connect(lambda: fill_in(menu))
-        self.actions[name] = menu.menuAction()
-        self.actions[name].setToolTip(tip)
-
     def _list_modules(self, menu: QMenu) -> None:
         for module in self._document.project.modules:
             if module.id != self._decks.module_id:
                 text = menu_text(f"{module.id}  {module.name}".strip())
-                menu.addAction(text, partial(self._reallocate, module.id))
+                menu.addAction(text, partial(self.edits.reallocate, module.id))
+
+    def _list_kinds(self, menu: QMenu) -> None:
+        menu.setToolTipsVisible(True)
+        for kind, (_, meaning) in AREA_KINDS.items():
+            action = menu.addAction(kind.capitalize(), partial(self.edits.set_area_kind, kind))
+            action.setToolTip(meaning)
+            action.setCheckable(True)
+            action.setChecked(all(area.kind == kind for area in self._chosen_areas()))
 
     def _list_decks(self, menu: QMenu) -> None:
         if scene := self._decks.scene:
-            chosen = self._document.selection.keep_out
-            areas = [area for area in scene.module.keep_out if area.id in chosen]
-            every = range(1, scene.decks.count + 1)
-            menu.addAction("All Decks", partial(self._cover, every, True))
+            every, cover = range(1, scene.decks.count + 1), self.edits.set_area_decks
+            menu.addAction("All Decks", partial(cover, every, True))
             for deck in every:
-                is_on = all(covers_deck(area, deck) for area in areas)
-                action = menu.addAction(f"Deck {deck}", partial(self._cover, [deck], not is_on))
+                is_on = all(covers_deck(area, deck) for area in self._chosen_areas())
+                action = menu.addAction(f"Deck {deck}", partial(cover, [deck], not is_on))
                 action.setCheckable(True)
                 action.setChecked(is_on)
 
-    @Slot(object)
-    def _pop_up(self, position: QPoint) -> None:
-        names = "rotate lock duplicate up down reallocate unplace reverse area_decks - delete"
-        if self._document.selection == Selection() or not self.actions["delete"].isEnabled():
-            names = "add_decks item pipe keep-out place_all - select_all all_decks fit"
-        self.pop_up(position, self.named(names))
+    def _chosen_areas(self) -> list[KeepOut]:
+        module, chosen = self._document.module, self._document.selection.keep_out
+        return [area for area in module.keep_out if area.id in chosen] if module else []

@@ -9,7 +9,7 @@ from topsides_gui._gui.canvas.tray import Tray, tray_strip
 from topsides_gui._gui.decks.canvas import DeckCanvas
 from topsides_gui._gui.decks.commands import DeckCommands
 from topsides_gui._gui.decks.form import DeckForm
-from topsides_gui._gui.decks.probing import describe_item
+from topsides_gui._gui.decks.tooltips import describe_item
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.messages import plain_tip
 from topsides_gui._model.queries import placements_of
@@ -22,15 +22,16 @@ class DeckEditor(QWidget):
         self._document = document
         self.canvas, self.form = DeckCanvas(document), DeckForm(document)
         self.commands = DeckCommands(self.canvas)
-        self.tray = Tray(self.canvas, self.canvas.take_item, lambda it: self.commands.place([it]))
+        self.tray = Tray(self.canvas, self.canvas.take_item, self.commands.edits.place)
         self.module_chooser = _chooser(27)
         self.deck_chooser = _chooser(7)
         self.deck_chooser.setToolTip("One deck, or all side by side (Page Up, Page Down, Home)")
         self.add_decks_button = self._button("add_decks")
         self._strip = tray_strip(self.tray, self._button("place_all"))
         self.menu_actions = self.commands.named(
-            "select item pipe keep-out - rotate lock duplicate up down reallocate unplace reverse "
-            "area_decks delete - place_all select_all add_decks remove_decks - all_decks next_deck "
+            "select item pipe keep-out measure - properties rotate reverse_items lock arrange bank "
+            "unbank duplicate up down reallocate unplace delete - reverse clear_nozzles area_kind "
+            "area_decks - place_all select_all add_decks remove_decks - all_decks next_deck "
             "previous_deck ghost elevation zoom_in zoom_out fit"
         )
         self._arrange()
@@ -56,7 +57,7 @@ class DeckEditor(QWidget):
         toolbar = small_toolbar()
         toolbar.addWidget(self.module_chooser)
         toolbar.addWidget(self.deck_chooser)
-        names = "- select item pipe keep-out - rotate lock duplicate up down delete"
+        names = "- select item pipe keep-out measure - rotate lock duplicate up down delete"
         fill(toolbar, self.commands.named(f"{names} - ghost elevation fit"))
         toolbar.addWidget(snap_chooser(self.canvas))
         # It floats beneath the canvas's own words about there being no decks.

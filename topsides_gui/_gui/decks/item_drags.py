@@ -1,109 +1,124 @@
 """Dragging items about a deck, to another deck, and in from the tray."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from topsides_gui._drawing.geometry import Box, Spot, footprint
 from topsides_gui._drawing.scene import Scene
-from topsides_gui._drawing.sheet import Sheet
+from topsides_gui._drawing.surface import Surface
 from topsides_gui._drawing.symbols import draw_dimension
-from topsides_gui._gui.canvas.drag import EditDrag, Pointer, draw_chip
+from topsides_gui._gui.canvas.drag import EditDrag, Pointer, draw_pointer_label
 from topsides_gui._gui.canvas.snapping import Snap
-from topsides_gui._gui.decks.backdrop import Backdrop
-from topsides_gui._gui.decks.probing import area_boxes, item_boxes, panel_at
+from topsides_gui._gui.decks.drag_cache import DragCache
+from topsides_gui._gui.decks.hit_testing import area_boxes, item_boxes, panel_at
+from topsides_gui._gui.decks.host import DeckHost
 from topsides_gui._model.edits.equipment import move_items, place_items
-from topsides_gui._model.edits.placing import barriers
+from topsides_gui._model.edits.placing import bank_mates, barriers, usable_deck
+from topsides_gui._model.geometry import facing_of, floor_level
 from topsides_gui._model.project import Placement, Project
 from topsides_gui._model.queries import placements_of
 from topsides_gui._model.wording import listed
 
-if TYPE_CHECKING:
-    from topsides_gui._gui.decks.canvas import DeckCanvas
-
-_NEIGHBOURHOOD = 3.0  # metres within which a neighbour attracts
+_NEIGHBOURHOOD = 3.0  # metres within which a drag snaps to a neighbour
 
 
 class ItemDrag(EditDrag):
-    """Snaps the item in the hand, and shows the gaps around it."""
+    """Changes only the `moving` items and their pipes, so the rest is drawn from a cache."""
 
     def __init__(
-        self, canvas: "DeckCanvas", scene: Scene, start: Pointer, held: str, moving: set[str]
+        self, canvas: DeckHost, scene: Scene, start: Pointer, held: str, moving: set[str]
     ) -> None:
         super().__init__(canvas, start)
-        self._decks, self.scene, self.item = canvas, scene, scene.module.item_by_id[held]
+        self.decks, self.scene, self.item = canvas, scene, scene.module.item_by_id[held]
         self.moving = moving
-        self.panel, self.snap = panel_at(canvas.panels, start.spot), Snap()
-        self.backdrop = Backdrop(self.moving)
+        self.panel, self.cache = panel_at(canvas.panels, start.spot), DragCache(moving)
+
+
+class PositionDrag(ItemDrag):
+    """Snaps the held item, and shows the gaps around it."""
+
+    def __init__(
+        self, canvas: DeckHost, scene: Scene, start: Pointer, held: str, moving: set[str]
+    ) -> None:
+        super().__init__(canvas, scene, start, held, moving)
+        self.snap = Snap()
+        self._facing = facing_of(scene.placed[held].at) if held in scene.placed else 0
+        pipes = ((pipe.source, pipe.target) for pipe in scene.module.pipes)
+        related = {end for ends in pipes if held in ends for end in ends}
+        related.update(bank_mates(scene.module, held))
+        self._centres = [
+            scene.placed[it].box.centre for it in related - moving if it in scene.placed
+        ]
         self._barriers: dict[int, list[Box]] = {}
 
     def snapped(self, pointer: Pointer, box: Box, deck: int) -> Spot:
-        """Clearances and margins attract, and so do the centres of the items piped to this one."""
+        """To margins and needed gaps, and in line with its bank and the items piped to it."""
         module, self.snap = self.scene.module, self.canvas.snap(pointer)
-        self.snap.keep_inside(self.scene.plate.grown(-module.edge_margin.x, -module.edge_margin.y))
+        self.snap.keep_inside(Box(*usable_deck(module, self.item, self._facing)))
         if deck not in self._barriers:
             placements = placements_of(self.seen, module.id).items()
             others = {item: at for item, at in placements if item not in self.moving}
-            self._barriers[deck] = [Box(*it) for it in barriers(module, others, self.item, deck)]
+            found = barriers(module, others, self.item, deck, self._facing)
+            self._barriers[deck] = [Box(*each) for each in found]
         around = box.grown(_NEIGHBOURHOOD, _NEIGHBOURHOOD)
         for barrier in filter(around.meets, self._barriers[deck]):
             self.snap.keep_outside(barrier)
-        for pipe in module.pipes:
-            if self.item.id in (pipe.source, pipe.target):
-                other = pipe.target if pipe.source == self.item.id else pipe.source
-                if other not in self.moving and (standing := self.scene.standing.get(other)):
-                    self.snap.line_up_with(standing.box.centre)
+        for centre in self._centres:
+            self.snap.line_up_with(centre)
         return self.snap.centre(box)
 
-    def draw(self, sheet: Sheet) -> None:
-        scene = self._decks.scene
-        if scene is None or self.panel.deck is None or self.item.id not in scene.standing:
+    def draw(self, surface: Surface) -> None:
+        scene = self.decks.scene
+        if scene is None or self.panel.deck is None or self.item.id not in scene.placed:
             return
-        sheet, box = sheet.from_origin(*self.panel.origin), scene.standing[self.item.id].box
+        surface, box = surface.from_origin(*self.panel.origin), scene.placed[self.item.id].box
         boxes = item_boxes(scene, self.panel)
         others = [each for item, each in boxes.items() if item not in self.moving]
-        self.snap.draw(sheet, box)
+        self.snap.draw(surface, box)
         for start, end in gaps(
             box, [*others, *area_boxes(scene, self.panel).values()], scene.plate
         ):
-            draw_dimension(sheet, start, end, sheet.theme.selected)
+            draw_dimension(surface, start, end, surface.theme.selected)
 
 
-class MoveItems(ItemDrag):
+class MoveItems(PositionDrag):
     """Onto another panel, or up and down the elevation, is onto another deck."""
 
-    def __init__(self, canvas: "DeckCanvas", scene: Scene, start: Pointer, held: str) -> None:
+    def __init__(self, canvas: DeckHost, scene: Scene, start: Pointer, held: str) -> None:
         super().__init__(canvas, scene, start, held, {held, *canvas.document.selection.items})
         self.label = f"Move {listed(sorted(self.moving), 3)}"
         self._from, self._step, self._rise = self.panel, (0.0, 0.0), 0
 
     def aim(self, pointer: Pointer) -> None:
-        standing, decks = self.scene.standing[self.item.id], self.scene.decks
+        placed, decks = self.scene.placed[self.item.id], self.scene.decks
         if self._from.deck is None:
             x, up = self.travel(pointer.spot, pointer.shift)
-            y, self._rise = 0.0, round(up / decks.height)
+            own = placed.decks.start
+            level, every = floor_level(decks, own) + up, range(1, decks.count + 1)
+            nearest = min(every, key=lambda deck: abs(floor_level(decks, deck) - level))
+            y, self._rise = 0.0, nearest - own
         else:
-            self.panel = panel_at([each for each in self._decks.panels if each.deck], pointer.spot)
+            self.panel = panel_at([each for each in self.decks.panels if each.deck], pointer.spot)
             self._rise = (self.panel.deck or 0) - self._from.deck
             (x, y), origin = self.panel.local(pointer.spot), self._from.origin
             x, y = self.travel((x + origin[0], y + origin[1]), pointer.shift)
-        deck = min(max(standing.decks.start + self._rise, 1), decks.count)
-        to_x, to_y = self.snapped(pointer, standing.box.moved(x, y), deck)
+        deck = min(max(placed.decks.start + self._rise, 1), decks.count)
+        to_x, to_y = self.snapped(pointer, placed.box.moved(x, y), deck)
         # An axis along which the pointer has not moved is left exactly as it was.
-        self._step = to_x - standing.at.x if x else 0.0, to_y - standing.at.y if y else 0.0
+        self._step = to_x - placed.at.x if x else 0.0, to_y - placed.at.y if y else 0.0
 
     def change(self, project: Project) -> Project:
         return move_items(project, self.scene.module.id, self.moving, *self._step, self._rise)
 
 
-class PlaceItem(ItemDrag):
-    def __init__(self, canvas: "DeckCanvas", scene: Scene, start: Pointer, held: str) -> None:
+class PlaceItem(PositionDrag):
+    def __init__(self, canvas: DeckHost, scene: Scene, start: Pointer, held: str) -> None:
         super().__init__(canvas, scene, start, held, {held})
         self.label, self._spot = f"Place {held}", start.spot
         self._at: Placement | None = None
 
     def aim(self, pointer: Pointer) -> None:
         self._spot, self._at = pointer.spot, None
-        self.panel = panel_at(self._decks.panels, pointer.spot)
+        self.panel = panel_at(self.decks.panels, pointer.spot)
         in_view = self.canvas.frame.contains(self.canvas.view.point(*pointer.spot))
         if (deck := self.panel.deck) and in_view and self.panel.bounds.holds(*pointer.spot):
             x, y = self.panel.local(pointer.spot)
@@ -115,11 +130,11 @@ class PlaceItem(ItemDrag):
             return project
         return place_items(project, self.scene.module.id, {self.item.id: self._at})
 
-    def draw(self, sheet: Sheet) -> None:
+    def draw(self, surface: Surface) -> None:
         if self._at is None:
-            draw_chip(sheet, self._spot, f"{self.item.id}: drop it on a deck")
+            draw_pointer_label(surface, self._spot, f"{self.item.id}: drop it on a deck")
         else:
-            super().draw(sheet)
+            super().draw(surface)
 
 
 def gaps(box: Box, others: list[Box], plate: Box) -> Iterator[tuple[Spot, Spot]]:

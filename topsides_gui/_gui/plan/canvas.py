@@ -1,4 +1,4 @@
-"""The plan under the mouse."""
+"""The canvas of the topsides plan."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,7 +6,8 @@ from dataclasses import replace
 from PySide6.QtCore import QPointF, Qt, Slot
 from PySide6.QtWidgets import QWidget
 
-from topsides_gui._drawing.geometry import Box, Spot, View, box_of, fitted, union
+from topsides_gui._drawing.geometry import Box, Spot, box_around, box_of, union
+from topsides_gui._drawing.legend import LegendEntry, plan_legend
 from topsides_gui._drawing.plan import (
     PLAN_MARGINS,
     draw_plan,
@@ -14,25 +15,36 @@ from topsides_gui._drawing.plan import (
     padlock_place,
     plan_bounds,
 )
-from topsides_gui._drawing.sheet import Sheet
+from topsides_gui._drawing.surface import Surface
 from topsides_gui._drawing.symbols import draw_padlock
-from topsides_gui._gui.canvas.boxes import draw_handles, handle_at
+from topsides_gui._drawing.theme import Theme
+from topsides_gui._drawing.view import View, fitted
 from topsides_gui._gui.canvas.canvas import SELECT, Canvas
 from topsides_gui._gui.canvas.drag import Drag, Pointer
+from topsides_gui._gui.canvas.handles import draw_handles, handle_at
+from topsides_gui._gui.canvas.ruler import RulerEnd
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.messages import ask
-from topsides_gui._gui.plan.drags import ClickPadlock, DrawZone, MoveModule, ReshapeZones
-from topsides_gui._gui.plan.probing import describe_plan, link_at, module_at, zone_at
+from topsides_gui._gui.plan.drags import (
+    ClickPadlock,
+    DrawLandmark,
+    DrawZone,
+    MoveModule,
+    ReshapeAreas,
+)
+from topsides_gui._gui.plan.hit_testing import landmark_at, link_at, module_at, zone_at
+from topsides_gui._gui.plan.tooltips import describe_plan
 from topsides_gui._gui.selection import Selection
 from topsides_gui._model.edits.basic import with_assignment
+from topsides_gui._model.edits.landmarks import move_landmarks
 from topsides_gui._model.edits.modules import lock_modules, locks_in_the_way, move_module
 from topsides_gui._model.edits.zones import move_zones
-from topsides_gui._model.project import Project
+from topsides_gui._model.project import Project, Zone
 from topsides_gui._model.queries import zone_of
 from topsides_gui._model.wording import listed
 
-ZONES, DRAW_ZONE = "zones", "zone"
-"""The tools that reach the zones beneath modules, and that draw a new one."""
+ZONES, DRAW_ZONE, DRAW_LANDMARK = "zones", "zone", "landmark"
+"""The tool that reaches the zones beneath modules, and the tools that draw."""
 
 
 class PlanCanvas(Canvas):
@@ -41,7 +53,8 @@ class PlanCanvas(Canvas):
         self.tray: QWidget | None = None
         self._hovered: str | None = None
         self.setAccessibleName("Topsides plan")
-        document.reveal_requested.connect(self._reveal)
+        document.reveal_requested.connect(self.reveal)
+        document.selection_changed.connect(self._open_selected_module)
 
     @property
     def shown(self) -> Project:
@@ -51,74 +64,105 @@ class PlanCanvas(Canvas):
         return fitted(plan_bounds(self.shown), self.frame.marginsRemoved(PLAN_MARGINS))
 
     def empty_text(self) -> str:
-        if self.shown.zones or self.shown.topsides or self.tool == DRAW_ZONE:
+        shown, is_drawing = self.shown, self.tool in (DRAW_ZONE, DRAW_LANDMARK)
+        if shown.zones or shown.landmarks or shown.topsides or is_drawing:
             return ""
         return "There are no zones yet. File > New lays out a grid of them, or choose Draw Zone."
 
-    def draw(self, sheet: Sheet) -> None:
+    def draw(self, surface: Surface) -> None:
         marks = self.marks
         if isinstance(self.drag, MoveModule) and self.is_dragging:
             marks = replace(marks, open_zones=self.drag.open_zones)
-        draw_plan(sheet, self.document.shown, marks)
+        draw_plan(surface, self.document.shown, marks, self.document.routing)
         if self.tool == SELECT and not self.is_dragging:
-            self._offer_padlocks(sheet)
-        draw_handles(sheet, self._selected_zones().values())
-        self.draw_drag(sheet)
+            self._offer_padlocks(surface)
+        draw_handles(surface, self._selected_areas())
+        self.draw_drag(surface)
+
+    def legend(self, theme: Theme) -> list[LegendEntry]:
+        return plan_legend(self.document.shown, theme)
 
     def describe(self, spot: Spot) -> str:
         if module := self._padlock_at(spot):
             is_locked = self.shown.module_by_id[module].locked_to is not None
             return f"Unlock {module} (L)" if is_locked else f"Lock {module} to this zone (L)"
-        return describe_plan(self.document.shown, spot, self.reach(4))
+        return describe_plan(self.document.shown, spot, self.reach(4), self.document.routing)
 
     def pick(self, spot: Spot) -> Selection:
         if self.tool == SELECT and (module := module_at(self.shown, spot)):
             return Selection(modules=(module,))
+        if landmark := landmark_at(self.shown, spot):
+            return Selection(landmarks=(landmark.id,))
         if zone := zone_at(self.shown, spot):
             return Selection(zones=(zone.id,))
-        row = link_at(self.shown, spot, self.reach(4))
+        row = link_at(self.shown, spot, self.reach(4), self.document.routing)
         return Selection(links=() if row is None else (row,))
 
     def begin(self, pointer: Pointer) -> Drag:
         if self.tool == DRAW_ZONE:
             return DrawZone(self, pointer)
-        if grip := handle_at(self.view, self._selected_zones(), pointer.spot):
-            return ReshapeZones(self, pointer, *grip)
+        if self.tool == DRAW_LANDMARK:
+            return DrawLandmark(self, pointer)
+        if grip := handle_at(self.view, self._selected_areas(), pointer.spot):
+            return ReshapeAreas(self, pointer, *grip)
         picked = self.pick(pointer.spot)
         if picked == Selection():
             return self.rubber_band(pointer, self._within)
-        self.grab_selection(picked, pointer)
+        self.select_on_press(picked, pointer)
         if picked.modules:
             move = self.take_module(picked.modules[0], pointer)
             on_padlock = self._padlock_at(pointer.spot)
             return ClickPadlock(self, move, on_padlock) if on_padlock else move
-        return ReshapeZones(self, pointer, picked.zones[0], None) if picked.zones else Drag()
+        held = self._area_boxes(picked)
+        return ReshapeAreas(self, pointer, held[0], None) if held else Drag()
 
     def take_module(self, module_id: str, pointer: Pointer) -> MoveModule:
         if module_id not in self.document.selection.modules:
-            self.grab_selection(Selection(modules=(module_id,)), pointer)
+            self.select_on_press(Selection(modules=(module_id,)), pointer)
         return MoveModule(self, pointer, module_id)
 
     def cursor_at(self, spot: Spot) -> Qt.CursorShape:
         self._hovered = module_at(self.shown, spot)
-        if self.tool == DRAW_ZONE:
+        if self.tool not in (SELECT, ZONES):
             return Qt.CursorShape.CrossCursor
-        if grip := handle_at(self.view, self._selected_zones(), spot):
+        if grip := handle_at(self.view, self._selected_areas(), spot):
             return grip[1].cursor
         if self._padlock_at(spot):
             return Qt.CursorShape.PointingHandCursor
         if self._hovered and self.tool == SELECT:
             return Qt.CursorShape.OpenHandCursor
-        is_on_zone = zone_at(self.shown, spot) is not None
-        return Qt.CursorShape.SizeAllCursor if is_on_zone else Qt.CursorShape.ArrowCursor
+        is_on_area = zone_at(self.shown, spot) or landmark_at(self.shown, spot)
+        return Qt.CursorShape.SizeAllCursor if is_on_area else Qt.CursorShape.ArrowCursor
 
     def open(self, spot: Spot) -> None:
         if self._padlock_at(spot):
             return
         if module := module_at(self.shown, spot):
             self.open_decks(module)
-        elif zone_at(self.shown, spot) is None:
+        elif (picked := self.pick(spot)) == Selection():
             self.fit()
+        else:
+            self.edit_properties(picked)
+
+    def ruler_end(self, pointer: Pointer) -> RulerEnd:
+        """A module stands for its zone, as in a separation."""
+        shown, spot = self.shown, pointer.spot
+        area = landmark_at(shown, spot) or zone_at(shown, spot)
+        if area is None or pointer.is_free:
+            return RulerEnd(box_around(*self.snap(pointer).corner(spot), 0, 0))
+        module = module_at(shown, spot) if isinstance(area, Zone) else None
+        return RulerEnd(box_of(area), module or area.id)
+
+    def tab_order(self) -> list[Selection]:
+        """From aft to forward: the modules, or with another tool the zones; then the landmarks."""
+        shown = self.shown
+        zones = sorted(shown.zones, key=lambda zone: (zone.x, -zone.y))
+        order = [Selection(zones=(zone.id,)) for zone in zones]
+        if self.tool == SELECT and shown.layout.modules:
+            blocks = module_blocks(shown)
+            modules = sorted(blocks, key=lambda it: (blocks[it].centre[0], -blocks[it].centre[1]))
+            order = [Selection(modules=(module,)) for module in modules]
+        return [*order, *(Selection(landmarks=(each.id,)) for each in shown.landmarks)]
 
     def open_decks(self, module_id: str) -> None:
         self.document.open_module(module_id)
@@ -128,10 +172,15 @@ class PlanCanvas(Canvas):
         return with_assignment(project, seen.layout.modules)
 
     def nudge(self, x: int, y: int, step: float) -> None:
-        """Zones move by a step. One module moves to the next zone that way."""
+        """Zones and landmarks move by a step. One module moves to the next zone that way."""
         selection = self.document.selection
-        if zones := selection.zones:
-            self.edit("Nudge zones", lambda now: move_zones(now, zones, x * step, y * step))
+
+        def nudged(project: Project) -> Project:
+            project = move_zones(project, selection.zones, x * step, y * step)
+            return move_landmarks(project, selection.landmarks, x * step, y * step)
+
+        if selection.zones or selection.landmarks:
+            self.edit("Nudge", nudged)
         elif len(selection.modules) == 1 and (here := zone_of(self.shown, selection.modules[0])):
             offsets = {zone.id: (zone.x - here.x, zone.y - here.y) for zone in self.shown.zones}
             distances = {
@@ -171,16 +220,22 @@ class PlanCanvas(Canvas):
             tray.mapFromGlobal(self.mapToGlobal(position.toPoint()))
         )
 
-    def _selected_zones(self) -> dict[str, Box]:
-        zones = self.shown.zone_by_id
-        return {each: box_of(zones[each]) for each in self.document.selection.zones}
+    def _selected_areas(self) -> list[Box]:
+        return self._area_boxes(self.document.selection)
+
+    def _area_boxes(self, chosen: Selection) -> list[Box]:
+        zones = [box_of(self.shown.zone_by_id[each]) for each in chosen.zones]
+        return zones + [box_of(self.shown.landmark_by_id[each]) for each in chosen.landmarks]
 
     def _within(self, box: Box) -> Selection:
         if self.tool == SELECT:
             blocks = module_blocks(self.shown).items()
             if modules := tuple(module for module, block in blocks if block.meets(box)):
                 return Selection(modules=modules)
-        return Selection(zones=tuple(it.id for it in self.shown.zones if box_of(it).meets(box)))
+        return Selection(
+            zones=tuple(it.id for it in self.shown.zones if box_of(it).meets(box)),
+            landmarks=tuple(it.id for it in self.shown.landmarks if box_of(it).meets(box)),
+        )
 
     def _padlock_at(self, spot: Spot) -> str | None:
         if self.tool == SELECT and (module := module_at(self.shown, spot)):
@@ -189,19 +244,26 @@ class PlanCanvas(Canvas):
                 return module
         return None
 
-    def _offer_padlocks(self, sheet: Sheet) -> None:
+    def _offer_padlocks(self, surface: Surface) -> None:
         """An open one on the modules that are selected or pointed at."""
         offered = {*self.document.selection.modules, self._hovered if self.underMouse() else None}
         for module, block in module_blocks(self.shown).items():
             if module in offered and self.shown.module_by_id[module].locked_to is None:
-                place = padlock_place(sheet.view, block)
-                draw_padlock(sheet, place, sheet.theme.muted, closed=False)
+                place = padlock_place(surface.view, block)
+                draw_padlock(surface, place, surface.theme.muted, closed=False)
 
     @Slot()
-    def _reveal(self) -> None:
+    def _open_selected_module(self) -> None:
+        """Otherwise a paste into the decks or their tables would go to another module."""
+        chosen = self.document.selection
+        if len(chosen.modules) == 1 and not chosen.on_decks:
+            self.document.open_module(chosen.modules[0])
+
+    @Slot()
+    def reveal(self) -> None:
         selection, project = self.document.selection, self.shown
         links = (project.links[row] for row in selection.links)
         ends = (end.module for link in links for end in (link.source, link.target))
         zones = (zone_of(project, module) for module in (*selection.modules, *ends))
-        if boxes := [*map(box_of, filter(None, zones)), *self._selected_zones().values()]:
+        if boxes := [*map(box_of, filter(None, zones)), *self._selected_areas()]:
             self.bring_into_view(union(boxes))

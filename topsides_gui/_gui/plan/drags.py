@@ -1,30 +1,45 @@
 """The drags of the plan."""
 
-from typing import TYPE_CHECKING
+import math
+from collections.abc import Sequence
+from typing import Protocol
+
+from PySide6.QtCore import QPointF
 
 from topsides_gui._drawing.geometry import Box, box_of
 from topsides_gui._drawing.hull import outline_box
-from topsides_gui._drawing.sheet import Sheet
-from topsides_gui._gui.canvas.boxes import DrawBox, Handle, Reshape, measures
-from topsides_gui._gui.canvas.drag import Drag, EditDrag, Pointer, draw_chip
+from topsides_gui._drawing.surface import Surface
+from topsides_gui._gui.canvas.box_drags import DrawBox, Reshape, centre_and_size
+from topsides_gui._gui.canvas.drag import Drag, DragHost, EditDrag, Pointer, draw_pointer_label
+from topsides_gui._gui.canvas.handles import Handle
 from topsides_gui._gui.canvas.snapping import Snap
-from topsides_gui._gui.plan.probing import zone_at
+from topsides_gui._gui.plan.hit_testing import zone_at
 from topsides_gui._gui.selection import Selection
+from topsides_gui._model.edits.landmarks import add_landmark, with_landmarks
 from topsides_gui._model.edits.modules import locks_in_the_way, move_module, unplace_modules
 from topsides_gui._model.edits.zones import add_zone, with_zones
 from topsides_gui._model.project import Project, Zone
 from topsides_gui._model.quantities import TOLERANCE
-from topsides_gui._model.queries import suits, zone_of
+from topsides_gui._model.queries import plan_areas, suits
 from topsides_gui._model.wording import listed
 
-if TYPE_CHECKING:
-    from topsides_gui._gui.plan.canvas import PlanCanvas
+
+class PlanHost(DragHost, Protocol):
+    """What a drag on the plan needs of its canvas."""
+
+    drag: Drag | None
+
+    def is_over_tray(self, position: QPointF) -> bool: ...
+
+    def put_module(self, module_id: str, zone_id: str, seen: Project | None = None) -> None: ...
+
+    def toggle_locks(self, modules: Sequence[str]) -> None: ...
 
 
 class MoveModule(EditDrag):
     """Over a zone, the plan shows the swap that a drop would make."""
 
-    def __init__(self, canvas: "PlanCanvas", start: Pointer, module_id: str) -> None:
+    def __init__(self, canvas: PlanHost, start: Pointer, module_id: str) -> None:
         super().__init__(canvas, start)
         self.label, self._plan, self._module_id = f"Move {module_id}", canvas, module_id
         self._spot, self._is_over_tray = start.spot, False
@@ -55,11 +70,11 @@ class MoveModule(EditDrag):
         else:
             self._plan.put_module(self._module_id, self._zone.id, self.seen)
 
-    def draw(self, sheet: Sheet) -> None:
+    def draw(self, surface: Surface) -> None:
         text, zone = self._module_id, self._zone
         if zone is not None:
-            colour = sheet.theme.broken if self._locks else sheet.theme.selected
-            sheet.ring([sheet.view.rect(box_of(zone))], colour)
+            colour = surface.theme.broken if self._locks else surface.theme.selected
+            surface.ring([surface.view.rect(box_of(zone))], colour)
             others = [
                 module
                 for module, its_zone in self.seen.layout.modules.items()
@@ -72,13 +87,13 @@ class MoveModule(EditDrag):
                 text += f", swapping with {listed(others)}"
         elif self._is_over_tray:
             text += " off the plan"
-        draw_chip(sheet, self._spot, text)
+        draw_pointer_label(surface, self._spot, text)
 
 
 class ClickPadlock(Drag):
     """A click on the padlock. Moving instead drags the module, as anywhere else on it."""
 
-    def __init__(self, canvas: "PlanCanvas", move: MoveModule, module_id: str) -> None:
+    def __init__(self, canvas: PlanHost, move: MoveModule, module_id: str) -> None:
         self._canvas, self._move, self._module_id = canvas, move, module_id
 
     def move(self, pointer: Pointer) -> None:
@@ -89,37 +104,55 @@ class ClickPadlock(Drag):
         self._canvas.toggle_locks([self._module_id])
 
 
-class ReshapeZones(Reshape[Zone]):
-    def __init__(
-        self, canvas: "PlanCanvas", start: Pointer, held: str, handle: Handle | None
-    ) -> None:
-        zones = canvas.document.shown.project.zone_by_id
-        chosen = {each: zones[each] for each in canvas.document.selection.zones}
-        super().__init__(canvas, start, chosen, held, handle)
-        what = held if len(chosen) == 1 else f"{len(chosen)} zones"
-        self.label = f"{'Move' if handle is None else 'Resize'} {what}"
+class ReshapeAreas(Reshape):
+    """The selected zones and landmarks."""
 
-    def attract(self, snap: Snap) -> None:
-        others = [box_of(zone) for zone in self.seen.zones if zone.id not in self.areas]
-        _attract_to_zones(snap, self.seen, others)
+    def __init__(self, canvas: PlanHost, start: Pointer, held: Box, handle: Handle | None) -> None:
+        super().__init__(canvas, start, held, handle)
+        seen, chosen = self.seen, self.document.selection
+        self._zones = [seen.zone_by_id[each] for each in chosen.zones]
+        self._landmarks = [seen.landmark_by_id[each] for each in chosen.landmarks]
+        self._others = [box_of(it) for it in seen.zones if it.id not in chosen.zones]
+        self._others += [box_of(it) for it in seen.landmarks if it.id not in chosen.landmarks]
+        names = listed([*chosen.zones, *chosen.landmarks], 3)
+        self.label = f"{'Move' if handle is None else 'Resize'} {names}"
+
+    def add_snap_lines(self, snap: Snap) -> None:
+        _snap_to_plan(snap, self.seen, self._others)
 
     def change(self, project: Project) -> Project:
-        return with_zones(project, self.reshaped())
+        project = with_zones(project, self.reshaped(self._zones))
+        return with_landmarks(project, self.reshaped(self._landmarks))
 
 
-class DrawZone(DrawBox):
+class DrawOnPlan(DrawBox):
+    def add_snap_lines(self, snap: Snap) -> None:
+        boxes = [*map(box_of, self.seen.zones), *map(box_of, self.seen.landmarks)]
+        _snap_to_plan(snap, self.seen, boxes)
+
+
+class DrawLandmark(DrawOnPlan):
+    label, usual = "Add landmark", (12.0, 12.0)
+
+    def change(self, project: Project) -> Project:
+        return add_landmark(project, *centre_and_size(self.box))
+
+    def created(self) -> None:
+        landmark = self.document.project.landmarks[-1].id
+        self.document.select(Selection(landmarks=(landmark,)))
+        self.document.told.emit(f"Added {landmark}. Double-click it to name it.")
+
+
+class DrawZone(DrawOnPlan):
     label = "Add zone"
 
-    def __init__(self, canvas: "PlanCanvas", start: Pointer) -> None:
+    def __init__(self, canvas: PlanHost, start: Pointer) -> None:
         super().__init__(canvas, start)
         zones = self.seen.zones
         self.usual = (zones[-1].length, zones[-1].width) if zones else (24.0, 22.0)
 
-    def attract(self, snap: Snap) -> None:
-        _attract_to_zones(snap, self.seen, [box_of(zone) for zone in self.seen.zones])
-
     def change(self, project: Project) -> Project:
-        return add_zone(project, *measures(self.box))
+        return add_zone(project, *centre_and_size(self.box))
 
     def created(self) -> None:
         self.document.select(Selection(zones=(self.document.project.zones[-1].id,)))
@@ -130,18 +163,35 @@ def _zones_open_now(project: Project, module_id: str) -> set[str]:
     module = project.module_by_id[module_id]
     held = {other.locked_to for other in project.modules if other is not module}
     zones = [zone for zone in project.zones if zone.id not in held and suits(module, zone)]
-    for separation in project.separations:
-        for own, other in (separation.between, separation.between[::-1]):
-            if own == module_id and (theirs := zone_of(project, other)):
-                gap = separation.distance - TOLERANCE
-                zones = [it for it in zones if not box_of(it).meets(box_of(theirs).grown(gap, gap))]
+    areas = plan_areas(project, project.layout.modules)
+    for row in project.separations:
+        for own, other in (row.between, row.between[::-1]):
+            if own == module_id and other in areas:
+                theirs, most = box_of(areas[other]), math.inf if row.within is None else row.within
+                zones = [
+                    zone
+                    for zone in zones
+                    if row.distance - TOLERANCE <= _gap(box_of(zone), theirs) <= most + TOLERANCE
+                ]
     return {zone.id for zone in zones}
 
 
-def _attract_to_zones(snap: Snap, project: Project, zones: list[Box]) -> None:
+def _gap(first: Box, second: Box) -> float:
+    """The larger of those along x and y."""
+    return max(
+        0.0,
+        first.left - second.right,
+        second.left - first.right,
+        first.bottom - second.top,
+        second.bottom - first.top,
+    )
+
+
+def _snap_to_plan(snap: Snap, project: Project, boxes: list[Box]) -> None:
     snap.reach /= 2  # on a plan a pixel is long, and gaps between zones are short
     if project.topsides:
         snap.keep_inside(outline_box(project.topsides))
-    for box in zones:
+    snap.y.centre.append(0.0)  # the centre line
+    for box in boxes:
         snap.keep_inside(box)  # in line with it
         snap.keep_outside(box)

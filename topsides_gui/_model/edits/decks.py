@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from topsides_gui._model.edits.placing import tidy
+from topsides_gui._model.geometry import storey_height
 from topsides_gui._model.project import Decks, KeepOut, Module
 from topsides_gui._model.quantities import TOLERANCE
 
@@ -31,6 +32,15 @@ def with_decks(module: Module, decks: Decks) -> Module:
         areas = _follow_edges(areas, 1, before.width, decks.width, margin.y)
         areas = tuple(_on_new_decks(area, before.count, decks.count) for area in areas)
     return replace(module, decks=decks, keep_out=areas)
+
+
+def with_storey_height(decks: Decks, deck: int, height: float | None) -> Decks:
+    """None gives the deck the usual height. `heights` lists no more decks than it must."""
+    heights = [storey_height(decks, each) for each in range(1, max(deck, len(decks.heights)) + 1)]
+    heights[deck - 1] = decks.height if height is None else height
+    while heights and heights[-1] == decks.height:
+        heights.pop()
+    return replace(decks, heights=tuple(heights))
 
 
 def _follow_edges(

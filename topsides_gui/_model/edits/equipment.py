@@ -1,24 +1,17 @@
-"""Edits to one module's decks. A locked item takes its lock wherever the user puts it."""
+"""Edits to one module's items. A locked item takes its lock wherever the user puts it."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
 
 from topsides_gui._model.edits.basic import EditError, fresh_id, with_module, with_placements
+from topsides_gui._model.edits.deck_copying import duplicate_on_decks
 from topsides_gui._model.edits.first_decks import with_starting_decks
 from topsides_gui._model.edits.placing import free_place, tidy
 from topsides_gui._model.edits.pruning import Pruned, prune
-from topsides_gui._model.geometry import extent
-from topsides_gui._model.project import (
-    Item,
-    KeepOut,
-    Pipe,
-    Placement,
-    Placements,
-    Project,
-)
-from topsides_gui._model.queries import decks_of, placements_of
-
-_FIRST_RATE = 100.0  # a pipe that costs nothing would not pull its ends together
+from topsides_gui._model.geometry import facing_of, with_facing
+from topsides_gui._model.project import Item, Placement, Placements, Project
+from topsides_gui._model.queries import decks_of, open_facings, placements_of
+from topsides_gui._model.wording import listed
 
 
 def give_decks(project: Project, module_id: str) -> Project:
@@ -47,13 +40,19 @@ def place_items(project: Project, module_id: str, places: Placements) -> Project
 
 
 def place_where_free(
-    project: Project, module_id: str, items: Iterable[str], first_deck: int = 1
+    project: Project,
+    module_id: str,
+    items: Iterable[str],
+    first_deck: int = 1,
+    progress: Callable[[int, int], object] = lambda done, total: None,
 ) -> Project:
     """Find room for each item: the locked first, and then the largest."""
     module = project.module_by_id[module_id]
     placements = dict(placements_of(project, module_id))
     waiting = [module.item_by_id[item] for item in items if item not in placements]
-    for item in sorted(waiting, key=lambda item: (not item.locked_at, -item.length * item.width)):
+    waiting.sort(key=lambda item: (not item.locked_at, -item.length * item.width))
+    for done, item in enumerate(waiting):
+        progress(done, len(waiting))
         placements[item.id] = free_place(module, placements, item, first_deck)
     return with_placements(project, module_id, placements)
 
@@ -79,19 +78,25 @@ def move_items(
     levels = {item: min(at.deck, count) for item, at in places.items()}
     decks = max(1 - min(levels.values()), min(decks, count - max(levels.values())))
     moved = {
-        item: Placement(
-            deck=levels[item] + decks, x=tidy(at.x + x), y=tidy(at.y + y), rotated=at.rotated
-        )
+        item: replace(at, deck=levels[item] + decks, x=tidy(at.x + x), y=tidy(at.y + y))
         for item, at in places.items()
     }
     return place_items(project, module_id, moved)
 
 
 def rotate_items(project: Project, module_id: str, items: Iterable[str]) -> Project:
-    """Each about its own centre."""
-    places = _of(project, module_id, items).items()
-    turned = {item: replace(at, rotated=not at.rotated) for item, at in places}
-    return place_items(project, module_id, turned)
+    """Each turns anticlockwise about its own centre, to the next facing that it may have."""
+    return _turn(project, module_id, items, (1, 2, 3), "rotated or reversed")
+
+
+def reverse_items(project: Project, module_id: str, items: Iterable[str]) -> Project:
+    """Each that may be reversed turns half round."""
+    return _turn(project, module_id, items, (2,), "reversed")
+
+
+def allowed_facings(item: Item) -> list[int]:
+    """For an edit, which takes the item's lock along."""
+    return open_facings(replace(item, locked_at=None))
 
 
 def lock_items(project: Project, module_id: str, items: Collection[str], locked: bool) -> Project:
@@ -117,84 +122,36 @@ def add_item(
 
 
 def duplicate_items(project: Project, module_id: str, items: Collection[str]) -> Project:
-    """Unlocked copies at the end of the list, with the pipes among them, where there is room."""
-    module, places = project.module_by_id[module_id], _of(project, module_id, items)
-    taken, copies = set(module.item_by_id), {}
-    for item in module.equipment:
-        if item.id in items:
-            copies[item.id] = replace(item, id=fresh_id(item.id, taken), locked_at=None)
-            taken.add(copies[item.id].id)
-    pipes = [
-        replace(pipe, id=None, source=copies[pipe.source].id, target=copies[pipe.target].id)
-        for pipe in module.pipes
-        if pipe.source in copies and pipe.target in copies
-    ]
-    module = replace(
-        module, equipment=(*module.equipment, *copies.values()), pipes=(*module.pipes, *pipes)
+    """Unlocked copies at the end of the list, with their rules, where there is room."""
+    return duplicate_on_decks(project, module_id, items).project
+
+
+def set_service(project: Project, module_id: str, item_id: str, side: str, depth: float) -> Project:
+    """`side` is a field of `Service`."""
+    module = project.module_by_id[module_id]
+    equipment = tuple(
+        replace(item, service=replace(item.service, **{side: depth}))
+        if item.id == item_id
+        else item
+        for item in module.equipment
     )
-    placements = dict(placements_of(project, module_id))
-    for original, at in places.items():
-        copy = copies[original]
-        place = free_place(module, placements, copy, at.deck)
-        if place == at:  # no room anywhere, and it must not hide behind its original
-            place = replace(at, x=tidy(at.x + extent(copy, at.rotated)[0] / 2))
-        placements[copy.id] = place
-    return with_placements(with_module(project, module), module_id, placements)
+    return with_module(project, replace(module, equipment=equipment))
 
 
-def add_pipe(project: Project, module_id: str, source: str, target: str) -> Project:
-    """The new pipe is the module's last, with the rates of the one before it."""
-    if source == target:
-        raise EditError("A pipe joins two different items.")
+def make_bank(project: Project, module_id: str, items: Collection[str]) -> Project:
+    """The items leave any bank that they were in. Nothing moves."""
+    if len(items) < 2:
+        raise EditError("A bank takes two items or more.")
+    module = unbank(project, module_id, items).module_by_id[module_id]
+    bank = tuple(item for item in module.item_by_id if item in items)
+    return with_module(project, replace(module, banks=(*module.banks, bank)))
+
+
+def unbank(project: Project, module_id: str, items: Collection[str]) -> Project:
+    """A bank that is left with one item is dropped."""
     module = project.module_by_id[module_id]
-    last = module.pipes[-1] if module.pipes else Pipe(source="", target="", connection=_FIRST_RATE)
-    pipe = Pipe(
-        source=source,
-        target=target,
-        connection=last.connection,
-        horizontal=last.horizontal,
-        vertical=last.vertical,
-    )
-    return with_module(project, replace(module, pipes=(*module.pipes, pipe)))
-
-
-def reverse_pipes(project: Project, module_id: str, rows: Collection[int]) -> Project:
-    module = project.module_by_id[module_id]
-    pipes = tuple(
-        replace(
-            pipe,
-            source=pipe.target,
-            target=pipe.source,
-            from_height=pipe.to_height,
-            to_height=pipe.from_height,
-        )
-        if row in rows
-        else pipe
-        for row, pipe in enumerate(module.pipes)
-    )
-    return with_module(project, replace(module, pipes=pipes))
-
-
-def with_keep_outs(project: Project, module_id: str, areas: Iterable[KeepOut]) -> Project:
-    """Replace the areas that have these ids, and add the rest at the end."""
-    module = project.module_by_id[module_id]
-    by_id = {area.id: area for area in (*module.keep_out, *areas)}
-    return with_module(project, replace(module, keep_out=tuple(by_id.values())))
-
-
-def keep_out_on_decks(
-    project: Project, module_id: str, areas: Collection[str], decks: Collection[int], covered: bool
-) -> Project:
-    module = project.module_by_id[module_id]
-    every, changed = set(range(1, decks_of(module).count + 1)), []
-    for area in module.keep_out:
-        if area.id in areas:
-            before = every if area.decks is None else every.intersection(area.decks)
-            after = before.union(decks) if covered else before.difference(decks)
-            if not after:
-                raise EditError(f"'{area.id}' would be on no deck. Delete it instead.")
-            changed.append(replace(area, decks=None if after == every else tuple(sorted(after))))
-    return with_keep_outs(project, module_id, changed)
+    rests = (tuple(item for item in bank if item not in items) for bank in module.banks)
+    return with_module(project, replace(module, banks=tuple(it for it in rests if len(it) > 1)))
 
 
 def delete_from_decks(
@@ -218,3 +175,17 @@ def delete_from_decks(
 def _of(project: Project, module_id: str, items: Iterable[str]) -> Placements:
     placements = placements_of(project, module_id)
     return {item: placements[item] for item in items if item in placements}
+
+
+def _turn(
+    project: Project, module_id: str, items: Iterable[str], quarters: Collection[int], verb: str
+) -> Project:
+    module, places, turned = project.module_by_id[module_id], _of(project, module_id, items), {}
+    for item, at in places.items():
+        allowed = allowed_facings(module.item_by_id[item])
+        facings = ((facing_of(at) + turn) % 4 for turn in quarters)
+        if choices := [facing for facing in facings if facing in allowed]:
+            turned[item] = with_facing(at, choices[0])
+    if places and not turned:
+        raise EditError(f"{listed(places)} may not be {verb}. Change that in Properties.")
+    return place_items(project, module_id, turned)

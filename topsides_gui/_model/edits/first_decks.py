@@ -41,6 +41,9 @@ def starting_decks(project: Project, module: Module) -> Decks:
 
 
 def _side_to_hold(items: tuple[Item, ...], decks: int) -> float:
-    area = sum((item.length + _ROOM) * (item.width + _ROOM) for item in items)
+    def storeys(item: Item) -> int:
+        return min(decks, max(1, math.ceil((item.height or 0.0) / _HEIGHT)))
+
+    area = sum((item.length + _ROOM) * (item.width + _ROOM) * storeys(item) for item in items)
     longest = max(max(item.length, item.width) for item in items) + 2 * _ROOM
     return min(float(math.ceil(max(longest, math.sqrt(area / _FILL / decks)))), _LARGEST_SIDE)

@@ -1,23 +1,52 @@
-"""Where an item may stand. This guides the hand; only `_verify` judges the result."""
+"""Where an item has room to stand. This guides editing; only `_verify` judges the result."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
-from topsides_gui._model.geometry import decks_taken, extent
-from topsides_gui._model.project import Item, Module, Placement, Placements
+from topsides_gui._model.geometry import (
+    Sides,
+    decks_taken,
+    extent,
+    facing_of,
+    service_depths,
+    with_facing,
+)
+from topsides_gui._model.project import (
+    Item,
+    KeepOut,
+    Landmark,
+    Module,
+    Placement,
+    Placements,
+    Service,
+    Zone,
+)
 from topsides_gui._model.quantities import TOLERANCE
-from topsides_gui._model.queries import covers_deck, decks_of, matches, open_decks
+from topsides_gui._model.queries import (
+    blocks_service,
+    covers_deck,
+    decks_of,
+    matches,
+    open_decks,
+    open_facings,
+)
 
 _FARTHEST = 1e6  # the range of a Coordinate
+_SLACK = TOLERANCE / 2
+
+Offset = tuple[float, float]
 
 
-class Barrier(NamedTuple):
-    """A rectangle that an item's footprint may touch but not enter."""
-
+class Rectangle(NamedTuple):
     left: float
     bottom: float
     right: float
     top: float
+
+    @property
+    def centre(self) -> Offset:
+        return (self.left + self.right) / 2, (self.bottom + self.top) / 2
 
 
 def tidy(value: float) -> float:
@@ -25,55 +54,173 @@ def tidy(value: float) -> float:
     return round(min(max(value, -_FARTHEST), _FARTHEST), 7) + 0.0
 
 
-def barriers(module: Module, others: Placements, item: Item, deck: int) -> Iterator[Barrier]:
-    """For `item` standing on `deck`: the others with the gap that each needs, and keep-outs."""
+def item_rectangle(item: Item, at: Placement) -> Rectangle:
+    length, width = extent(item, at.rotated)
+    return Rectangle(at.x - length / 2, at.y - width / 2, at.x + length / 2, at.y + width / 2)
+
+
+def area_rectangle(area: KeepOut | Landmark | Zone) -> Rectangle:
+    x, y = area.length / 2, area.width / 2
+    return Rectangle(area.x - x, area.y - y, area.x + x, area.y + y)
+
+
+def enclosing(rectangles: Iterable[Rectangle]) -> Rectangle:
+    """Of at least one rectangle."""
+    lefts, bottoms, rights, tops = zip(*rectangles, strict=True)
+    return Rectangle(min(lefts), min(bottoms), max(rights), max(tops))
+
+
+def usable_deck(module: Module, item: Item, facing: int = 0) -> Rectangle:
+    """The part of a deck that the item's footprint must stay inside."""
+    decks, margin, service = decks_of(module), module.edge_margin, service_depths(item, facing)
+    return Rectangle(
+        max(margin.x, service.aft),
+        max(margin.y, service.starboard),
+        decks.length - max(margin.x, service.forward),
+        decks.width - max(margin.y, service.port),
+    )
+
+
+def barriers(
+    module: Module, others: Placements, item: Item, deck: int, facing: int = 0
+) -> Iterator[Rectangle]:
+    """What the item's footprint may touch but not enter: other items and areas, with their gaps."""
     decks, spacing = decks_of(module), module.spacing
-    taken = decks_taken(item, deck, decks)
-    distances: dict[str, float] = {}  # by the id or the type to keep away from
+    taken, own = decks_taken(item, deck, decks), service_depths(item, facing)
+    distances = _safety_distances(module, item)
+    for other_id, at in others.items():
+        other = module.item_by_id[other_id]
+        rises = at.deck < deck and (other.height or other.open_above)
+        if at.deck in taken or (rises and deck in decks_taken(other, at.deck, decks)):
+            gap = max(distances.get(other.id, 0.0), distances.get(other.type, 0.0))
+            theirs = service_depths(other, facing_of(at))
+            x, y = max(gap, spacing.x), max(gap, spacing.y)
+            yield _with_gaps(item_rectangle(other, at), x, y, theirs, own)
+    for area in module.keep_out:
+        if any(covers_deck(area, each) for each in taken):
+            needed = own if blocks_service(area) else Sides()
+            yield _with_gaps(area_rectangle(area), 0.0, 0.0, Sides(), needed)
+
+
+def free_place(module: Module, others: Placements, item: Item, first_deck: int = 1) -> Placement:
+    """The item's lock, or the first place with room, or failing that the middle of a deck.
+
+    A place level with the rest of its bank comes first, and an overloaded deck comes last.
+    """
+    if item.locked_at is not None:
+        return item.locked_at
+    decks, facings = decks_of(module), open_facings(item)
+    choices = sorted(
+        open_decks(item, decks),
+        key=lambda deck: (_would_overload(module, others, item, deck), abs(deck - first_deck)),
+    )
+    for at in (others[mate] for mate in bank_mates(module, item.id) if mate in others):
+        if at.deck in choices and facing_of(at) in facings:
+            room, blocked = _offset_limits(module, others, [(item, at)])
+            level = _along_x(room) if at.rotated else _along_y(room)
+            if offset := _first_free(level, blocked):
+                return shifted(at, offset)
+    if item.service == Service():  # reversing it would then change nothing
+        facings = [facing for facing in facings if facing < 2]
+    for deck in choices:
+        for facing in facings:
+            at = with_facing(Placement(deck=deck, x=0.0, y=0.0), facing)
+            if offset := _first_free(*_offset_limits(module, others, [(item, at)])):
+                return shifted(at, offset)
+    return Placement(deck=next(iter(choices), 1), x=decks.length / 2, y=decks.width / 2)
+
+
+def free_offset(
+    module: Module, others: Placements, group: Placements, preferred: Iterable[Offset] = ()
+) -> Offset | None:
+    """How far to move a group, as one piece, to where it has room. None if there is no room."""
+    members = [(module.item_by_id[item], at) for item, at in group.items()]
+    room, blocked = _offset_limits(module, others, members)
+    for x, y in preferred:
+        point = Rectangle(
+            max(x, room.left), max(y, room.bottom), min(x, room.right), min(y, room.top)
+        )
+        if _first_free(point, blocked):
+            return x, y
+    return _first_free(room, blocked)
+
+
+def shifted(at: Placement, offset: Offset) -> Placement:
+    return replace(at, x=tidy(at.x + offset[0]), y=tidy(at.y + offset[1]))
+
+
+def bank_mates(module: Module, item_id: str) -> list[str]:
+    return [mate for bank in module.banks if item_id in bank for mate in bank if mate != item_id]
+
+
+def _safety_distances(module: Module, item: Item) -> dict[str, float]:
+    """By the id or the type to keep away from."""
+    distances: dict[str, float] = {}
     for separation in module.separations:
         for own, name in (separation.between, separation.between[::-1]):
             if matches(item, own):
                 distances[name] = max(separation.distance, distances.get(name, 0.0))
-    for other_id, at in others.items():
-        other = module.item_by_id[other_id]
-        if at.deck in taken or (other.height and deck in decks_taken(other, at.deck, decks)):
-            gap = max(distances.get(other.id, 0.0), distances.get(other.type, 0.0))
-            length, width = extent(other, at.rotated)
-            x, y = length / 2 + max(gap, spacing.x), width / 2 + max(gap, spacing.y)
-            yield Barrier(at.x - x, at.y - y, at.x + x, at.y + y)
-    for area in module.keep_out:
-        if any(covers_deck(area, each) for each in taken):
-            x, y = area.length / 2, area.width / 2
-            yield Barrier(area.x - x, area.y - y, area.x + x, area.y + y)
+    return distances
 
 
-def free_place(module: Module, others: Placements, item: Item, first_deck: int = 1) -> Placement:
-    """The item's lock, or the first place with room, or failing that the middle of a deck."""
-    if item.locked_at is not None:
-        return item.locked_at
-    decks, margin = decks_of(module), module.edge_margin
-    choices = sorted(open_decks(item, decks), key=lambda deck: abs(deck - first_deck))
-    for deck in choices:
-        in_the_way = sorted(barriers(module, others, item, deck))
-        for rotated in (False, True) if item.rotatable else (False,):
-            length, width = extent(item, rotated)
-            for bottom in sorted({margin.y, *(max(each.top, margin.y) for each in in_the_way)}):
-                if bottom + width > decks.width - margin.y + TOLERANCE:
+def _with_gaps(fixed: Rectangle, x: float, y: float, theirs: Sides, own: Sides) -> Rectangle:
+    """Each gap is the largest of the least gap and the service of the two sides that face."""
+    return Rectangle(
+        fixed.left - max(x, theirs.aft, own.forward),
+        fixed.bottom - max(y, theirs.starboard, own.port),
+        fixed.right + max(x, theirs.forward, own.aft),
+        fixed.top + max(y, theirs.port, own.starboard),
+    )
+
+
+def _would_overload(module: Module, others: Placements, item: Item, deck: int) -> bool:
+    limit = decks_of(module).max_load
+    weights = (module.item_by_id[each].weight for each, at in others.items() if at.deck == deck)
+    return limit is not None and sum(weights) + item.weight > limit
+
+
+def _offset_limits(
+    module: Module, others: Placements, members: Sequence[tuple[Item, Placement]]
+) -> tuple[Rectangle, list[Rectangle]]:
+    """The offsets that keep all the members on the deck, and those that put one in a barrier."""
+    rooms, blocked = [], []
+    for item, at in members:
+        left, bottom, right, top = item_rectangle(item, at)
+        deck = usable_deck(module, item, facing_of(at))
+        rooms.append((deck.left - left, deck.bottom - bottom, deck.right - right, deck.top - top))
+        blocked += [
+            Rectangle(it.left - right, it.bottom - top, it.right - left, it.top - bottom)
+            for it in barriers(module, others, item, at.deck, facing_of(at))
+        ]
+    lefts, bottoms, rights, tops = zip(*rooms, strict=True)
+    return Rectangle(max(lefts), max(bottoms), min(rights), min(tops)), blocked
+
+
+def _along_x(room: Rectangle) -> Rectangle:
+    return room._replace(bottom=max(room.bottom, 0.0), top=min(room.top, 0.0))
+
+
+def _along_y(room: Rectangle) -> Rectangle:
+    return room._replace(left=max(room.left, 0.0), right=min(room.right, 0.0))
+
+
+def _first_free(room: Rectangle, blocked: Iterable[Rectangle]) -> Offset | None:
+    """The point of `room` inside none of `blocked` that is farthest to starboard, and then aft."""
+    from_aft = sorted(
+        it
+        for it in blocked
+        if it.left < room.right and room.left < it.right
+        if it.bottom < room.top and room.bottom < it.top
+    )
+    for y in sorted({room.bottom, *(each.top for each in from_aft)}):
+        if y > room.top + TOLERANCE:
+            break
+        x, below, above = room.left, y - _SLACK, y + _SLACK
+        for left, bottom, right, top in from_aft:
+            if bottom < below and above < top and right > x:
+                if left >= x - _SLACK or x > room.right + TOLERANCE:
                     break
-                left = _first_opening(in_the_way, margin.x, length, bottom, bottom + width)
-                if left + length <= decks.length - margin.x + TOLERANCE:
-                    x, y = tidy(left + length / 2), tidy(bottom + width / 2)
-                    return Placement(deck=deck, x=x, y=y, rotated=rotated)
-    return Placement(deck=next(iter(choices), 1), x=decks.length / 2, y=decks.width / 2)
-
-
-def _first_opening(
-    from_aft: Iterable[Barrier], left: float, length: float, bottom: float, top: float
-) -> float:
-    bottom, top = bottom + TOLERANCE / 2, top - TOLERANCE / 2
-    for start, below, end, above in from_aft:
-        if below < top and bottom < above and end > left:
-            if start >= left + length - TOLERANCE / 2:
-                break
-            left = end
-    return left
+                x = right
+        if x <= room.right + TOLERANCE:
+            return x, y
+    return None

@@ -147,6 +147,7 @@ def delete_from_plan(
     project: Project,
     *,
     zones: Collection[str] = (),
+    landmarks: Collection[str] = (),
     modules: Collection[str] = (),
     links: Collection[int] = (),
 ) -> Pruned:
@@ -154,6 +155,7 @@ def delete_from_plan(
     doomed = {
         "links": links,
         "modules": [row for row, module in enumerate(project.modules) if module.id in modules],
+        "landmarks": [row for row, each in enumerate(project.landmarks) if each.id in landmarks],
         "zones": [row for row, zone in enumerate(project.zones) if zone.id in zones],
     }
     losses = []

@@ -1,110 +1,59 @@
-"""Drawing, moving and resizing rectangles: zones, keep-out areas and new items."""
+"""Drawing, moving and resizing rectangles: zones, landmarks, keep-out areas and new items."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import replace
-from itertools import product
-from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
+from typing import TypeVar
 
-from PySide6.QtCore import Qt
-
-from topsides_gui._drawing.geometry import Box, Spot, View, box_around, box_between, box_of
+from topsides_gui._drawing.geometry import Box, Spot, box_around, box_between, box_of
 from topsides_gui._drawing.lettering import SMALL, Label
-from topsides_gui._drawing.sheet import Sheet, pen
-from topsides_gui._drawing.symbols import square
-from topsides_gui._gui.canvas.drag import EditDrag, Pointer
+from topsides_gui._drawing.surface import Surface
+from topsides_gui._gui.canvas.drag import DragHost, EditDrag, Pointer
+from topsides_gui._gui.canvas.handles import Handle
 from topsides_gui._gui.canvas.snapping import Snap
 from topsides_gui._model.edits.placing import tidy
-from topsides_gui._model.project import KeepOut, Zone
+from topsides_gui._model.project import KeepOut, Landmark, Zone
 from topsides_gui._model.wording import metres, number
 
-if TYPE_CHECKING:
-    from topsides_gui._gui.canvas.canvas import Canvas
-
-_Area = TypeVar("_Area", Zone, KeepOut)
+_Area = TypeVar("_Area", Zone, Landmark, KeepOut)
 _SMALLEST, _LARGEST = 0.1, 1e6  # metres
-_GRIP = 7  # pixels
 
 
-class Handle(NamedTuple):
-    """Which edges it moves: -1 the low one, 1 the high one, 0 neither."""
-
-    x: int
-    y: int
-
-    def on(self, box: Box) -> Spot:
-        x, y = box.centre
-        return x + self.x * box.length / 2, y + self.y * box.width / 2
-
-    @property
-    def cursor(self) -> Qt.CursorShape:
-        shapes = Qt.CursorShape
-        if self.x and self.y:
-            return shapes.SizeBDiagCursor if self.x == self.y else shapes.SizeFDiagCursor
-        return shapes.SizeHorCursor if self.x else shapes.SizeVerCursor
-
-
-def handle_at(view: View, boxes: Mapping[str, Box], spot: Spot) -> tuple[str, Handle] | None:
-    reach = (_GRIP / 2 + 1) / view.scale
-    for name, box in boxes.items():
-        for handle in _handles(view, box):
-            if box_around(*handle.on(box), 2 * reach, 2 * reach).holds(*spot):
-                return name, handle
-    return None
-
-
-def draw_handles(sheet: Sheet, boxes: Iterable[Box]) -> None:
-    grips = [
-        square(sheet.view.point(*handle.on(box)), _GRIP - 1)
-        for box in boxes
-        for handle in _handles(sheet.view, box)
-    ]
-    sheet.rects(grips, pen(sheet.theme.selected), sheet.theme.paper)
-
-
-def _handles(view: View, box: Box) -> list[Handle]:
-    return [
-        Handle(x, y)
-        for x, y in sorted(product((-1, 0, 1), repeat=2), key=lambda sides: all(sides))
-        if (x or y) and (not (x and y) or min(box.length, box.width) * view.scale > 2 * _GRIP)
-    ]
-
-
-def measures(box: Box) -> tuple[float, float, float, float]:
+def centre_and_size(box: Box) -> tuple[float, float, float, float]:
     """The centre, the length and the width, fit for a project."""
     length, width = (min(max(tidy(side), _SMALLEST), _LARGEST) for side in (box.length, box.width))
     return tidy(box.centre[0]), tidy(box.centre[1]), length, width
 
 
-def draw_size(sheet: Sheet, box: Box) -> None:
-    theme, rect = sheet.theme, sheet.view.rect(box).adjusted(-4, -4, 4, 4)
+def draw_size(surface: Surface, box: Box) -> None:
+    theme, rect = surface.theme, surface.view.rect(box).adjusted(-4, -4, 4, 4)
     size = f"{number(box.length)} × {metres(round(box.width, 2))}"
     label = Label(size, SMALL, theme.paper, theme.selected)
-    sheet.lettering.write(label, label.beside(rect))
+    surface.lettering.write(label, label.beside(rect))
 
 
 class BoxDrag(EditDrag):
     """A drag in the coordinates of a drawing whose origin is `origin`."""
 
-    def __init__(self, canvas: "Canvas", start: Pointer, origin: Spot = (0.0, 0.0)) -> None:
+    def __init__(self, canvas: DragHost, start: Pointer, origin: Spot = (0.0, 0.0)) -> None:
         super().__init__(canvas, start)
         self.origin, self.snap = origin, Snap()
         self.box = box_around(*self.local(start.spot), 0, 0)
 
-    def attract(self, snap: Snap) -> None:
-        """Give `snap` the lines that this drag is drawn to."""
+    def add_snap_lines(self, snap: Snap) -> None:
+        """Give `snap` the lines that this drag snaps to."""
 
     def local(self, spot: Spot) -> Spot:
         return spot[0] - self.origin[0], spot[1] - self.origin[1]
 
     def fresh_snap(self, pointer: Pointer) -> Snap:
         self.snap = self.canvas.snap(pointer)
-        self.attract(self.snap)
+        self.add_snap_lines(self.snap)
         return self.snap
 
-    def draw(self, sheet: Sheet) -> None:
-        sheet = sheet.from_origin(*self.origin)
-        self.snap.draw(sheet, self.box)
-        draw_size(sheet, self.box)
+    def draw(self, surface: Surface) -> None:
+        surface = surface.from_origin(*self.origin)
+        self.snap.draw(surface, self.box)
+        draw_size(surface, self.box)
 
 
 class DrawBox(BoxDrag):
@@ -124,7 +73,7 @@ class DrawBox(BoxDrag):
         if min(self.box.length, self.box.width) >= _SMALLEST:
             self._create()
         else:
-            self.document.told.emit("That has no area. Drag from one corner to the opposite one.")
+            self.document.warn("That has no area. Drag from one corner to the opposite one.")
 
     def click(self, pointer: Pointer) -> None:
         centre = self.fresh_snap(pointer).centre(box_around(*self.local(self.start), *self.usual))
@@ -134,30 +83,28 @@ class DrawBox(BoxDrag):
     def _create(self) -> None:
         if self.canvas.edit(self.label, self.change, self.seen):
             self.created()
-            self.canvas.put_down_tool()
+            self.canvas.reset_tool()
 
 
-class Reshape(BoxDrag, Generic[_Area]):
+class Reshape(BoxDrag):
     """Moves the areas together, or with a handle moves the same edges of each as far."""
 
     def __init__(
         self,
-        canvas: "Canvas",
+        canvas: DragHost,
         start: Pointer,
-        areas: Mapping[str, _Area],
-        held: str,
+        held: Box,
         handle: Handle | None,
         origin: Spot = (0.0, 0.0),
     ) -> None:
         super().__init__(canvas, start, origin)
-        self.areas: Mapping[str, _Area] = areas
-        self._held, self._handle = box_of(areas[held]), handle
+        self._held, self._handle = held, handle
         self._step = 0.0, 0.0
 
-    def reshaped(self) -> list[_Area]:
+    def reshaped(self, areas: Iterable[_Area]) -> list[_Area]:
         changed = []
-        for area in self.areas.values():
-            x, y, length, width = measures(self._changed(box_of(area)))
+        for area in areas:
+            x, y, length, width = centre_and_size(self._changed(box_of(area)))
             changed.append(replace(area, x=x, y=y, length=length, width=width))
         return changed
 
