@@ -88,6 +88,18 @@ def test_a_pump_needs_fall_from_the_bottom_of_its_vessel():
     assert found(raised, "pump_suction") == []
 
 
+def test_a_strainer_in_the_suction_line_does_not_hide_a_missing_fall():
+    strainer = Item(id="F-101", length=1, width=1, height=0.6)
+    pipes = replace(FEED, target="F-101"), replace(FEED, source="F-101")
+
+    def project(deck):
+        return case((DRUM, at(deck=deck)), (strainer, at(3, 6)), (PUMP, at(3, 3)), pipes=pipes)
+
+    fixed = apply_fixes(project(1), found(project(1), "pump_suction"))
+    assert [each.rule for each in check(fixed).violations] == ["min_drop"]
+    assert check(replace(fixed, layout=project(2).layout)).valid
+
+
 @pytest.mark.parametrize("facing", range(4))
 def test_an_exchanger_needs_room_at_one_end(facing):
     def project(room, item=COOLER):

@@ -1,5 +1,6 @@
 """A pump needs its liquid to fall from the vessel that feeds it."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
@@ -17,18 +18,25 @@ from topsides_gui._review.practice import USUAL, Practice
 _HOLDS_LIQUID = (EquipmentClass.VESSEL, EquipmentClass.COLUMN, EquipmentClass.TANK)
 
 
-class _Feed(NamedTuple):
+class _Leg(NamedTuple):
+    """A pipe or a link, and where it is listed."""
+
     rows: RowList
     row: int
     line: Line
-    vessel: LinkEnd
-    pump: LinkEnd
+    source: LinkEnd
+    target: LinkEnd
+
+
+_Feed = tuple[_Leg, ...]
+"""From a vessel to a pump: one leg, or two with a strainer between them."""
 
 
 def findings(project: Project, module: Module) -> Iterator[Finding]:
     for feed in _feeds(project, module):
-        outlet = _level(project, feed.vessel, _outlet_height(feed.line))
-        inlet = _level(project, feed.pump, feed.line.to_height)
+        vessel, pump = feed[0].source, feed[-1].target
+        outlet = _level(project, vessel, _outlet_height(feed[0].line))
+        inlet = _level(project, pump, feed[-1].line.to_height)
         if outlet is None or inlet is None or outlet - inlet >= USUAL.suction_drop - TOLERANCE:
             continue
         fall = f"only {metres(outlet - inlet)} of" if outlet - inlet > 0.001 else "no"
@@ -36,8 +44,8 @@ def findings(project: Project, module: Module) -> Iterator[Finding]:
             kind="pump_suction",
             severity=Severity.SERIOUS,
             module=module.id,
-            ids=tuple(end.item for end in (feed.vessel, feed.pump) if end.module == module.id),
-            message=f"{feed.pump.item} has {fall} fall from {feed.vessel.item}, which feeds it.",
+            ids=tuple(end.item for end in (vessel, pump) if end.module == module.id),
+            message=f"{pump.item} has {fall} fall from {vessel.item}, which feeds it.",
             fix=_rule(feed, USUAL),
         )
 
@@ -47,35 +55,45 @@ def suggestions(project: Project, module: Module, practice: Practice) -> Iterato
 
 
 def _feeds(project: Project, module: Module) -> Iterator[_Feed]:
-    """The lines to this module's pumps from a vessel, where the user has not set a fall."""
-    lines = [
-        _Feed(RowList("pipes", module.id), row, pipe, *ends)
-        for row, pipe in enumerate(module.pipes)
-        for ends in [(LinkEnd(module.id, pipe.source), LinkEnd(module.id, pipe.target))]
-    ]
-    lines += [
-        _Feed(RowList("links"), row, link, link.source, link.target)
-        for row, link in enumerate(project.links)
-        if link.target.module == module.id
-    ]
-    return (
-        feed
-        for feed in lines
-        if feed.line.min_drop is None
-        and classify(_item(project, feed.pump)) is EquipmentClass.PUMP
-        and classify(_item(project, feed.vessel)) in _HOLDS_LIQUID
-    )
+    """Those of this module's pumps, except where the user has set a fall on every leg."""
+    legs_into = defaultdict(list)
+    for row, pipe in enumerate(module.pipes):
+        ends = LinkEnd(module.id, pipe.source), LinkEnd(module.id, pipe.target)
+        legs_into[ends[1]].append(_Leg(RowList("pipes", module.id), row, pipe, *ends))
+    for row, link in enumerate(project.links):
+        legs_into[link.target].append(_Leg(RowList("links"), row, link, link.source, link.target))
+    for pump in (item for item in module.equipment if classify(item) is EquipmentClass.PUMP):
+        for last in legs_into[LinkEnd(module.id, pump.id)]:
+            feeds: list[_Feed] = [(last,)]
+            if classify(_item(project, last.source)) is EquipmentClass.FILTER:
+                feeds = [(first, last) for first in legs_into[last.source]]
+            for feed in feeds:
+                is_from_a_vessel = classify(_item(project, feed[0].source)) in _HOLDS_LIQUID
+                if is_from_a_vessel and any(leg.line.min_drop is None for leg in feed):
+                    yield feed
 
 
 def _rule(feed: _Feed, practice: Practice) -> Suggestion:
-    def apply(project: Project) -> Project:
-        rows = list(feed.rows.rows(project))
-        outlet = _outlet_height(feed.line)
-        rows[feed.row] = replace(rows[feed.row], min_drop=practice.suction_drop, from_height=outlet)
-        return feed.rows.with_rows(project, rows)
+    """The fall is on the first leg. From a strainer the line stays level with the pump's inlet."""
 
-    fall = metres(practice.suction_drop)
-    return Suggestion(f"{feed.pump.item}: {fall} of fall from {feed.vessel.item}", apply)
+    def apply(project: Project) -> Project:
+        first, *rest = feed
+        project = _with_drop(project, first, practice.suction_drop, _outlet_height(first.line))
+        for leg in rest:
+            inlet = nozzle_height(_item(project, leg.target), leg.line.to_height)
+            stated = leg.line.from_height
+            project = _with_drop(project, leg, 0.0, inlet if stated is None else stated)
+        return project
+
+    vessel, pump = feed[0].source.item, feed[-1].target.item
+    return Suggestion(f"{pump}: {metres(practice.suction_drop)} of fall from {vessel}", apply)
+
+
+def _with_drop(project: Project, leg: _Leg, drop: float, from_height: float) -> Project:
+    rows = list(leg.rows.rows(project))
+    if rows[leg.row].min_drop is None:
+        rows[leg.row] = replace(rows[leg.row], min_drop=drop, from_height=from_height)
+    return leg.rows.with_rows(project, rows)
 
 
 def _outlet_height(line: Line) -> float:
