@@ -71,11 +71,14 @@ class Grid:
         columns = [line[index] for line, index in zip(self.lines, indices, strict=True)]
         return [*np.column_stack(columns).tolist()]
 
-    def flags(self, closed: Regions, discouraged: Regions, radius: float) -> kernel.Flags:
+    def flags(
+        self, closed: Regions, discouraged: Regions, stacked: Regions, radius: float
+    ) -> kernel.Flags:
         """The flags of every node, as the kernel describes them."""
         flags = np.zeros(self.shape, np.uint16)
         self._mark_edges(flags, closed, radius, kernel.BLOCKED)
         self._mark_edges(flags, discouraged, radius, kernel.DISCOURAGED)
+        self._mark_edges(flags, stacked, radius, kernel.STACKED)
         self._mark_aligned(flags, closed[closed.kind == Kind.PIPE], radius)
         return flags.ravel()
 

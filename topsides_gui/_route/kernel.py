@@ -1,7 +1,8 @@
 """The compiled part of the router: A* over a grid, where a state is a node and a direction.
 
 Directions 0 to 5 are +x, -x, +y, -y, +z and -z. A node's flags hold three bits, one for each axis,
-for each of BLOCKED and DISCOURAGED (the edge to the next node) and ALIGNED (the line through it).
+for each of BLOCKED and DISCOURAGED, which are about the edge to the next node, and ALIGNED and
+STACKED, which are about a leg that starts there.
 """
 
 import heapq
@@ -16,13 +17,14 @@ kernel = numba.njit(nogil=True, cache=True, error_model="numpy")
 
 Flags = NDArray[np.uint16]
 
-BLOCKED, DISCOURAGED, ALIGNED = 1, 1 << 3, 1 << 6
-_ON_GOAL_RAY = 1 << 9
+BLOCKED, DISCOURAGED, ALIGNED, STACKED = 1, 1 << 3, 1 << 6, 1 << 9
+_ON_GOAL_RAY = 1 << 12
 UP = 4
 
 # Costs are in metres of pipe.
 BEND_COST = 0.9
 _UNALIGNED_COST = 0.35  # of a leg that does not line up with a neighbour
+_STACKED_COST = 3.0  # of a lane right above or below another, which would hide it in plan
 _SHORT_LEG_COST = 1.0  # of a leg with no room for its two elbows
 _DISCOURAGED_FACTOR = 1.4
 _GREED = 1.002  # breaks ties between equal paths in favour of the one that is further on
@@ -96,7 +98,7 @@ def cheapest_path(
         node, direction = rays[ray, 0], rays[ray, 1]
         axis, step = direction >> 1, 1 - 2 * (direction & 1)
         index = node // strides[axis] % shape[axis]
-        total, length = ray_figures[ray, 0] + _alignment_cost(flags[node], axis), 0.0
+        total, length = ray_figures[ray, 0] + _leg_cost(flags[node], axis), 0.0
         while 0 <= index + step < shape[axis]:
             edge = abs(coordinates[axis, index + step] - coordinates[axis, index])
             length += edge
@@ -137,7 +139,7 @@ def cheapest_path(
                     best, best_state = total + last, current
                     best_ray = goal_ray[6 * corner + direction]
             if turns:
-                total += _alignment_cost(flags[corner], axis)
+                total += _leg_cost(flags[corner], axis)
             # After a bend, go on until the leg is long enough, and charge for stopping sooner.
             node, index, length = corner, corner // strides[axis] % shape[axis], 0.0
             while 0 <= index + step < shape[axis]:
@@ -170,8 +172,9 @@ def _edge_cost(flags: int, axis: int, length: float) -> float:
 
 
 @kernel
-def _alignment_cost(flags: int, axis: int) -> float:
-    return 0.0 if flags & ALIGNED << axis else _UNALIGNED_COST
+def _leg_cost(flags: int, axis: int) -> float:
+    cost = 0.0 if flags & ALIGNED << axis else _UNALIGNED_COST
+    return cost + _STACKED_COST if flags & STACKED << axis else cost
 
 
 @kernel

@@ -7,7 +7,7 @@ import numpy as np
 
 from topsides_gui._model.geometry import Box, Point, deck_origin, nozzles_of
 from topsides_gui._model.project import Landmark, LinkEnd, Zone
-from topsides_gui._model.routes import CLEARANCE, Rack, Routing, diameter_of
+from topsides_gui._model.routes import CLEARANCE, HEADROOM, Rack, Routing, diameter_of
 from topsides_gui._route.jobs import LinksJob
 from topsides_gui._route.lines import route_lines
 from topsides_gui._route.module_space import ModuleSpace, NoRoute, Numbering
@@ -23,9 +23,7 @@ from topsides_gui._route.regions import (
 )
 from topsides_gui._route.request import RackRun, Request
 
-_LOWEST_TIER = 3.0  # leaves headroom under the rack
-_TIER_PITCH = 2.0  # leaves room to cross between two tiers
-_MOST_TIERS = 20
+_TIERS = 3.0, 5.0, 7.0, 9.0  # they leave headroom under the rack, and room to cross between them
 _UNKNOWN_MODULE_HEIGHT = 12.0  # of a module with no decks, for a link that must pass over it
 _ROOM_BESIDE_LANDMARK = 1.5
 _ROOM_OVERHEAD = 10.0
@@ -89,8 +87,7 @@ class _Plan:
         corridors = [_corridor(space.bounds, rack) for space in (source, target)]
         corners = np.array(corridors).reshape(-1, 3)
         limits = Box(Point(*corners.min(axis=0)[:2]), Point(*corners.max(axis=0)[:2], top))
-        tiers = np.arange(_LOWEST_TIER, top, _TIER_PITCH)[:_MOST_TIERS].tolist()
-        own = [*_walls(corridors, rack), *_tier_regions(tiers, rack, radius)]
+        own = [*_walls(corridors, rack), *_tier_regions(rack, radius)]
         for space, corridor in zip((source, target), corridors, strict=True):
             own += space.floors(*corridor)
             own += space.floors(Point(-FAR, rack.starboard), Point(FAR, rack.port))
@@ -106,7 +103,7 @@ class _Plan:
             regions=Regions.joined(
                 [Regions.of(own), others[others.overlapping(*np.array(limits), radius)]]
             ),
-            rack_run=RackRun(rack, (target.bounds.low.x, target.bounds.high.x), tuple(tiers)),
+            rack_run=RackRun(rack, (target.bounds.low.x, target.bounds.high.x), _TIERS),
         )
 
     def _space_of(self, end: LinkEnd) -> ModuleSpace:
@@ -155,12 +152,14 @@ def _walls(corridors: list[Box], rack: Rack) -> Iterator[Region]:
                 yield Region(Kind.SOLID, (x, rack.port, -FAR), (x, high.y, FAR), axes=ALONG_X)
 
 
-def _tier_regions(tiers: list[float], rack: Rack, radius: float) -> Iterator[Region]:
-    """Lanes should run on the tiers, and should be crossed between them."""
+def _tier_regions(rack: Rack, radius: float) -> Iterator[Region]:
+    """Lanes should run on the tiers, and be crossed between them, with headroom below."""
     slack = radius + 0.001  # regions grow by the radius, and the tier itself must stay outside
-    for below, above in pairwise([-FAR, *tiers, FAR]):
+    for below, above in pairwise([-FAR, *_TIERS, FAR]):
         low, high = (-FAR, rack.starboard, below + slack), (FAR, rack.port, above - slack)
         yield Region(Kind.DISCOURAGED, low, high, axes=ALONG_X)
-    for tier in tiers:
+    for tier in _TIERS:
         low, high = (-FAR, rack.starboard + 1, tier - 0.2), (FAR, rack.port - 1, tier + 0.2)
         yield Region(Kind.DISCOURAGED, low, high, axes=ALONG_Y)
+    low, high = (-FAR, rack.starboard, 0.0), (FAR, rack.port, HEADROOM)
+    yield Region(Kind.DISCOURAGED, low, high, axes=ALONG_Y)

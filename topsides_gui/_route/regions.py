@@ -91,6 +91,10 @@ class Regions:
         return self.table[:, 7].astype(np.int64)
 
     @property
+    def margin(self) -> Floats:
+        return self.table[:, 8]
+
+    @property
     def axes(self) -> Integers:
         return self.table[:, 9].astype(np.int64)
 
@@ -103,7 +107,7 @@ class Regions:
 
     def grown(self, radius: float) -> tuple[Floats, Floats]:
         """The low and high corners of the space closed to the centre line of a pipe."""
-        growth = self.table[:, 8:9] + radius
+        growth = self.margin[:, None] + radius
         return self.low - growth, self.high + growth
 
     def overlapping(self, low: Floats, high: Floats, radius: float) -> Mask:

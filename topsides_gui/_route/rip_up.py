@@ -32,7 +32,7 @@ class Router:
         laid: Mapping[int, Mapping[int, Path]] | None = None,
     ) -> None:
         ordered = sorted(requests, key=_priority)
-        self._requests = {request.row: request for request in ordered}
+        self.requests = {request.row: request for request in ordered}
         self._fixed, self._should_stop, self._laid = fixed, should_stop, laid or {}
         self._reserved = Regions.of(
             Region(Kind.NOZZLE, end.point, end.point, end.nozzle, request.radius + CLEARANCE)
@@ -50,25 +50,25 @@ class Router:
         self._alone: dict[int, Path | None] = {}
 
     def run(self) -> None:
-        for row in self._requests:
+        for row in self.requests:
             self._alone[row] = self._find(row, self._fixed, {})
             if self._alone[row]:
                 self._route(row)
         for _ in range(_PASSES):
-            improved = [self._retry(row) for row in self._requests if self._is_poor(row)]
+            improved = [self._retry(row) for row in self.requests if self._is_poor(row)]
             if not any(improved):
                 break
 
     def blockers(self, row: int) -> list[int]:
         """The lines that lie in the way that this one would take if it were alone."""
-        radius, legs = self._requests[row].radius, self._legs
+        radius, legs = self.requests[row].radius, self._legs
         in_way = np.zeros(len(legs), dtype=bool)
         for a, b in pairwise(self._alone[row] or ()):
             in_way |= legs.overlapping(np.minimum(a, b), np.maximum(a, b), radius)
         return sorted(set(legs.owner[in_way].tolist()) - {row})
 
     def enclosed_end(self, row: int) -> End | None:
-        return enclosed_end(self._requests[row], self._fixed)
+        return enclosed_end(self.requests[row], self._fixed)
 
     def _is_poor(self, row: int) -> bool:
         alone, path = self._alone[row], self.paths.get(row)
@@ -81,7 +81,7 @@ class Router:
             return False
         rows = [
             row,
-            *sorted(blockers[: 2 * _MOST_RIPPED], key=lambda r: _priority(self._requests[r])),
+            *sorted(blockers[: 2 * _MOST_RIPPED], key=lambda r: _priority(self.requests[r])),
         ]
         paths, legs, before = dict(self.paths), self._legs, self._score(rows)
         for each in rows:
@@ -97,20 +97,20 @@ class Router:
     def _score(self, rows: Sequence[int], to_come: Sequence[int] = ()) -> tuple[int, float]:
         """The lines with no route, and the cost of the others. Those to come count as if alone."""
         paths = {row: self.paths.get(row) for row in rows} | {r: self._alone[r] for r in to_come}
-        cost = sum(self._requests[row].radius * _cost(path) for row, path in paths.items() if path)
+        cost = sum(self.requests[row].radius * _cost(path) for row, path in paths.items() if path)
         return sum(path is None for path in paths.values()), round(cost, 6)
 
     def _route(self, row: int, reserve: bool = True) -> None:
         parts = [self._fixed, self._legs, *([self._reserved] if reserve else [])]
         if path := self._find(row, Regions.joined(parts), self.paths):
             self.paths[row] = path
-            legs = Regions.along(path, self._requests[row].radius, row)
+            legs = Regions.along(path, self.requests[row].radius, row)
             self._legs = Regions.joined([self._legs, legs])
 
     def _find(self, row: int, regions: Regions, paths: Mapping[int, Path]) -> Path | None:
         if self._should_stop():
             raise Stopped
-        request = self._requests[row]
+        request = self.requests[row]
         start, end = (self._siblings(each, paths) for each in request.ends)
         return find_path(request, regions, (start, end))
 
@@ -120,7 +120,7 @@ class Router:
         siblings = dict(self._laid.get(end.nozzle, {}))
         for row in self._rows_at[end.nozzle]:
             if path := paths.get(row):
-                starts_here = self._requests[row].start.nozzle == end.nozzle
+                starts_here = self.requests[row].start.nozzle == end.nozzle
                 siblings[row] = path if starts_here else path[::-1]
         return siblings
 

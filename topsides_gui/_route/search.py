@@ -8,7 +8,17 @@ from topsides_gui._model.geometry import Point
 from topsides_gui._route import kernel
 from topsides_gui._route.grid import Grid
 from topsides_gui._route.rays import RayCaster, Rays, end_coordinates
-from topsides_gui._route.regions import EPSILON, FAR, Floats, Kind, Path, Regions, rounded
+from topsides_gui._route.regions import (
+    ALONG_X,
+    EPSILON,
+    FAR,
+    Floats,
+    Kind,
+    Path,
+    Region,
+    Regions,
+    rounded,
+)
 from topsides_gui._route.request import End, Request
 
 Siblings = tuple[Mapping[int, Path], Mapping[int, Path]]
@@ -69,7 +79,7 @@ class _Search:
         first, last, between = kernel.cheapest_path(
             grid.coordinates,
             np.array(grid.shape),
-            grid.flags(self._closed, self._discouraged, request.radius),
+            grid.flags(self._closed, self._discouraged, self._taken_lanes(), request.radius),
             np.column_stack([nodes, np.concatenate([starts.directions, goals.directions])]),
             ray_figures,
             len(starts.rays),
@@ -118,6 +128,17 @@ class _Search:
                     path = rounded(ray.origin), rounded(goal.origin)
                     found.append((length + ray.cost + goal.cost, path))
         return min(found)[1] if found else None
+
+    def _taken_lanes(self) -> Regions:
+        """The whole length and height of the rack, at the y of each lane that is in use."""
+        if (run := self._request.rack_run) is None:
+            return Regions.of(())
+        legs = self._closed[self._closed.kind == Kind.PIPE]
+        return Regions.of(
+            Region(Kind.PIPE, (-FAR, low[1], -FAR), (FAR, low[1], FAR), -1, margin, ALONG_X)
+            for low, high, margin in zip(legs.low, legs.high, legs.margin, strict=True)
+            if low[0] < high[0] and run.rack.starboard <= low[1] <= run.rack.port
+        )
 
     def _required_lines(self) -> list[list[float]]:
         request = self._request
