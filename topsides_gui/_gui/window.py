@@ -77,8 +77,6 @@ class MainWindow(QMainWindow):
         self.pending.commit()
         self.optimiser.worker.finish()
 
-    settle = finish_editing
-
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.files.may_close():
             event.ignore()
