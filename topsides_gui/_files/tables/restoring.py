@@ -1,21 +1,20 @@
 """The settings and the layouts of an exported workbook, read back."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import replace
-from typing import Any
+import json
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import fields, replace
+from typing import Any, NamedTuple
 
+from topsides_gui._files.schema import field_value
 from topsides_gui._files.tables import own_sheets
-from topsides_gui._files.tables.cells import Notation
-from topsides_gui._files.tables.headers import find_header
+from topsides_gui._files.tables.cells import Form, Notation, read_cell
 from topsides_gui._files.tables.numbers import DecimalMark
 from topsides_gui._files.tables.own_sheets import (
     ALTERNATIVES,
     EQUIPMENT_LAYOUT,
     MODULE_LAYOUT,
-    SETTINGS,
 )
-from topsides_gui._files.tables.records import Body, Record, read_records
-from topsides_gui._files.tables.references import broken_references
+from topsides_gui._files.tables.settings import NESTED_FIELDS, SETTINGS
 from topsides_gui._files.tables.sheet import Log, Sheet
 from topsides_gui._files.tables.table import Table
 from topsides_gui._model.project import Alternative, Assignment, Layout, Placement, Project
@@ -24,8 +23,14 @@ from topsides_gui._model.wording import listed, suggestion
 _ZONE = MODULE_LAYOUT.column["zone"]
 _OTHER_TITLES = frozenset(
     {SETTINGS.title, MODULE_LAYOUT.title, EQUIPMENT_LAYOUT.title, ALTERNATIVES.title}
-    | {own_sheets.FRONT, own_sheets.SUMMARY, own_sheets.PIPE_LIST}
+    | {own_sheets.FRONT, own_sheets.NESTED, *own_sheets.RESULTS}
 )
+_PLACEMENT_KEYS = tuple(field.name for field in fields(Placement))
+
+
+class _Row(NamedTuple):
+    values: Mapping[str, Any]  # by key, without the blanks
+    places: Mapping[str, str]  # how a message names each cell
 
 
 def is_exported(sheets: Iterable[Sheet]) -> bool:
@@ -46,17 +51,17 @@ def restore(
 ) -> Project:
     """Add the settings and the layouts to a project that already has the workbook's case."""
     project = _with_settings(project, sheets[SETTINGS.title], mark, log)
+    if sheet := sheets.get(own_sheets.NESTED):
+        project = _with_nested(project, sheet, log)
     layout = project.layout
     for table in (MODULE_LAYOUT, EQUIPMENT_LAYOUT):
         if sheet := sheets.get(table.title):
-            body = _body(sheet, table, mark)
-            records = [
-                each for each in read_records(body, log) if _exists(project, body, each, log)
-            ]
-            layout = _with_spots(layout, body, records, log)
+            rows = _layout_rows(sheet, table, mark, log)
+            existing = [row for row in rows if _exists(project, sheet, row, log)]
+            layout = _with_rows(layout, existing, log)
     alternatives = {each.name: each for each in project.alternatives}
     if sheet := sheets.get(ALTERNATIVES.title):
-        alternatives |= _alternatives(_body(sheet, ALTERNATIVES, mark), log)
+        alternatives |= _alternatives(_layout_rows(sheet, ALTERNATIVES, mark, log), log)
     front = _front(sheet, log) if (sheet := sheets.get(own_sheets.FRONT)) else ()
     log.changes.append("Read the settings and the layouts; the figures are worked out afresh.")
     return replace(
@@ -65,10 +70,6 @@ def restore(
         alternatives=tuple(alternatives.values()),
         front=front or project.front,
     )
-
-
-def _body(sheet: Sheet, table: Table, mark: DecimalMark | None) -> Body:
-    return Body(sheet, table, find_header(sheet, table, {}), mark, exported=True)
 
 
 def _with_settings(project: Project, sheet: Sheet, mark: DecimalMark | None, log: Log) -> Project:
@@ -102,52 +103,102 @@ def _with_settings(project: Project, sheet: Sheet, mark: DecimalMark | None, log
     return settled
 
 
-def _exists(project: Project, body: Body, record: Record, log: Log) -> bool:
-    name, item = record.values.get("module"), record.values.get("item")
+def _with_nested(project: Project, sheet: Sheet, log: Log) -> Project:
+    """The entries of a list join those that the project has. Any other value replaces its own."""
+    changes: dict[str, Any] = {}
+    for row in sheet.filled_rows(1):
+        name = sheet.cell(row, 0).strip()
+        if name not in NESTED_FIELDS:
+            hint = suggestion(name, NESTED_FIELDS)
+            log.fault(sheet.place(row, 0), f"There is no field '{name[:40]}'{hint or '.'}")
+            continue
+        own = getattr(project, name)
+        try:
+            pieces = (read_cell(sheet.cell(row, at), Form.TEXT) for at in range(1, sheet.width))
+            data = json.loads("".join(pieces))
+            value = field_value(Project, name, [data] if isinstance(own, tuple) else data)
+        except (ValueError, RecursionError) as error:
+            cause = f"This entry of '{name}' is not as it was exported ({error})."
+            log.fault(sheet.place(row, 1), f"{cause} Delete the row, or export it again.")
+            continue
+        if not isinstance(own, tuple):
+            changes[name] = value
+        elif value[0] not in own:
+            changes[name] = changes.get(name, own) + value
+    return replace(project, **changes)
+
+
+def _layout_rows(sheet: Sheet, table: Table, mark: DecimalMark | None, log: Log) -> Iterator[_Row]:
+    """The rows whose cells can all be read. Columns are found by the titles in the first row."""
+    titles = {
+        title.casefold(): each for each in table.columns for title in (each.header, each.title)
+    }
+    positions: dict[str, int] = {}
+    for at in range(sheet.width):
+        if column := titles.get(sheet.cell(0, at).strip().casefold()):
+            positions.setdefault(column.key, at)
+    if lacking := [each.title for each in table.required if each.key not in positions]:
+        log.fault(sheet.place(0), f"The first row must name {listed(lacking)}, as it was exported.")
+        return
+    for row in sheet.filled_rows(1):
+        places = {key: sheet.place(row, at) for key, at in positions.items()}
+        values = {}
+        for key, at in positions.items():
+            try:
+                values[key] = table.column[key].parse(sheet.cell(row, at), Notation(mark))
+            except ValueError as error:
+                log.fault(places[key], error)
+        given = {key: value for key, value in values.items() if value is not None}
+        if given and len(values) == len(positions):
+            yield _Row(given, places)
+
+
+def _exists(project: Project, sheet: Sheet, row: _Row, log: Log) -> bool:
+    name, item, zone = (row.values.get(key) for key in ("module", "item", "zone"))
     module = project.module_by_id.get(name or "")
     if gone := (name if module is None else item not in module.item_by_id and item):
         # Its row has been deleted from the case, and its place goes with it.
-        log.remark(body.sheet, f"Skipped the place of '{gone}', which is not in the case.")
+        log.remark(sheet, f"Skipped the place of '{gone}', which is not in the case.")
         return False
-    faults = list(broken_references(project, None, body.table, record.values))
-    for key, cause in faults:
-        log.fault(body.place(record.row, key), cause)
-    return not faults
+    if zone is not None and zone not in project.zone_by_id:
+        hint = suggestion(zone, project.zone_by_id) or "."
+        log.fault(row.places["zone"], f"There is no zone '{zone[:60]}'{hint}")
+        return False
+    return True
 
 
-def _with_spots(layout: Layout, body: Body, records: Iterable[Record], log: Log) -> Layout:
+def _with_rows(layout: Layout, rows: Iterable[_Row], log: Log) -> Layout:
     zones = dict(layout.modules)
     equipment = {module: dict(placements) for module, placements in layout.equipment.items()}
     seen = set()
-    for row, values, sound in records:
-        given: dict[str, Any] = {key: value for key, value in values.items() if value is not None}
-        given.pop("alternative", None)
-        if not sound or not given:
+    for values, places in rows:
+        if values.keys() == {"alternative"}:  # one that places nothing
             continue
-        is_item = body.table is EQUIPMENT_LAYOUT or bool(given.keys() - {"module", "zone"})
+        at = {key: values[key] for key in _PLACEMENT_KEYS if key in values}
+        is_item = bool(at) or "item" in values or "zone" not in places
         needed = ("module", "item", "deck", "x", "y") if is_item else ("module", "zone")
-        if missing := [key for key in needed if key not in given]:
-            log.fault(body.place(row, missing[0]), f"The row needs its {listed(missing)}.")
-        elif (thing := (given["module"], given.get("item"))) in seen:
-            log.fault(body.place(row), f"'{thing[1] or thing[0]}' is placed twice.")
+        module, item = values.get("module", ""), values.get("item", "")
+        if missing := [key for key in needed if key not in values]:
+            log.fault(places[missing[0]], f"The row needs its {listed(missing)}.")
+        elif (module, item) in seen:
+            log.fault(places["item" if item else "module"], f"'{item or module}' is placed twice.")
         elif is_item:
-            at = {key: given[key] for key in ("deck", "x", "y", "rotated") if key in given}
-            equipment.setdefault(thing[0], {})[given["item"]] = Placement(**at)
+            equipment.setdefault(module, {})[item] = Placement(**at)
         else:
-            zones[thing[0]] = given["zone"]
-        seen.add((given.get("module"), given.get("item")))
+            zones[module] = values["zone"]
+        seen.add((module, item))
     return Layout(modules=zones, equipment=equipment)
 
 
-def _alternatives(body: Body, log: Log) -> dict[str, Alternative]:
+def _alternatives(rows: Iterable[_Row], log: Log) -> dict[str, Alternative]:
     """A kept layout may predate a change to the case, so what it names need not exist."""
-    groups: dict[str, list[Record]] = {}
-    for record in read_records(body, log):
-        if name := record.values.get("alternative"):
-            groups.setdefault(name, []).append(record)
+    groups: dict[str, list[_Row]] = {}
+    for row in rows:
+        if name := row.values.get("alternative"):
+            groups.setdefault(name, []).append(row)
         else:
-            log.fault(body.place(record.row, "alternative"), "The row needs its alternative.")
-    layouts = {name: _with_spots(Layout(), body, rows, log) for name, rows in groups.items()}
+            log.fault(row.places["alternative"], "The row needs its alternative.")
+    layouts = {name: _with_rows(Layout(), group, log) for name, group in groups.items()}
     return {
         name: Alternative(name=name, modules=layout.modules, equipment=layout.equipment)
         for name, layout in layouts.items()

@@ -1,23 +1,26 @@
 """The whole project as an Excel workbook, which imports again as the same project."""
 
+import json
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from typing import Any
 
+from topsides_gui._files.schema import to_data
 from topsides_gui._files.tables import own_sheets
 from topsides_gui._files.tables.cells import Form, write_cell
-from topsides_gui._files.tables.columns import TABLES
-from topsides_gui._files.tables.headers import file_columns
+from topsides_gui._files.tables.columns import MODULE_COLUMN, TABLES
+from topsides_gui._files.tables.settings import NESTED_FIELDS, SETTINGS
 from topsides_gui._files.tables.table import Column, Table
 from topsides_gui._files.tables.xlsx_writer import Alarm, Cell, Figure, Heading, Page, write_pages
 from topsides_gui._model.figures import PipeFigures
-from topsides_gui._model.geometry import deck_origin, extent
+from topsides_gui._model.geometry import deck_origin, extent, floor_level
 from topsides_gui._model.headlines import all_headlines
 from topsides_gui._model.project import Layout, Placement, Project
 from topsides_gui._model.queries import decks_of, equipped_modules, placements_of, zone_of
 from topsides_gui._model.wording import counted
 from topsides_gui._verify.assessment import Assessment, assess
 from topsides_gui._verify.front import judge_assignment
+
+_JSON_PER_CELL = 4000  # fits a cell even if every character has to be escaped
 
 
 def workbook_bytes(project: Project) -> bytes:
@@ -30,8 +33,8 @@ def workbook_bytes(project: Project) -> bytes:
         _front(project),
         _alternatives(project),
     ]
-    case = [_settings(project), *(_case_page(project, table) for table in TABLES.values())]
-    return write_pages([_summary(assessment), *case, *results])
+    case = [_settings(project), *_case_pages(project)]
+    return write_pages([_summary(assessment), *case, *results, *_nested_values(project)])
 
 
 def _summary(assessment: Assessment) -> Page:
@@ -56,22 +59,34 @@ def _summary(assessment: Assessment) -> Page:
 
 
 def _settings(project: Project) -> Page:
-    rows = [(each.title, _cell(each, each.value(project))) for each in own_sheets.SETTINGS.columns]
-    headings = _headings(*own_sheets.SETTINGS_HEADER)
-    return Page(own_sheets.SETTINGS.title, headings, rows, is_list=False)
+    rows = [(each.title, _cell(each, each.value(project))) for each in SETTINGS.columns]
+    return Page(SETTINGS.title, _headings(*own_sheets.SETTINGS_HEADER), rows, is_list=False)
 
 
-def _case_page(project: Project, table: Table) -> Page:
-    rows = table.all_rows(project)
-    used = {each.group for each in table.columns if any(each.is_set(row) for _, row in rows)}
-    columns = tuple(each for each in table.columns if not each.group or each.group in used)
-    return _page(
-        replace(table, columns=columns),
-        (
-            (*([home] if home else ()), *(column.value(row) for column in columns))
-            for home, row in rows
-        ),
-    )
+def _nested_values(project: Project) -> Iterator[Page]:
+    rows = []
+    for name in NESTED_FIELDS:
+        value = getattr(project, name)
+        if value != getattr(Project(), name):
+            for entry in value if isinstance(value, tuple) else (value,):
+                text = json.dumps(to_data(entry), ensure_ascii=False)
+                starts = range(0, len(text), _JSON_PER_CELL)
+                rows.append((name, *(_text(text[at : at + _JSON_PER_CELL]) for at in starts)))
+    if rows:
+        yield Page(own_sheets.NESTED, _headings(*own_sheets.NESTED_HEADER), rows, is_list=False)
+
+
+def _case_pages(project: Project) -> Iterator[Page]:
+    """The sheets and columns of rules that the case does not use are only in the template."""
+    is_template = not project.modules
+    for table in TABLES.values():
+        owners = (MODULE_COLUMN,) if table.in_module else ()
+        rows = [
+            (*(module for _ in owners), *(each.value(row) for each in table.columns))
+            for module, row in table.all_rows(project)
+        ]
+        if rows or is_template or not table.optional:
+            yield _page(table.title, (*owners, *table.columns), rows, every_group=is_template)
 
 
 def _module_layout(project: Project) -> Page:
@@ -80,7 +95,9 @@ def _module_layout(project: Project) -> Page:
         for module in project.modules
         if (zone := zone_of(project, module.id))
     )
-    return _page(own_sheets.MODULE_LAYOUT, rows, "Name", "Plan x [m]", "Plan y [m]", "Weight [t]")
+    return _layout_page(
+        own_sheets.MODULE_LAYOUT, rows, "Name", "Plan x [m]", "Plan y [m]", "Weight [t]"
+    )
 
 
 def _equipment_layout(project: Project) -> Page:
@@ -91,11 +108,11 @@ def _equipment_layout(project: Project) -> Page:
         for item in module.equipment:
             if at := placements_of(project, module.id).get(item.id):
                 plan = (None, None) if origin is None else (origin[0] + at.x, origin[1] + at.y)
-                derived = (*extent(item, at.rotated), *plan, (at.deck - 1) * decks.height)
-                spot = (module.id, item.id, *_placement(at))
-                rows.append((*spot, _text(item.name), *map(_figure, derived)))
+                derived = (*extent(item, at.rotated), *plan, floor_level(decks, at.deck))
+                row = (module.id, item.id, *_placement(at))
+                rows.append((*row, _text(item.name), *map(_figure, derived)))
     extras = ("Along x [m]", "Along y [m]", "Plan x [m]", "Plan y [m]", "Above deck 1 [m]")
-    return _page(own_sheets.EQUIPMENT_LAYOUT, rows, "Name", *extras)
+    return _layout_page(own_sheets.EQUIPMENT_LAYOUT, rows, "Name", *extras)
 
 
 def _pipe_list(assessment: Assessment) -> Page:
@@ -134,29 +151,58 @@ def _front(project: Project) -> Page:
 
 def _alternatives(project: Project) -> Page:
     rows = (
-        (each.name, *spot)
+        (each.name, *row)
         for each in project.alternatives
-        for spot in list(_spots(each.layout)) or [()]
+        for row in list(_layout_rows(each.layout)) or [()]
     )
-    return _page(own_sheets.ALTERNATIVES, rows)
+    return _layout_page(own_sheets.ALTERNATIVES, rows)
 
 
-def _spots(layout: Layout) -> Iterator[tuple[Any, ...]]:
+def _layout_rows(layout: Layout) -> Iterator[tuple[Any, ...]]:
     yield from layout.modules.items()
     for module, placements in layout.equipment.items():
         yield from ((module, None, item, *_placement(at)) for item, at in placements.items())
 
 
-def _placement(at: Placement) -> tuple[int, float, float, bool]:
-    return at.deck, at.x, at.y, at.rotated
+def _placement(at: Placement) -> tuple[Any, ...]:
+    return at.deck, at.x, at.y, at.rotated, at.reversed
 
 
-def _page(table: Table, rows: Iterable[Sequence[Any]], *extras: str) -> Page:
-    """Each row has the values of the table's columns, and then cells for `extras`."""
-    columns = file_columns(table)
-    headings = [Heading(each.title, each.tip, holds_text=not each.numeric) for each in columns]
-    cells = [(*map(_cell, columns, row), *row[len(columns) :]) for row in rows]
-    return Page(table.title, headings + _headings(*extras), cells)
+def _layout_page(table: Table, rows: Iterable[Sequence[Any]], *extras: str) -> Page:
+    return _page(table.title, table.columns, list(rows), extras)
+
+
+def _page(
+    title: str,
+    columns: Sequence[Column],
+    rows: Sequence[Sequence[Any]],
+    extras: Sequence[str] = (),
+    *,
+    every_group: bool = False,
+) -> Page:
+    """Each row has the values of `columns`, and then cells for `extras`."""
+    used = {
+        column.group
+        for row in rows
+        for column, value in zip(columns, row, strict=False)
+        if column.group and value not in (None, column.default)
+    }
+    kept = {
+        at: column
+        for at, column in enumerate(columns)
+        if every_group or not column.group or column.group in used
+    }
+    headings = [
+        Heading(each.title, each.tip, holds_text=not each.numeric) for each in kept.values()
+    ]
+    cells = [
+        (
+            *(_cell(each, row[at]) for at, each in kept.items() if at < len(row)),
+            *row[len(columns) :],
+        )
+        for row in rows
+    ]
+    return Page(title, headings + _headings(*extras), cells)
 
 
 def _headings(*titles: str) -> list[Heading]:
