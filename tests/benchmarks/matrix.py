@@ -18,8 +18,8 @@ from topsides_gui._files.tables.clipboard import format_grid
 from topsides_gui._files.tables.table import Kind
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.matrix.editor import MatrixEditor
+from topsides_gui._gui.tables.grid_model import Cell
 from topsides_gui._gui.tables.panel import TablesPanel
-from topsides_gui._gui.tables.sheet_model import Cell
 from topsides_gui._model.project import Decks, Item, Layout, Module, Pipe, Placement, Project, Zone
 
 FRAME, KEYSTROKE, PAUSE, WAIT = 16, 100, 250, 1000  # milliseconds

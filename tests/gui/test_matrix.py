@@ -160,12 +160,12 @@ def test_deriving_previews_and_then_fills_in_one_step(qtbot, editor, document, d
         qtbot.waitUntil(dialog.isActiveWindow)
         write("3\t\n\t3\n")  # A starts accidents, and B worsens them
         dialog.tabs.setCurrentIndex(1)
-        enter(dialog.sheets[1], 0, 2, "3")
+        enter(dialog.grids[1], 0, 2, "3")
         previews.append(dialog.preview.matrix.values[0])
         dialog.slider.setValue(dialog.slider.maximum())
         previews.append(dialog.preview.matrix.values[0])
         dialog.tabs.setCurrentIndex(2)
-        click(dialog.sheets[2], 2, 0)
+        click(dialog.grids[2], 2, 0)
         write("3")  # still open when the button is pressed
         dialog.fill_button.click()
 
@@ -184,8 +184,8 @@ def test_deriving_previews_and_then_fills_in_one_step(qtbot, editor, document, d
 def test_scores_stop_at_three_and_are_not_discarded_unasked(qtbot, dialogs):
     dialog = show(qtbot, DeriveDialog(None, replace(ABC, affinities=(Affinity("A", "B", 1, 2),))))
     dialog.tabs.setCurrentIndex(1)
-    enter(dialog.sheets[1], 0, 1, "4")
-    assert dialog.sheets[1].editor.refusal == "The engineering score must be at most 3, not 4."
+    enter(dialog.grids[1], 0, 1, "4")
+    assert dialog.grids[1].editor.refusal == "The engineering score must be at most 3, not 4."
     press("Esc", "Del")
     assert dialog.apply_to(ABC).affinities == (Affinity("A", "B", 0, 2),)
     dialogs.press("Cancel").press("Discard")

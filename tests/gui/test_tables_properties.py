@@ -7,8 +7,8 @@ from tests.any_project import projects
 from topsides_gui._files.schema import validated
 from topsides_gui._files.tables.clipboard import format_grid
 from topsides_gui._gui.document import Document
+from topsides_gui._gui.tables.grid_model import Block, Cell
 from topsides_gui._gui.tables.rows_model import RowsModel
-from topsides_gui._gui.tables.sheet_model import Block, Cell
 from topsides_gui._gui.tables.specs import SPECS
 from topsides_gui._gui.tables.writing import duplicate
 from topsides_gui._model.edits.basic import EditError
@@ -40,7 +40,7 @@ def test_any_edit_is_refused_or_leaves_a_sound_project(qapp, project, chance):
             continue
         cell = Cell(chance.randrange(rows.rowCount()), chance.randrange(rows.columnCount()))
         words = chance.choices(rows.choices(cell).names or WORDS, k=2) + chance.choices(WORDS, k=2)
-        where, indices = rows.facts.where, rows.indices_at([cell.row])
+        where, indices = rows.state.where, rows.indices_at([cell.row])
         with suppress(EditError):
             match chance.choice(["type"] * 5 + ["paste"] * 3 + ["duplicate", "delete"]):
                 case "type":

@@ -1,11 +1,11 @@
-"""Works a sheet with real key and mouse events."""
+"""Works a grid with real key and mouse events."""
 
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from topsides_gui._gui.tables.sheet_model import Cell
+from topsides_gui._gui.tables.grid_model import Cell
 
 _NAMED = {"\n": "Return", "\t": "Tab"}
 
@@ -42,23 +42,23 @@ def copied(chord="Ctrl+C"):
     return QApplication.clipboard().text()
 
 
-def cell_of(sheet, row, column):
+def cell_of(grid, row, column):
     """A table's column may be given by its key."""
     if isinstance(column, str):
-        column = [each.key for each in sheet.cells.columns].index(column)
+        column = [each.key for each in grid.cells.columns].index(column)
     return Cell(row, column)
 
 
-def click(sheet, row, column, *, shift=False):
-    index = sheet.cells.index(*cell_of(sheet, row, column))
-    sheet.scrollTo(index)
-    point = sheet.visualRect(index).center()
+def click(grid, row, column, *, shift=False):
+    index = grid.cells.index(*cell_of(grid, row, column))
+    grid.scrollTo(index)
+    point = grid.visualRect(index).center()
     held = Qt.KeyboardModifier.ShiftModifier if shift else Qt.KeyboardModifier.NoModifier
-    QTest.mouseClick(sheet.viewport(), Qt.MouseButton.LeftButton, held, point)
+    QTest.mouseClick(grid.viewport(), Qt.MouseButton.LeftButton, held, point)
 
 
-def enter(sheet, row, column, text):
-    click(sheet, row, column)
+def enter(grid, row, column, text):
+    click(grid, row, column)
     write(f"{text}\n")
 
 

@@ -185,9 +185,17 @@ def _clearance(part: str, header: str, tip: str) -> tuple[Column, ...]:
     )
 
 
-def _score(owner: type, key: str, tip: str) -> Column:
+def _score(owner: type, key: str, tip: str, caption: str = "") -> Column:
     synonyms = f"{key} score, {key} hazard, {key} affinity"
-    return column(owner, key, key.capitalize(), synonyms, form=Form.WHOLE, tip=f"0 to 3: {tip}")
+    return column(
+        owner,
+        key,
+        key.capitalize(),
+        synonyms,
+        form=Form.WHOLE,
+        tip=f"0 to 3: {tip}",
+        caption=caption,
+    )
 
 
 def _piping(owner: type, *ends: Column) -> tuple[Column, ...]:
@@ -289,8 +297,13 @@ _MODULE_COLUMNS = (
         group="System",
         tip="Such as oil, gas or utility. Modules of one system share a colour",
     ),
-    _score(Module, "active", "how likely it is to start a major accident"),
-    _score(Module, "reactive", "how much it would worsen an accident that starts elsewhere"),
+    _score(Module, "active", "how likely it is to start a major accident", "starts accident"),
+    _score(
+        Module,
+        "reactive",
+        "how much it would worsen an accident that starts elsewhere",
+        "worsens one",
+    ),
     column(
         Decks,
         "decks.count",

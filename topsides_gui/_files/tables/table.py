@@ -61,6 +61,7 @@ class Column:
     refers: Refers | None = None
     or_landmark: bool = False  # it refers to a module, and may name a landmark too
     tip: str = ""
+    caption: str = ""  # a few words under a header that has no unit and does not explain itself
     group: str = ""  # the optional rule that it belongs to; a table may hide a group not in use
     choices: tuple[str, ...] = ()  # the only words that it takes
     mandatory: bool = False  # it may not be blank, although its field has a default

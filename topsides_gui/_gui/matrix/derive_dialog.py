@@ -22,10 +22,10 @@ from topsides_gui._gui.matrix.view import MatrixView
 from topsides_gui._gui.messages import ask, plain_label
 from topsides_gui._gui.number_edit import NumberEdit
 from topsides_gui._gui.tables.cell_commands import CellCommands
+from topsides_gui._gui.tables.grid_model import Cell
+from topsides_gui._gui.tables.grid_view import GridView
 from topsides_gui._gui.tables.rows_model import RowsModel
-from topsides_gui._gui.tables.rows_sheet import RowsSheet
-from topsides_gui._gui.tables.sheet import Sheet
-from topsides_gui._gui.tables.sheet_model import Cell
+from topsides_gui._gui.tables.rows_view import RowsView
 from topsides_gui._gui.tables.specs import HAZARDS
 from topsides_gui._model.edits.closeness import with_derived_closeness
 from topsides_gui._model.project import Project
@@ -48,14 +48,18 @@ class DeriveDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Derive closeness")
         self._scratch = scratch = Document(project, self)
-        self._before = {frozenset(pair[:2]): pair.value for pair in project.closeness if pair.value}
+        self._before = {
+            frozenset(pair[:2]): pair.value
+            for pair in project.closeness
+            if pair.value and project.landmark_by_id.keys().isdisjoint(pair[:2])
+        }
         self._hazards = RowsModel(scratch, HAZARDS)
         self._matrices = [
             MatrixModel(scratch, kind)
             for kind in (scores("engineering"), scores("manning"), DERIVED)
         ]
         *affinities, self.preview = map(MatrixView, self._matrices)
-        self.sheets: list[Sheet] = [RowsSheet(self._hazards), *affinities]
+        self.grids: list[GridView] = [RowsView(self._hazards), *affinities]
         self.tabs = QTabWidget()
         self.share = NumberEdit.of(Share)
         self.slider = QSlider(Qt.Orientation.Horizontal)
@@ -64,8 +68,8 @@ class DeriveDialog(QDialog):
         self._lay_out()
 
         commands = CellCommands(self, self._front)
-        for sheet in (*self.sheets, self.preview):
-            commands.serve(sheet, commands.actions)
+        for grid in (*self.grids, self.preview):
+            commands.serve(grid, commands.actions)
         keys, stack = QKeySequence.StandardKey, scratch.undo_stack
         make_action(self, Command("Undo", "Undo the last change of a score", stack.undo, keys.Undo))
         make_action(self, Command("Redo", "Redo it", stack.redo, keys.Redo))
@@ -74,8 +78,8 @@ class DeriveDialog(QDialog):
         scratch.told.connect(self.remark.setText)
         scratch.project_changed.connect(self._refresh)
         self._refresh()
-        self.sheets[0].setFocus()
-        self.sheets[0].go_to(Cell(0, 2))  # the first score
+        self.grids[0].setFocus()
+        self.grids[0].go_to(Cell(0, 2))  # the first score
 
     def apply_to(self, project: Project) -> Project:
         """Only the scores are carried over, since a run may have changed the layout meanwhile."""
@@ -93,8 +97,8 @@ class DeriveDialog(QDialog):
         )
 
     def accept(self) -> None:
-        for page, sheet in enumerate(self.sheets):
-            if not sheet.commit_pending():
+        for page, grid in enumerate(self.grids):
+            if not grid.commit_pending():
                 self.tabs.setCurrentIndex(page)
                 return
         if self.share.commit():
@@ -106,8 +110,8 @@ class DeriveDialog(QDialog):
             super().reject()
 
     def _lay_out(self) -> None:
-        for sheet, (title, meaning) in zip(self.sheets, _PAGES.items(), strict=True):
-            self.tabs.addTab(_column(plain_label(meaning, wrap=True), sheet), title)
+        for grid, (title, meaning) in zip(self.grids, _PAGES.items(), strict=True):
+            self.tabs.addTab(_column(plain_label(meaning, wrap=True), grid), title)
         halves = QSplitter()
         halves.setChildrenCollapsible(False)
         halves.addWidget(self.tabs)
@@ -124,7 +128,9 @@ class DeriveDialog(QDialog):
         self.fill_button = buttons.addButton(
             "&Fill the matrix", QDialogButtonBox.ButtonRole.AcceptRole
         )
-        self.fill_button.setToolTip("Keep the scores, and replace every closeness value")
+        self.fill_button.setToolTip(
+            "Keep the scores, and replace every closeness value between two modules"
+        )
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         foot = QHBoxLayout()
@@ -140,8 +146,8 @@ class DeriveDialog(QDialog):
         layout.addLayout(foot)
         self.resize(QSize(1200, 600).boundedTo(self.screen().availableSize() * 0.92))
 
-    def _front(self) -> Sheet:
-        return self.preview if self.preview.hasFocus() else self.sheets[self.tabs.currentIndex()]
+    def _front(self) -> GridView:
+        return self.preview if self.preview.hasFocus() else self.grids[self.tabs.currentIndex()]
 
     @Slot(int)
     def _slide(self, step: int) -> None:

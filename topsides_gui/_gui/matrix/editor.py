@@ -12,7 +12,7 @@ from topsides_gui._gui.matrix.view import MatrixView
 from topsides_gui._gui.messages import plain_label
 from topsides_gui._gui.selection import Selection
 from topsides_gui._gui.tables.cell_commands import CellCommands, button_bar
-from topsides_gui._gui.tables.sheet_model import Cell
+from topsides_gui._gui.tables.grid_model import Cell
 
 _NO_MODULES = (
     "Each pair of modules gets a cell here.\n"
@@ -59,6 +59,9 @@ class MatrixEditor(QWidget):
         """Enter an edit that is still open in a cell. False if it is refused."""
         return self.view.commit_pending()
 
+    def abandon_pending(self) -> None:
+        self.view.abandon_edit()
+
     def derive(self) -> None:
         if self.commit_pending():
             dialog = DeriveDialog(self, self._document.project)
@@ -72,7 +75,8 @@ class MatrixEditor(QWidget):
 
     @Slot()
     def _refresh(self) -> None:
-        count = len(self._document.project.modules)
+        project = self._document.project
+        count = len(project.modules) + len(project.landmarks)
         self.view.hint = "" if count else _NO_MODULES
         for action in (self.derive_action, *self.commands.actions):
             action.setEnabled(count > 1 or action is self.commands.paste)
@@ -86,14 +90,16 @@ class MatrixEditor(QWidget):
         cell = self.view.current
         if cell and not self._following and self.view.selectionModel().hasSelection():
             self._following = True
-            self._document.select(Selection(modules=tuple(dict.fromkeys(self.matrix.ids(cell)))))
+            ids = tuple(dict.fromkeys(self.matrix.ids(cell)))
+            self._document.select(Selection(modules=ids, landmarks=ids))  # it keeps what exists
             self._following = False
 
     @Slot()
     def _follow_selection(self) -> None:
         if self._following or not self.isVisible() or self.view.is_editing:
             return
-        rows = [self.matrix.row_of[each] for each in self._document.selection.modules]
+        selection = self._document.selection
+        rows = [self.matrix.row_of[each] for each in (*selection.modules, *selection.landmarks)]
         self._following = True
         if len(rows) not in (1, 2):
             self.view.clearSelection()

@@ -1,4 +1,4 @@
-"""A symmetric matrix over the modules."""
+"""A symmetric matrix over the modules, and for closeness over the landmarks too."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -11,7 +11,7 @@ from topsides_gui._files.tables.numbers import format_number, parse_number
 from topsides_gui._files.tables.pasting import paste_matrix
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.messages import plain_tip
-from topsides_gui._gui.tables.sheet_model import Block, Cell, Index, SheetModel
+from topsides_gui._gui.tables.grid_model import Block, Cell, GridModel, Index
 from topsides_gui._model.closeness import derive_closeness
 from topsides_gui._model.edits.basic import EditError
 from topsides_gui._model.edits.closeness import (
@@ -20,9 +20,10 @@ from topsides_gui._model.edits.closeness import (
     merge_pairs,
     with_affinity_scores,
 )
-from topsides_gui._model.project import Affinity, Closeness, Module, Project
+from topsides_gui._model.project import Affinity, Closeness, Landmark, Module, Project
 
 _Role = Qt.ItemDataRole
+Subject = Module | Landmark
 _Pairs = tuple[Closeness, ...]
 
 
@@ -35,6 +36,7 @@ class PairValues:
     read: Callable[[Project], _Pairs]
     store: Callable[[Project, _Pairs], Project] | None  # None if they cannot be edited
     field: tuple[type, str] = (Closeness, "value")  # whose range they have
+    with_landmarks: bool = False
 
 
 CLOSENESS = PairValues(
@@ -42,6 +44,7 @@ CLOSENESS = PairValues(
     8,
     lambda project: project.closeness,
     lambda project, pairs: replace(project, closeness=pairs),
+    with_landmarks=True,
 )
 DERIVED = PairValues("derived closeness", 8, derive_closeness, None)
 
@@ -56,11 +59,11 @@ def scores(score: AffinityScore) -> PairValues:
     )
 
 
-class MatrixModel(SheetModel):
+class MatrixModel(GridModel):
     def __init__(self, document: Document, kind: PairValues) -> None:
         super().__init__(document)
         self.kind = kind
-        self.modules: Sequence[Module] = ()
+        self.subjects: Sequence[Subject] = ()
         self.row_of: Mapping[str, int] = {}
         self.values: list[list[float]] = []
         self.top = kind.usual_top  # the value that gets the strongest colour
@@ -69,21 +72,20 @@ class MatrixModel(SheetModel):
     def refresh(self) -> None:
         project = self.document.project
         pairs = self.kind.read(project)
-        if pairs is self.pairs and [*map(_titled, project.modules)] == [
-            *map(_titled, self.modules)
-        ]:
+        subjects = (*project.modules, *(project.landmarks if self.kind.with_landmarks else ()))
+        if pairs is self.pairs and [*map(_titled, subjects)] == [*map(_titled, self.subjects)]:
             return
-        self.modules, self.pairs = project.modules, pairs
-        self.row_of = {module.id: row for row, module in enumerate(self.modules)}
-        self.values = [[0.0] * len(self.modules) for _ in self.modules]
+        self.subjects, self.pairs = subjects, pairs
+        self.row_of = {each.id: row for row, each in enumerate(self.subjects)}
+        self.values = [[0.0] * len(self.subjects) for _ in self.subjects]
         for first, second, value in pairs:
             row, column = self.row_of[first], self.row_of[second]
             self.values[row][column] = self.values[column][row] = value
         self.top = max([self.kind.usual_top, *(pair.value for pair in pairs)])
-        self._announce(len(self.modules), len(self.modules))
+        self._announce(len(self.subjects), len(self.subjects))
 
     def ids(self, cell: Cell) -> tuple[str, str]:
-        return self.modules[cell.row].id, self.modules[cell.column].id
+        return self.subjects[cell.row].id, self.subjects[cell.column].id
 
     def identity(self, cell: Cell) -> object:
         return self.ids(cell)
@@ -93,16 +95,18 @@ class MatrixModel(SheetModel):
         return "" if row == column else format_number(self.values[row][column])
 
     def heading(self, column: int) -> str:
-        return self.modules[column].id
+        return self.subjects[column].id
 
     def headed(self, block: Block) -> list[list[str]]:
-        stubs = ["", *map(self.heading, block.rows)]
-        return [[stub, *row] for stub, row in zip(stubs, super().headed(block), strict=True)]
+        labels = ["", *map(self.heading, block.rows)]
+        return [[label, *row] for label, row in zip(labels, super().headed(block), strict=True)]
 
     def why_read_only(self, cell: Cell) -> str:
         if self.kind.store is None:
             return "This follows from the scores."
-        return f"A module has no {self.kind.name} with itself." if cell.row == cell.column else ""
+        if cell.row == cell.column:
+            return f"{self.heading(cell.row)} has no {self.kind.name} with itself."
+        return ""
 
     def write(self, texts: Mapping[Cell, str]) -> None:
         value_of = cache(lambda text: self._checked(parse_number(text)) if text.strip() else 0.0)
@@ -112,6 +116,8 @@ class MatrixModel(SheetModel):
 
     def paste(self, text: str, corner: Cell | None) -> Sequence[str]:
         project = replace(self.document.project, closeness=self.pairs)
+        if not self.kind.with_landmarks:
+            project = replace(project, landmarks=(), separations=())
         pasted = paste_matrix(project, text, *(corner or (0, 0)))
         for value in {pair.value for pair in pasted.project.closeness}:
             self._checked(value)
@@ -123,16 +129,16 @@ class MatrixModel(SheetModel):
     def data(self, index: Index, role: int = _Role.DisplayRole) -> object:
         cell = Cell(index.row(), index.column())
         if role == _Role.ToolTipRole:
-            names = [_titled(self.modules[each]) for each in dict.fromkeys(cell)]
+            names = [_titled(self.subjects[each]) for each in dict.fromkeys(cell)]
             value = [f"{self.kind.name.capitalize()}: {self.text(cell)}"] * (len(names) - 1)
             return plain_tip("\n".join(names + value))
         return self.text(cell) if role == _Role.DisplayRole else None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> object:
-        if section >= len(self.modules):  # asked while the view catches up with a deletion
+        if section >= len(self.subjects):  # asked while the view catches up with a deletion
             return None
         if role == _Role.ToolTipRole:
-            return plain_tip(_titled(self.modules[section]))
+            return plain_tip(_titled(self.subjects[section]))
         return self.heading(section) if role == _Role.DisplayRole else None
 
     def _checked(self, value: float) -> float:
@@ -148,5 +154,5 @@ class MatrixModel(SheetModel):
         self.document.edit(f"{verb} {self.kind.name}", self.kind.store(project, pairs))
 
 
-def _titled(module: Module) -> str:
-    return f"{module.id}: {module.name}" if module.name else module.id
+def _titled(subject: Subject) -> str:
+    return f"{subject.id}: {subject.name}" if subject.name else subject.id

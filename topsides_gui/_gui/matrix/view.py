@@ -7,7 +7,8 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPalette, QPen, QResize
 from PySide6.QtWidgets import QHeaderView
 
 from topsides_gui._gui.matrix.model import MatrixModel
-from topsides_gui._gui.tables.sheet import Sheet, faint_ink
+from topsides_gui._gui.tables.grid_view import GridView, faint_ink
+from topsides_gui._model.project import Landmark
 from topsides_gui._model.wording import number
 
 _Colour = QPalette.ColorRole
@@ -29,7 +30,7 @@ def heat(share: float, palette: QPalette) -> QColor:
     )
 
 
-class MatrixView(Sheet):
+class MatrixView(GridView):
     def __init__(self, matrix: MatrixModel, *, with_names: bool = False) -> None:
         super().__init__(matrix)
         self.matrix, self._with_names = matrix, with_names
@@ -37,7 +38,7 @@ class MatrixView(Sheet):
         self.down = _Labels(Qt.Orientation.Vertical)
         self._narrowest = 0
         self.set_headers(self.across, self.down)
-        self.setVerticalScrollMode(Sheet.ScrollMode.ScrollPerPixel)
+        self.setVerticalScrollMode(GridView.ScrollMode.ScrollPerPixel)
         self.setAccessibleName(f"{matrix.kind.name.capitalize()} matrix")
         self.editor.setAlignment(_CENTRE)
         matrix.refreshed.connect(self._relabel)
@@ -72,7 +73,7 @@ class MatrixView(Sheet):
                     painter.setPen(ink)
                     painter.drawText(box, _CENTRE, text)
             self._paint_selection(painter)
-        if not self.matrix.modules:
+        if not self.matrix.subjects:
             super().paintEvent(event)
 
     def _look(self, value: float) -> tuple[QColor, QColor, str]:
@@ -110,12 +111,14 @@ class MatrixView(Sheet):
 
     @Slot()
     def _relabel(self) -> None:
-        modules = self.matrix.modules
-        self.across.labels = [module.id for module in modules]
+        subjects = self.matrix.subjects
+        self.across.labels = [each.id for each in subjects]
         self.down.labels = [
-            f"{module.name}  ·  {module.id}" if module.name and self._with_names else module.id
-            for module in modules
+            f"{each.name}  ·  {each.id}" if each.name and self._with_names else each.id
+            for each in subjects
         ]
+        fixed = {at for at, each in enumerate(subjects) if isinstance(each, Landmark)}
+        self.across.italic = self.down.italic = fixed
         values = {self.matrix.top}.union(*self.matrix.values)
         longest = max(len(_shown(value)) for value in values)
         digits = self.fontMetrics().horizontalAdvance("0" * max(2, longest))
@@ -123,7 +126,7 @@ class MatrixView(Sheet):
         self._fit()
 
     def _fit(self) -> None:
-        count, room = len(self.matrix.modules) or 1, self.contentsRect().size()
+        count, room = len(self.matrix.subjects) or 1, self.contentsRect().size()
         line = self.fontMetrics().height()
         self.down.setFixedWidth(min(self.down.thickness(), room.width() // 4))
         spare = room.width() - self.down.width() - self.verticalScrollBar().sizeHint().width()
@@ -143,6 +146,7 @@ class _Labels(QHeaderView):
         super().__init__(orientation)
         self.labels: list[str] = []
         self.upright = False
+        self.italic: Collection[int] = ()  # the landmarks
         self._marked: Collection[int] = ()
         self.setMinimumSectionSize(8)
         self.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
@@ -171,6 +175,9 @@ class _Labels(QHeaderView):
         painter.fillRect(rect, palette.color(_Colour.Highlight if marked else _Colour.Window))
         painter.setPen(palette.color(_Colour.HighlightedText if marked else _Colour.WindowText))
         painter.save()
+        font = self.font()
+        font.setItalic(section in self.italic)
+        painter.setFont(font)
         alignment, elide = _CENTRE, Qt.TextElideMode.ElideRight
         if self.upright:
             painter.translate(rect.left(), rect.bottom())

@@ -11,7 +11,7 @@ from topsides_gui._files.tables.pasting import is_convincing, paste_rows
 from topsides_gui._files.tables.recognition import Choices, table_header
 from topsides_gui._files.tables.sheet import Imported, Log, Sheet
 from topsides_gui._files.tables.table import Column
-from topsides_gui._gui.tables.specs import Measured, Spec, Standing
+from topsides_gui._gui.tables.specs import Measured, Position, TableSpec
 from topsides_gui._gui.tables.writing import Values, write_rows
 from topsides_gui._model.edits.rows import RowList
 from topsides_gui._model.project import Project
@@ -19,11 +19,16 @@ from topsides_gui._model.wording import counted, listed
 
 
 def paste_block(
-    project: Project, spec: Spec, where: RowList, text: str, under: Sequence[int], left: int
+    project: Project,
+    spec: TableSpec,
+    where: RowList,
+    text: str,
+    under: Sequence[int],
+    columns: Sequence[Column],
 ) -> Imported:
-    """`under` are the indices of the rows from the corner down, and `left` is its column."""
+    """`under` are the indices of the rows from the corner down, and `columns` those from it on."""
     sheet, log = split_text(text, delimiter="\t"), Log()
-    columns, first = spec.columns[left:], 0
+    first = 0
     titles = {title: each for each in spec.columns for title in (each.title, each.header)}
     named = tuple(titles[cell] for cell in sheet.rows[0] if cell in titles)
     if len(named) == len(sheet.rows[0]) and not _suits_the_importer(named, spec):
@@ -46,14 +51,14 @@ def paste_block(
     return Imported(pasted, (*log.changes, *log.remarks))
 
 
-def _suits_the_importer(columns: Sequence[Column], spec: Spec) -> bool:
+def _suits_the_importer(columns: Sequence[Column], spec: TableSpec) -> bool:
     """It matches rows by id or by their ends, and knows none of the columns of the layout."""
     names_rows = any(each.key == "id" or (each.needed and each.refers) for each in columns)
-    of_the_case = all(each.owner is not Standing for each in columns)
+    of_the_case = all(each.owner is not Position for each in columns)
     return spec.grows and len(columns) > 1 and names_rows and of_the_case
 
 
-def _has_header(sheet: Sheet, spec: Spec) -> bool:
+def _has_header(sheet: Sheet, spec: TableSpec) -> bool:
     header = table_header(sheet, spec.table, Choices())
     return len(header.columns) >= 2 and is_convincing(sheet, header)
 
@@ -89,7 +94,7 @@ def _read(sheet: Sheet, first: int, columns: Sequence[Column], log: Log) -> list
 
 
 def _land(
-    lines: Sequence[Values], rows: Sequence[Any], under: Sequence[int], spec: Spec, log: Log
+    lines: Sequence[Values], rows: Sequence[Any], under: Sequence[int], spec: TableSpec, log: Log
 ) -> tuple[dict[int, Values], list[Values]]:
     """The lines that change a row, by its index, and those that make new ones.
 

@@ -1,4 +1,4 @@
-"""Copy, paste, fill and clear, for whichever sheet is in front."""
+"""Copy, paste, fill and clear, for whichever grid is in front."""
 
 from collections.abc import Callable, Iterable
 
@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QMenu, QToolBar, QWidget
 from topsides_gui._files.tables.clipboard import format_grid, parse_grid
 from topsides_gui._gui.actions import Command, fill, make_action
 from topsides_gui._gui.messages import show_error, show_note
-from topsides_gui._gui.tables.sheet import Sheet
-from topsides_gui._gui.tables.sheet_model import Cell
+from topsides_gui._gui.tables.grid_model import Cell
+from topsides_gui._gui.tables.grid_view import GridView
 from topsides_gui._model.wording import counted
 
 _Keys = QKeySequence.StandardKey
@@ -22,20 +22,20 @@ class CellCommands:
     def __init__(
         self,
         owner: QWidget,
-        front: Callable[[], Sheet],
-        clear: Callable[[Sheet], None] | None = None,
+        front: Callable[[], GridView],
+        clear: Callable[[GridView], None] | None = None,
     ) -> None:
         def action(
-            text: str, tip: str, run: Callable[[Sheet], None], keys: str | _Keys, icon: str = ""
+            text: str, tip: str, run: Callable[[GridView], None], keys: str | _Keys, icon: str = ""
         ) -> QAction:
-            def on_the_front_sheet() -> None:
+            def on_the_front_grid() -> None:
                 if front().commit_pending():
                     run(front())
 
-            return make_action(owner, Command(text, tip, on_the_front_sheet, keys, icon))
+            return make_action(owner, Command(text, tip, on_the_front_grid, keys, icon))
 
-        def cut(sheet: Sheet) -> None:
-            copy(sheet)
+        def cut(grid: GridView) -> None:
+            copy(grid)
             self.clear.trigger()
 
         self.cut = action("Cu&t", "Copy the selected cells, and empty them", cut, "Ctrl+X")
@@ -57,20 +57,31 @@ class CellCommands:
                 "fill",
             ),
         )
+        self.fill_down = action(
+            "Fill do&wn", "Copy the selection's top row to its others", GridView.fill_down, "Ctrl+D"
+        )
         self.clear = action(
             "C&lear", "Empty the selected cells", clear or clear_cells, "Del", "clear"
         )
-        self.actions = [self.cut, self.copy, self.copy_headed, self.paste, self.fill, self.clear]
+        self.actions = [
+            self.cut,
+            self.copy,
+            self.copy_headed,
+            self.paste,
+            self.fill,
+            self.fill_down,
+            self.clear,
+        ]
 
-    def serve(self, sheet: Sheet, menu: Iterable[QAction | None]) -> None:
-        """Give a sheet its context menu, and let a block be pasted while a cell is open."""
-        popup = QMenu(sheet)
+    def serve(self, grid: GridView, menu: Iterable[QAction | None]) -> None:
+        """Give a grid its context menu, and let a block be pasted while a cell is open."""
+        popup = QMenu(grid)
         fill(popup, menu)
-        sheet.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
-        sheet.customContextMenuRequested.connect(
-            lambda point: popup.popup(sheet.viewport().mapToGlobal(point))
+        grid.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        grid.customContextMenuRequested.connect(
+            lambda point: popup.popup(grid.viewport().mapToGlobal(point))
         )
-        sheet.editor.block_pasted.connect(self.paste.trigger)
+        grid.editor.block_pasted.connect(self.paste.trigger)
 
 
 def button_bar(actions: Iterable[QAction | None]) -> QToolBar:
@@ -82,44 +93,44 @@ def button_bar(actions: Iterable[QAction | None]) -> QToolBar:
     return bar
 
 
-def copy(sheet: Sheet) -> None:
-    block = sheet.selected_block()
+def copy(grid: GridView) -> None:
+    block = grid.selected_block()
     if block.rows:
-        _to_clipboard(sheet, sheet.cells.texts(block))
+        _to_clipboard(grid, grid.cells.texts(block))
 
 
-def copy_headed(sheet: Sheet) -> None:
-    block = sheet.selected_block()
+def copy_headed(grid: GridView) -> None:
+    block = grid.selected_block()
     if len(block.rows) * len(block.columns) <= 1:
-        block = sheet.cells.everything()
-    _to_clipboard(sheet, sheet.cells.headed(block))
+        block = grid.cells.everything()
+    _to_clipboard(grid, grid.cells.headed(block))
 
 
-def paste(sheet: Sheet) -> None:
+def paste(grid: GridView) -> None:
     """One value fills the selection. A block lands with its corner on the selection's."""
-    text, block = QGuiApplication.clipboard().text(), sheet.selected_block()
+    text, block = QGuiApplication.clipboard().text(), grid.selected_block()
     if not text:
-        sheet.cells.document.told.emit("The clipboard holds no text.")
+        grid.cells.document.told.emit("The clipboard holds no text.")
         return
     try:
         if block.rows and "\t" not in text and len(grid := parse_grid(text)) == 1:
-            sheet.cells.write_over(sheet.selected_cells(), grid[0][0])
+            grid.cells.write_over(grid.selected_cells(), grid[0][0])
             return
-        corner = Cell(block.rows[0], block.columns[0]) if block.rows else sheet.current
-        remarks = sheet.cells.paste(text, corner)
+        corner = Cell(block.rows[0], block.columns[0]) if block.rows else grid.current
+        remarks = grid.cells.paste(text, corner)
     except ValueError as refusal:
-        show_error(sheet, "Paste", f"Nothing was pasted.\n{refusal}")
+        show_error(grid, "Paste", f"Nothing was pasted.\n{refusal}")
         return
     if len(remarks) > 1:
-        show_note(sheet, "Pasted", "\n".join(remarks))
+        show_note(grid, "Pasted", "\n".join(remarks))
     else:
-        sheet.cells.document.told.emit(" ".join(["Pasted.", *remarks]))
+        grid.cells.document.told.emit(" ".join(["Pasted.", *remarks]))
 
 
-def clear_cells(sheet: Sheet) -> None:
-    sheet.put("", sheet.selected_cells())
+def clear_cells(grid: GridView) -> None:
+    grid.put("", grid.selected_cells())
 
 
-def _to_clipboard(sheet: Sheet, grid: list[list[str]]) -> None:
+def _to_clipboard(grid: GridView, grid: list[list[str]]) -> None:
     QGuiApplication.clipboard().setText(format_grid(grid))
-    sheet.cells.document.told.emit(f"Copied {counted(sum(map(len, grid)), 'cell')}.")
+    grid.cells.document.told.emit(f"Copied {counted(sum(map(len, grid)), 'cell')}.")

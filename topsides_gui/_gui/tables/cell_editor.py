@@ -5,7 +5,7 @@ from PySide6.QtGui import QFocusEvent, QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QCompleter, QListView, QWidget
 
 from topsides_gui._gui.refusing_edit import RefusingEdit
-from topsides_gui._gui.tables.sheet_model import Choices
+from topsides_gui._gui.tables.grid_model import Choices
 
 _Key = Qt.Key
 _Modifier = Qt.KeyboardModifier
@@ -20,7 +20,7 @@ _TAB = (_Key.Key_Tab, _Key.Key_Backtab)
 
 
 class CellEditor(RefusingEdit):
-    """Reports what the user asks for. The sheet decides, and closes it."""
+    """Reports what the user asks for. The grid decides, and closes it."""
 
     entered = Signal(int, int)  # and then move by so many rows and columns
     filled = Signal()
@@ -89,7 +89,7 @@ class CellEditor(RefusingEdit):
             self.block_pasted.emit()
         else:
             super().keyPressEvent(event)
-        event.accept()  # or the sheet behind would act on the key too
+        event.accept()  # or the grid behind would act on the key too
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)

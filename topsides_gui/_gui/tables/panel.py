@@ -1,24 +1,33 @@
 """The tables of the plan and of the open module, one at a time."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
+from typing import cast
 
 from PySide6.QtCore import Qt, Slot
 from PySide6.QtGui import QAction, QShowEvent
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QStackedWidget, QTabBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
 from topsides_gui._files.tables.table import Kind
 from topsides_gui._gui.actions import Command, make_action
 from topsides_gui._gui.document import Document
-from topsides_gui._gui.messages import ask, plain_tip
 from topsides_gui._gui.tables.cell_commands import CellCommands, button_bar, clear_cells
+from topsides_gui._gui.tables.columns_button import ColumnsButton
+from topsides_gui._gui.tables.filter_edit import FilterEdit
+from topsides_gui._gui.tables.grid_view import GridView
+from topsides_gui._gui.tables.module_chooser import ModuleChooser
+from topsides_gui._gui.tables.row_commands import RowCommands
 from topsides_gui._gui.tables.rows_model import RowsModel
-from topsides_gui._gui.tables.rows_sheet import RowsSheet
-from topsides_gui._gui.tables.sheet import Sheet
-from topsides_gui._gui.tables.sheet_model import Cell
-from topsides_gui._gui.tables.specs import SPECS
-from topsides_gui._gui.tables.writing import add_row, duplicate
-from topsides_gui._model.edits.rows import delete_rows
-from topsides_gui._model.wording import counted, listed
+from topsides_gui._gui.tables.rows_view import RowsView
+from topsides_gui._gui.tables.specs import ALL_EQUIPMENT, SPECS
+
+_KINDS = list(SPECS)  # by tab
+_OPTIONAL = [kind for kind, spec in SPECS.items() if spec.table.optional]
+_REVEAL_ORDER = (
+    *(Kind.EQUIPMENT, Kind.PIPES, Kind.KEEP_OUT),
+    *(Kind.LINKS, Kind.MODULES, Kind.LANDMARKS, Kind.ZONES),
+)
 
 
 class TablesPanel(QWidget):
@@ -28,168 +37,141 @@ class TablesPanel(QWidget):
         super().__init__()
         self._document = document
         self._syncing = False
-        self.views = {kind: RowsSheet(RowsModel(document, spec)) for kind, spec in SPECS.items()}
-        self.tabs, self.chooser, self._stack = QTabBar(), QComboBox(), QStackedWidget()
-        self.add_action, self.duplicate_action, self.delete_action = row_actions = [
-            make_action(self, command)
-            for command in (
-                Command("&Add row", "Add a row", self.add, "Ins", "add"),
-                Command(
-                    "D&uplicate rows",
-                    "Duplicate the selected rows",
-                    self.duplicate,
-                    "Ctrl+D",
-                    "duplicate",
-                ),
-                Command(
-                    "&Delete rows", "Delete the selected rows", self.delete, "Ctrl+-", "delete"
-                ),
-            )
-        ]
+        self._lists_all = False  # whether the Equipment tab shows every module's
+        self.views = {kind: RowsView(RowsModel(document, spec)) for kind, spec in SPECS.items()}
+        self._all_equipment = RowsView(RowsModel(document, ALL_EQUIPMENT))
+        self._every_view = (*self.views.values(), self._all_equipment)
+        self.tabs, self._stack = QTabBar(), QStackedWidget()
+        self.chooser, self.filter = ModuleChooser(), FilterEdit()
+        self.columns_button = ColumnsButton(lambda: self.view, _OPTIONAL)
+        self.row_commands = RowCommands(self, document, lambda: self.view)
         self.commands = CellCommands(self, lambda: self.view, self._clear)
-        editing = [*row_actions, None, *self.commands.actions]
-        turning = [
-            make_action(self, Command(f"{text} table", tip, partial(self._turn_by, step), keys))
-            for text, tip, step, keys in (
-                ("&Next", "Show the next table", 1, "Ctrl+PgDown"),
-                ("P&revious", "Show the table before", -1, "Ctrl+PgUp"),
+        editing = [*self.row_commands.actions, None, *self.commands.actions]
+        finding, *turning = (
+            make_action(self, Command(*each))
+            for each in (
+                ("F&ilter rows", "Show only rows with these words", self._find, "Ctrl+Shift+L"),
+                ("&Next table", "Show the next table", partial(self._turn_by, 1), "Ctrl+PgDown"),
+                ("P&revious table", "Show the one before", partial(self._turn_by, -1), "Ctrl+PgUp"),
             )
-        ]
-        self.menu_actions: list[QAction | None] = [*editing, None, *turning]
+        )
+        self.filter.setToolTip(finding.toolTip())
+        self.menu_actions: list[QAction | None] = [*editing, None, finding, *turning]
         self._lay_out()
         self.setFocusProxy(self.view)
 
-        for view in self.views.values():
+        for view in self._every_view:
             self.commands.serve(view, editing)
             view.selectionModel().selectionChanged.connect(self._share_selection)
             view.rows.about_to_edit.connect(self._hold_selection)
             view.rows.edited.connect(self._release_selection)
-        self.tabs.currentChanged.connect(self._turn_to)
+        self.tabs.currentChanged.connect(self._show_current_tab)
         self.tabs.tabBarClicked.connect(self._take_focus)
         self.chooser.activated.connect(self._choose_module)
+        self.filter.textChanged.connect(self._apply_filter)
+        self.filter.finished.connect(self._take_focus)
+        self.columns_button.table_chosen.connect(self._open_table)
         document.project_changed.connect(self._refresh)
         document.module_opened.connect(self._refresh)
         document.selection_changed.connect(self._follow_selection)
         document.reveal_requested.connect(self._reveal)
         document.decks_requested.connect(self._show_equipment)
-        document.replaced.connect(self._start_afresh)
-        self._start_afresh()
+        document.replaced.connect(self._reset)
+        self._reset()
 
     @property
-    def view(self) -> RowsSheet:
-        return list(self.views.values())[self._stack.currentIndex()]
+    def view(self) -> RowsView:
+        return cast(RowsView, self._stack.currentWidget())
 
     def show_table(self, kind: Kind) -> None:
-        self.tabs.setCurrentIndex(list(self.views).index(kind))
+        self.tabs.setTabVisible(_KINDS.index(kind), True)
+        self.tabs.setCurrentIndex(_KINDS.index(kind))
 
     def commit_pending(self) -> bool:
         """Enter an edit that is still open in a cell. False if it is refused."""
         return self.view.commit_pending()
 
-    def add(self) -> None:
-        view, rows = self.view, self.view.rows
-        if view.commit_pending() and self._document.attempt(
-            f"Add {rows.spec.table.noun}",
-            lambda project: add_row(project, rows.spec, rows.facts.where, {}),
-        ):
-            view.setFocus()
-            view.go_to(Cell(len(rows.order) - 1, 0))
-
-    def duplicate(self) -> None:
-        view, rows = self.view, self.view.rows
-        if indices := self._chosen():
-            count = len(rows.order)
-            if self._document.attempt(
-                f"Duplicate {counted(len(indices), rows.spec.table.noun)}",
-                lambda project: duplicate(project, rows.spec, rows.facts.where, indices),
-            ):
-                view.select_indices(range(count, count + len(indices)))
-
-    def delete(self) -> None:
-        view, rows = self.view, self.view.rows
-        if not (indices := self._chosen()):
-            return
-        where, row, column = rows.facts.where, view.selected_block().rows[0], view.current
-        ids = [getattr(rows.facts.rows[index], "id", None) for index in indices]
-        doomed = listed(ids, 4) if all(ids) else counted(len(indices), rows.spec.table.noun)
-        if losses := delete_rows(self._document.project, where, indices).losses:
-            question = f"Deleting {doomed} also deletes {listed(losses)}."
-            if not ask(self, "Delete", question, "Delete"):
-                return
-        # Worked out again, since a search may have ended while the question was open.
-        if self._document.attempt(
-            f"Delete {counted(len(indices), rows.spec.table.noun)}",
-            lambda project: delete_rows(project, where, indices).project,
-        ):
-            view.go_to(Cell(min(row, len(rows.order)), column.column if column else 0))
-            self._document.told.emit(f"Deleted {doomed}.")
+    def abandon_pending(self) -> None:
+        self.view.abandon_edit()
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self._follow_selection()
 
     def _lay_out(self) -> None:
-        for view in self.views.values():
-            self.tabs.setTabToolTip(self.tabs.addTab(view.rows.spec.tab), view.rows.spec.tip)
+        for spec in SPECS.values():
+            self.tabs.setTabToolTip(self.tabs.addTab(spec.tab), spec.tip)
+        for view in self._every_view:
             self._stack.addWidget(view)
         self.tabs.setDrawBase(False)
         self.tabs.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.tabs.setExpanding(False)
-        self.chooser.setAccessibleName("Open module")
-        self.chooser.setPlaceholderText("No module")
-        self.chooser.setMinimumContentsLength(12)
-        self.chooser.setMaxVisibleItems(20)
-        self.chooser.setSizeAdjustPolicy(
-            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
-        )
-        keeps_its_room = self.chooser.sizePolicy()
-        keeps_its_room.setRetainSizeWhenHidden(True)
-        self.chooser.setSizePolicy(keeps_its_room)
-        bar = button_bar([*self.menu_actions[:4], self.commands.copy, self.commands.paste])
+        bar = button_bar(self.row_commands.actions)
         bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
+        bar.setMinimumWidth(bar.sizeHint().width())
         top = QHBoxLayout()
-        top.setSpacing(6)
+        top.setSpacing(4)
         top.addWidget(self.tabs, 0, Qt.AlignmentFlag.AlignBottom)
         top.addWidget(self.chooser)
         top.addStretch()
-        top.addWidget(bar)
+        for widget in (self.filter, self.columns_button, bar):
+            top.addWidget(widget)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
         layout.addLayout(top)
         layout.addWidget(self._stack, 1)
 
-    def _chosen(self) -> list[int]:
-        if not self.commit_pending():
-            return []
-        if not (indices := self.view.selected_indices()):
-            self._document.told.emit("Select a row first.")
-        return indices
+    @contextmanager
+    def _without_syncing(self) -> Iterator[None]:
+        was_syncing, self._syncing = self._syncing, True
+        try:
+            yield
+        finally:
+            self._syncing = was_syncing
 
-    def _clear(self, sheet: Sheet) -> None:
+    def _clear(self, grid: GridView) -> None:
         if self.view.has_whole_rows():
-            self.delete()
+            self.row_commands.delete.trigger()
         else:
-            clear_cells(sheet)
+            clear_cells(grid)
+
+    def _find(self) -> None:
+        if self.commit_pending():
+            self.filter.setFocus()
+            self.filter.selectAll()
 
     def _turn_by(self, step: int) -> None:
-        self.tabs.setCurrentIndex((self.tabs.currentIndex() + step) % self.tabs.count())
+        shown = [tab for tab in range(self.tabs.count()) if self.tabs.isTabVisible(tab)]
+        self.tabs.setCurrentIndex(
+            shown[(shown.index(self.tabs.currentIndex()) + step) % len(shown)]
+        )
 
-    @Slot(int)
-    def _turn_to(self, page: int) -> None:
-        if page == self._stack.currentIndex():
+    @Slot()
+    def _show_current_tab(self) -> None:
+        kind = _KINDS[self.tabs.currentIndex()]
+        view = (
+            self._all_equipment if self._lists_all and kind is Kind.EQUIPMENT else self.views[kind]
+        )
+        if view is self.view:
             return
         if not self.commit_pending():
-            self.tabs.setCurrentIndex(self._stack.currentIndex())
+            self.tabs.setCurrentIndex(_KINDS.index(self.view.rows.spec.kind))
             self.view.editor.setFocus()
             return
+        self.filter.clear()
         had_focus = self.view.hasFocus()
         self.view.clearFocus()  # the next table must catch up before it places its cursor
-        self._stack.setCurrentIndex(page)
-        self.setFocusProxy(self.view)
+        self._stack.setCurrentWidget(view)
+        self.setFocusProxy(view)
         self._refresh()
         if had_focus:
-            self.view.setFocus()
+            view.setFocus()
+
+    @Slot(object)
+    def _open_table(self, kind: Kind) -> None:
+        self.show_table(kind)
+        self._take_focus()
 
     @Slot()
     def _take_focus(self) -> None:
@@ -199,39 +181,44 @@ class TablesPanel(QWidget):
 
     @Slot(int)
     def _choose_module(self, row: int) -> None:
+        module_id = self.chooser.itemData(row)
         if self.commit_pending():
-            self._document.open_module(self._document.project.modules[row].id)
-        self._list_modules()
+            self._lists_all = module_id is None
+            self._show_current_tab()
+            self._document.open_module(module_id or "")
+        self._describe()
         self._take_focus()
+
+    @Slot(str)
+    def _apply_filter(self, text: str) -> None:
+        self.view.abandon_edit()
+        with self._without_syncing():
+            self.view.selectionModel().clear()
+            self.view.rows.filter_by(text)
+        self._follow_selection()
+        self._describe()
 
     @Slot()
     def _refresh(self) -> None:
-        was_syncing, self._syncing = self._syncing, True
-        self.view.rows.refresh()
-        self._syncing = was_syncing
+        with self._without_syncing():
+            self.view.rows.refresh()
         self._follow_selection()
-        self._list_modules()
-        spec, has_no_home = self.view.rows.spec, not self.view.rows.rowCount()
-        self.add_action.setEnabled(not has_no_home)
-        if has_no_home:
-            self.view.hint = "Add a module in the Modules table first."
-        else:
-            advice = "Type in the row above, or paste rows from a spreadsheet."
-            self.view.hint = "" if self.view.rows.order else f"{spec.tip}.\n{advice}"
+        for kind in _OPTIONAL:
+            if SPECS[kind].table.all_rows(self._document.project):
+                self.tabs.setTabVisible(_KINDS.index(kind), True)
+        self._describe()
 
-    def _list_modules(self) -> None:
-        project, opened = self._document.project, self._document.module
-        labels = [f"{module.id}  {module.name}".strip() for module in project.modules]
-        if labels != [self.chooser.itemText(row) for row in range(self.chooser.count())]:
-            self.chooser.clear()
-            self.chooser.addItems(labels)
-            self.chooser.view().setMinimumWidth(
-                min(400, self.chooser.view().sizeHintForColumn(0) + 30)
-            )
-        self.chooser.setCurrentIndex(list(project.module_by_id).index(opened.id) if opened else -1)
-        tip = f"The module whose equipment, pipes and rules are shown\n{self.chooser.currentText()}"
-        self.chooser.setToolTip(plain_tip(tip))
-        self.chooser.setVisible(self.view.rows.spec.table.in_module)
+    def _describe(self) -> None:
+        """Bring the controls and the empty table's hint up to date."""
+        rows = self.view.rows
+        self.chooser.list_modules(
+            self._document,
+            offer_all=rows.spec.kind is Kind.EQUIPMENT,
+            all_chosen=rows.spec is ALL_EQUIPMENT,
+        )
+        self.chooser.setVisible(rows.spec.table.in_module)
+        self.row_commands.add.setEnabled(rows.can_grow)
+        self.view.hint = rows.hint()
 
     @Slot()
     def _hold_selection(self) -> None:
@@ -245,31 +232,28 @@ class TablesPanel(QWidget):
 
     @Slot()
     def _share_selection(self) -> None:
-        if self._syncing:
-            return
-        self._syncing = True
-        selection = self.view.rows.facts.selection_of(self.view.selected_indices())
-        if len(selection.modules) == 1:
-            self._document.open_module(selection.modules[0])
-        self._document.select(selection)
-        self._syncing = False
+        if not self._syncing:
+            state, indices = self.view.rows.state, self.view.selected_indices()
+            with self._without_syncing():
+                self._document.open_module(state.module_to_open(indices) or "")
+                self._document.select(state.selection_of(indices))
 
     @Slot()
     def _follow_selection(self) -> None:
         view = self.view
         if self._syncing or view.is_editing or not self.isVisible():
             return
-        facts, selection = view.rows.facts, self._document.selection
-        if facts.selection_of(view.selected_indices()) != selection:
-            self._syncing = True
-            view.select_indices(facts.indices_in(selection))
-            self._syncing = False
+        state, selection = view.rows.state, self._document.selection
+        if state.selection_of(view.selected_indices()) != selection:
+            with self._without_syncing():
+                view.select_indices(state.indices_in(selection))
 
     @Slot()
     def _reveal(self) -> None:
         selection = self._document.selection
-        kinds = (Kind.EQUIPMENT, Kind.PIPES, Kind.KEEP_OUT, Kind.LINKS, Kind.MODULES, Kind.ZONES)
-        if kind := next((each for each in kinds if getattr(selection, SPECS[each].selects)), None):
+        kinds = (kind for kind in _REVEAL_ORDER if getattr(selection, SPECS[kind].selects))
+        if kind := next(kinds, None):
+            self.filter.clear()
             self.show_table(kind)
             if spans := self.view.selected_spans():
                 self.view.scrollTo(self.view.rows.index(spans[0].rows[0], 0))
@@ -280,12 +264,15 @@ class TablesPanel(QWidget):
             self.show_table(Kind.EQUIPMENT)
 
     @Slot()
-    def _start_afresh(self) -> None:
-        self._syncing = True
-        for view in self.views.values():
-            view.start_afresh()
-        self._syncing = False
-        project = self._document.project
+    def _reset(self) -> None:
+        with self._without_syncing():
+            self.filter.clear()
+            for view in self._every_view:
+                view.forget_project()
+        project, self._lists_all = self._document.project, False
         only_equipment = not project.zones and any(module.equipment for module in project.modules)
         self.show_table(Kind.EQUIPMENT if only_equipment else Kind.MODULES)
+        self._show_current_tab()
+        for kind in _OPTIONAL:
+            self.tabs.setTabVisible(_KINDS.index(kind), False)
         self._refresh()

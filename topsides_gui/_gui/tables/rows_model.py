@@ -10,15 +10,20 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QApplication
 
 from topsides_gui._files.tables.cells import Form, write_cell
+from topsides_gui._files.tables.clipboard import parse_grid
+from topsides_gui._files.tables.numbers import format_number
 from topsides_gui._files.tables.table import Column
+from topsides_gui._files.tables.units import PER_METRE
 from topsides_gui._gui.appearance import bad_colour
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.messages import plain_tip
 from topsides_gui._gui.tables.block_paste import paste_block
-from topsides_gui._gui.tables.facts import Facts
-from topsides_gui._gui.tables.sheet_model import Cell, Choices, Index, SheetModel
-from topsides_gui._gui.tables.specs import Measured, Spec
-from topsides_gui._gui.tables.writing import add_row, write_rows
+from topsides_gui._gui.tables.column_groups import ColumnGroups
+from topsides_gui._gui.tables.grid_model import Cell, Choices, GridModel, Index
+from topsides_gui._gui.tables.line_rates import rate_remarks
+from topsides_gui._gui.tables.specs import ALL_EQUIPMENT, OWNER, Measured, TableSpec
+from topsides_gui._gui.tables.table_state import table_state
+from topsides_gui._gui.tables.writing import add_row, as_spelt_in, write_rows
 from topsides_gui._model.edits.basic import EditError
 from topsides_gui._model.project import Project
 from topsides_gui._model.wording import number
@@ -29,37 +34,70 @@ _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _TIP_LINES = 6
 
 
-class RowsModel(SheetModel):
-    """A *row* is a place in the view, and an *index* one in the project. Sorting changes only
-    the view, and only when asked, so that no row jumps away while it is being typed into."""
+class RowsModel(GridModel):
+    """A *row* is a place in the view, and an *index* one in the project. Sorting and filtering
+    change only the view, and only when asked, so that no row moves while it is being typed into."""
 
     about_to_edit = Signal()
     edited = Signal()
 
-    def __init__(self, document: Document, spec: Spec) -> None:
+    def __init__(self, document: Document, spec: TableSpec) -> None:
         super().__init__(document)
-        self.spec, self.columns = spec, spec.columns
-        self.facts = Facts(document, spec)
+        self.spec, self.groups = spec, ColumnGroups(spec)
+        self.columns = self.groups.columns
+        self.state = table_state(document, spec)
         self.order: Sequence[int] = ()  # the index of each row
-        self._sorting: tuple[Column, bool] | None = None
+        self.sorting: tuple[Column, bool] | None = None  # and whether it is descending
+        self._words: list[str] = []  # of the filter
         self.refresh()
 
+    @property
+    def can_grow(self) -> bool:
+        return self.spec.grows and bool(self.document.module or not self.spec.table.in_module)
+
     def refresh(self) -> None:
-        before, self.facts = self.facts, Facts(self.document, self.spec)
-        shown, count = len(self.order), len(self.facts.rows)
-        only_edited = count == shown or self.facts.rows[:shown] == before.rows
-        if self._sorting and before.where == self.facts.where and only_edited:
-            self.order = [*self.order, *range(shown, count)]
+        before, self.state = self.state, table_state(self.document, self.spec)
+        known, count = len(before.rows), len(self.state.rows)
+        only_edited = count == known or self.state.rows[:known] == before.rows
+        if (self.sorting or self._words) and before.where == self.state.where and only_edited:
+            self.order = [*self.order, *range(known, count)]
         else:
-            self.order = self._sorted()
-        can_grow = self.spec.grows and (self.document.module or not self.spec.table.in_module)
-        self._announce(count + bool(can_grow), len(self.columns))
+            self.order = self._arranged()
+        self.groups.update(self.state.project)
+        self._announce_shape()
+
+    def reset_view(self) -> None:
+        """Forget the sorting, the filter and the columns that were asked for."""
+        self.groups, self.sorting, self._words = ColumnGroups(self.spec), None, []
+        self.refresh()
+
+    def show_group(self, group: str, shown: bool) -> None:
+        self.groups.set_shown(group, shown, self.state.project)
+        self._announce_shape()
 
     def sort_by(self, column: int, descending: bool) -> None:
         """A column of -1 restores the project's own order."""
-        self._sorting = (self.columns[column], descending) if column >= 0 else None
-        self.order = self._sorted()
-        self.refreshed.emit()
+        self.sorting = (self.columns[column], descending) if column >= 0 else None
+        self.order = self._arranged()
+        self._announce_shape()
+
+    def filter_by(self, text: str) -> None:
+        """Show the rows whose text cells hold every word of `text`."""
+        self._words = text.casefold().split()
+        self.order = self._arranged()
+        self._announce_shape()
+
+    def hint(self) -> str:
+        """What a table with no rows says."""
+        if self.order:
+            return ""
+        if self.state.rows:
+            return "No row matches the filter."
+        if self.can_grow:
+            return f"{self.spec.tip}.\nType in the row above, or paste rows from a spreadsheet."
+        if self.document.module:
+            return "No module has equipment. Choose one beside the tabs, to add some."
+        return "Add a module in the Modules table first."
 
     def index_at(self, row: int) -> int | None:
         return self.order[row] if 0 <= row < len(self.order) else None
@@ -69,7 +107,7 @@ class RowsModel(SheetModel):
 
     def value(self, cell: Cell) -> Any:
         index = self.index_at(cell.row)
-        return None if index is None else self.facts.value(index, self.columns[cell.column])
+        return None if index is None else self.state.value(index, self.columns[cell.column])
 
     def text(self, cell: Cell) -> str:
         column, value = self.columns[cell.column], self.value(cell)
@@ -80,19 +118,30 @@ class RowsModel(SheetModel):
         return self.columns[column].title
 
     def identity(self, cell: Cell) -> object:
-        index = self.index_at(cell.row)
-        row = None if index is None else self.facts.rows[index]
-        return self.facts.where, getattr(row, "id", None) or row
+        index, column = self.index_at(cell.row), self.columns[cell.column]
+        if index is None:
+            return self.state.where, column
+        row = self.state.rows[index]
+        return self.state.locate(index)[0], getattr(row, "id", None) or row, column
 
     def why_read_only(self, cell: Cell) -> str:
         column = self.columns[cell.column]
-        if not self.spec.grows and column.form is Form.TEXT:
+        if column is OWNER:
+            return "To move an item to another module, cut and paste it in Decks."
+        if column in self.spec.read_only:
             return f"That is changed in the {self.spec.table.title} table."
         return f"{column.header} follows from the layout." if column.owner is Measured else ""
 
+    def why_not_filled(self, cell: Cell) -> str:
+        if self.index_at(cell.row) is None:
+            return "Select the rows to fill."
+        if self.columns[cell.column].key == "id":
+            return "Ids must differ, so they cannot be filled down."
+        return self.why_read_only(cell)
+
     def choices(self, cell: Cell) -> Choices:
         column = self.columns[cell.column]
-        names = self.facts.choices(self.index_at(cell.row), column)
+        names = self.state.choices(self.index_at(cell.row), column)
         return Choices(names, several=column.form in (Form.IDS, Form.DECKS))
 
     def opposite(self, cell: Cell) -> str | None:
@@ -107,28 +156,57 @@ class RowsModel(SheetModel):
         for cell, text in texts.items():
             column, index = self.columns[cell.column], self.index_at(cell.row)
             if column.refers and len(texts) == 1:
-                text = _as_spelt_in(self.choices(cell).names, text)
+                text = as_spelt_in(self.choices(cell).names, text)
             if index is not None and text != self.text(cell):
                 changed[index][column] = parse(column, text)
             elif index is None and text.strip():
                 new[column] = parse(column, text)
-        project, where = self.document.project, self.facts.where
+        project, where = self.document.project, self.state.where
         if changed:
             headers = {column.header.lower() for values in changed.values() for column in values}
             label = f"Set {headers.pop() if len(headers) == 1 else 'cells'}"
-            self._edit(label, write_rows(project, self.spec, where, changed))
+            located = {self.state.locate(index): values for index, values in changed.items()}
+            for each, indices in self.state.by_list(changed).items():
+                project = write_rows(
+                    project, self.spec, each, {at: located[each, at] for at in indices}
+                )
         elif new and len({cell.row for cell in texts}) == 1:  # not where a column is being filled
-            self._edit(f"Add {self.spec.table.noun}", add_row(project, self.spec, where, new))
+            label, project = f"Add {self.spec.table.noun}", add_row(project, self.spec, where, new)
+        else:
+            return
+        if remarks := self._edit(label, project):
+            self.document.told.emit(" ".join(remarks))
 
     def paste(self, text: str, corner: Cell | None) -> Sequence[str]:
+        if self.spec is ALL_EQUIPMENT:
+            return self._paste_over_cells(text, corner)
         if not self.rowCount():
             raise EditError("Add a module first.")
         row, column = corner or (len(self.order), 0)
+        project, where = self.document.project, self.state.where
         pasted = paste_block(
-            self.document.project, self.spec, self.facts.where, text, self.order[row:], column
+            project, self.spec, where, text, self.order[row:], self.columns[column:]
         )
-        self._edit(f"Paste {self.spec.table.title.lower()}", pasted.project)
-        return pasted.remarks
+        remarks = self._edit(f"Paste {self.spec.table.title.lower()}", pasted.project)
+        return [*pasted.remarks, *remarks]
+
+    def _paste_over_cells(self, text: str, corner: Cell | None) -> Sequence[str]:
+        """Among several modules an id may repeat, so rows are neither matched by id nor added."""
+        top, left = corner or (len(self.order), 0)
+        texts = {}
+        for row, line in enumerate(parse_grid(text), top):
+            for column, content in enumerate(line, left):
+                cell = Cell(row, column)
+                if not self.hasIndex(*cell) or (
+                    self.why_not_filled(cell) and content != self.text(cell)
+                ):
+                    raise EditError(
+                        "Here a paste changes only the values of the rows under it. "
+                        "To add, rename or match items by id, choose one module, or use Import."
+                    )
+                texts[cell] = content
+        self.write(texts)
+        return ()
 
     def data(self, index: Index, role: int = _Role.DisplayRole) -> object:
         if role == _Role.DisplayRole:
@@ -144,7 +222,9 @@ class RowsModel(SheetModel):
             if self.index_at(cell.row) is None or self.why_read_only(cell):
                 return palette.placeholderText()
         elif role == _Role.ToolTipRole:
-            return self._tip(index.row(), self.display(Cell(index.row(), index.column())))
+            cell, column = Cell(index.row(), index.column()), self.columns[index.column()]
+            meaning = f"\n{column.header}, {column.tip}" if column.caption else ""
+            return self._tip(cell.row, self.display(cell) + meaning)
         return None
 
     def display(self, cell: Cell) -> str:
@@ -153,50 +233,63 @@ class RowsModel(SheetModel):
             return "" if cell.column else "Type to add"
         if column.owner is Measured:
             return number(self.value(cell), 2 if column.unit else 0)
+        if column.unit == PER_METRE:  # a derived rate has 17 digits
+            return format_number(float(f"{self.value(cell):.6g}"))
         return "" if column.form is Form.FLAG else self.text(cell).replace("\n", " ")
 
     def faults(self, row: int) -> Sequence[str]:
         index = self.index_at(row)
-        return () if index is None else self.facts.faults(index)
+        return () if index is None else self.state.faults(index)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> object:
         if orientation == Qt.Orientation.Vertical:
             if role == _Role.DisplayRole:
                 return "+" if self.index_at(section) is None else str(section + 1)
             return self._tip(section, "") if role == _Role.ToolTipRole else None
+        if section >= len(self.columns):  # asked while the view catches up with a hidden group
+            return None
         column = self.columns[section]
         if role == _Role.DisplayRole:
-            return f"{column.header}\n{column.unit}"
+            return f"{column.header}\n{column.unit or column.caption}"
         if role == _Role.ToolTipRole:
             return plain_tip("\n".join(filter(None, (column.title, column.tip, "Click to sort"))))
         return None
 
-    def _edit(self, label: str, project: Project) -> None:
+    def _announce_shape(self) -> None:
+        self.columns = self.groups.columns
+        self._announce(len(self.order) + self.can_grow, len(self.columns))
+
+    def _edit(self, label: str, project: Project) -> list[str]:
+        """Returns remarks on the rates that it derived."""
+        remarks = rate_remarks(self.state.rows, self.state.where.rows(project), project.prices)
         self.about_to_edit.emit()
         try:
             self.document.edit(label, project)
         finally:
             self.edited.emit()
+        return remarks
 
     def _tip(self, row: int, text: str) -> str:
         return plain_tip("\n".join(filter(None, (text[:500], *self.faults(row)[:_TIP_LINES]))))
 
-    def _sorted(self) -> Sequence[int]:
-        indices = range(len(self.facts.rows))
-        if self._sorting is None:
+    def _matches(self, index: int, columns: Sequence[Column]) -> bool:
+        cells = (write_cell(self.state.value(index, each), each.form) for each in columns)
+        text = "\n".join(cells).casefold()
+        return all(word in text for word in self._words)
+
+    def _arranged(self) -> Sequence[int]:
+        indices: Sequence[int] = range(len(self.state.rows))
+        if self._words:
+            columns = [each for each in self.columns if each.form in (Form.TEXT, Form.IDS)]
+            indices = [index for index in indices if self._matches(index, columns)]
+        if self.sorting is None:
             return indices
-        column, descending = self._sorting
-        values = [self.facts.value(index, column) for index in indices]
-        keys = {value: _natural(value) for value in set(values) - {None, ""}}
+        column, descending = self.sorting
+        values = {index: self.state.value(index, column) for index in indices}
+        keys = {value: _natural(value) for value in set(values.values()) - {None, ""}}
         filled = (index for index in indices if values[index] in keys)
         blank = [index for index in indices if values[index] not in keys]
         return sorted(filled, key=lambda index: keys[values[index]], reverse=descending) + blank
-
-
-def _as_spelt_in(names: Sequence[str], text: str) -> str:
-    """Typing p1 names P1, if it can name nothing else."""
-    alike = [name for name in names if name.casefold() == text.strip().casefold()]
-    return alike[0] if len(alike) == 1 else text
 
 
 def _natural(value: Any) -> Any:

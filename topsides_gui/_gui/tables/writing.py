@@ -2,23 +2,30 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import asdict, replace
+from dataclasses import replace
 from typing import Any
 
-from topsides_gui._files.tables.table import Column, Kind
-from topsides_gui._gui.tables.specs import Spec, Standing, standing_of
-from topsides_gui._gui.tables.standings import stand_item, stand_module
+from topsides_gui._files.tables.table import Column, Kind, Table
+from topsides_gui._gui.tables.line_rates import with_entered_rates
+from topsides_gui._gui.tables.placement_edits import set_item_position, set_module_position
+from topsides_gui._gui.tables.specs import Position, TableSpec, position_of
 from topsides_gui._model.edits.basic import EditError, with_module
+from topsides_gui._model.edits.decks import with_decks
 from topsides_gui._model.edits.equipment import duplicate_items, give_decks, place_where_free
-from topsides_gui._model.edits.first_decks import starting_decks
-from topsides_gui._model.edits.renaming import rename_item, rename_module, rename_zone
+from topsides_gui._model.edits.first_decks import with_starting_decks
+from topsides_gui._model.edits.renaming import (
+    rename_item,
+    rename_landmark,
+    rename_module,
+    rename_zone,
+)
 from topsides_gui._model.edits.rows import (
     RowList,
     carry_types,
     duplicate_rows,
     new_rows,
 )
-from topsides_gui._model.project import Link, Module, Project
+from topsides_gui._model.project import Line, Link, Module, Project
 from topsides_gui._model.queries import placements_of
 
 Values = Mapping[Column, Any]
@@ -27,7 +34,7 @@ Values = Mapping[Column, Any]
 
 def write_rows(
     project: Project,
-    spec: Spec,
+    spec: TableSpec,
     where: RowList,
     changed: Mapping[int, Values],
     added: Sequence[Values] = (),
@@ -36,7 +43,7 @@ def write_rows(
     rows = where.rows(project)
     entered = {**changed, **dict(enumerate(added, start=len(rows)))}
     own = {
-        index: {each.key: value for each, value in values.items() if each.owner is not Standing}
+        index: {each.key: value for each, value in values.items() if each.owner is not Position}
         for index, values in entered.items()
     }
     for index in changed:
@@ -54,7 +61,7 @@ def write_rows(
             needed = {each.key for each in spec.table.required}
             values = {k: v for k, v in values.items() if v is not None or k not in needed}
         with _naming(built[index], len(entered) > 1):
-            built[index] = spec.table.build(_completed(project, built[index], values), built[index])
+            built[index] = _built(project, spec.table, built[index], values, index >= len(rows))
     if any(own.values()) or added:
         project = where.with_rows(project, built)
     if (
@@ -66,13 +73,13 @@ def write_rows(
         project = with_module(project, carry_types(*modules))
 
     for index, line in entered.items():
-        if cells := {each.name: value for each, value in line.items() if each.owner is Standing}:
+        if cells := {each.name: value for each, value in line.items() if each.owner is Position}:
             with _naming(built[index], len(entered) > 1):
-                project = _stood(project, where, where.rows(project)[index], cells)
+                project = _with_position(project, where, where.rows(project)[index], cells)
     return project
 
 
-def add_row(project: Project, spec: Spec, where: RowList, values: Values) -> Project:
+def add_row(project: Project, spec: TableSpec, where: RowList, values: Values) -> Project:
     """An item that joins a module already laid out gets a place, so the layout stays whole."""
     project = write_rows(project, spec, where, {}, [values])
     if spec.kind is Kind.EQUIPMENT and where.module_id:
@@ -82,11 +89,17 @@ def add_row(project: Project, spec: Spec, where: RowList, values: Values) -> Pro
     return project
 
 
-def duplicate(project: Project, spec: Spec, where: RowList, indices: Sequence[int]) -> Project:
+def duplicate(project: Project, spec: TableSpec, where: RowList, indices: Sequence[int]) -> Project:
     if spec.kind is Kind.EQUIPMENT and where.module_id:
         items = where.rows(project)
         return duplicate_items(project, where.module_id, {items[index].id for index in indices})
     return duplicate_rows(project, where, indices)
+
+
+def as_spelt_in(names: Sequence[str], text: str) -> str:
+    """Typing p1 names P1, if it can name nothing else."""
+    alike = [name for name in names if name.casefold() == text.strip().casefold()]
+    return alike[0] if len(alike) == 1 else text
 
 
 @contextmanager
@@ -103,33 +116,53 @@ def _renamed(project: Project, kind: Kind, where: RowList, old: str, new: str) -
         return project
     if kind is Kind.EQUIPMENT:
         return rename_item(project, where.module_id or "", old, new)
-    rename = {Kind.ZONES: rename_zone, Kind.MODULES: rename_module}.get(kind)
+    rename = {
+        Kind.ZONES: rename_zone,
+        Kind.MODULES: rename_module,
+        Kind.LANDMARKS: rename_landmark,
+    }.get(kind)
     return rename(project, old, new) if rename else project
+
+
+def _built(
+    project: Project, table: Table, row: Any, values: Mapping[str, Any], is_new: bool
+) -> Any:
+    """The row with these values, and with all that follows from them."""
+    if isinstance(row, Module):
+        return _built_module(project, table, row, values)
+    after = table.build(_completed(project, row, values), row)
+    if isinstance(after, Line):
+        return with_entered_rates(None if is_new else row, after, values, project.prices)
+    return after
+
+
+def _built_module(
+    project: Project, table: Table, module: Module, values: Mapping[str, Any]
+) -> Module:
+    """Any one value gives a module decks, and emptying their count takes them away."""
+    columns = [each for each in table.columns if each.part == "decks"]
+    if module.decks is None:
+        is_whole = all(each.key in values for each in columns if each.needed)
+        if not is_whole and any(values.get(each.key) for each in columns):
+            module = with_starting_decks(project, module)
+    elif values.get("decks.count", 1) is None:
+        values = {**dict.fromkeys(each.key for each in columns), **values}
+    after: Module = table.build(values, module)
+    if after.decks is None or after.decks == module.decks:
+        return after
+    return with_decks(replace(after, decks=module.decks), after.decks)
 
 
 def _completed(project: Project, row: Any, values: Mapping[str, Any]) -> Mapping[str, Any]:
     """Cells that only make sense together, filled in so that each can be typed alone."""
-    if isinstance(row, Module):
-        return {**_rest_of_the_decks(project, row, values), **values}
     if isinstance(row, Link):
         return {**_rest_of_the_ends(project, row, values), **values}
     if hasattr(row, "between") and ("first" in values) != ("second" in values):
         first, second = row.between
         if values.get("first") == second or values.get("second") == first:
-            is_of_modules = first in project.module_by_id and second in project.module_by_id
-            return {"first": second, "second": first} if is_of_modules else values
+            if {first, second} <= {*project.module_by_id, *project.landmark_by_id}:
+                return {**values, "first": second, "second": first}
     return values
-
-
-def _rest_of_the_decks(
-    project: Project, module: Module, values: Mapping[str, Any]
-) -> dict[str, Any]:
-    decks = {
-        f"decks.{key}": value for key, value in asdict(starting_decks(project, module)).items()
-    }
-    if module.decks is None:
-        return decks if any(values.get(key) for key in decks) else {}
-    return dict.fromkeys(decks) if values.get("decks.count", 1) is None else {}
 
 
 def _rest_of_the_ends(project: Project, link: Link, values: Mapping[str, Any]) -> dict[str, Any]:
@@ -150,12 +183,12 @@ def _rest_of_the_ends(project: Project, link: Link, values: Mapping[str, Any]) -
     return rest
 
 
-def _stood(project: Project, where: RowList, row: Any, cells: Mapping[str, Any]) -> Project:
-    now = standing_of(project, where.module_id, row)
-    flags = {name: bool(cells[name]) for name in ("rotated", "locked") if name in cells}
+def _with_position(project: Project, where: RowList, row: Any, cells: Mapping[str, Any]) -> Project:
+    now = position_of(project, where.module_id, row)
+    flags = {name: bool(cells[name]) for name in ("rotated", "reversed", "locked") if name in cells}
     wanted = replace(now, **{**cells, **flags})
     if wanted == now:
         return project
     if where.module_id is None:
-        return stand_module(project, row.id, now, wanted)
-    return stand_item(project, where.module_id, row.id, now, wanted)
+        return set_module_position(project, row.id, now, wanted)
+    return set_item_position(project, where.module_id, row.id, now, wanted)

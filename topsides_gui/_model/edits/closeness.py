@@ -48,4 +48,7 @@ def with_affinity_scores(
 
 
 def with_derived_closeness(project: Project) -> Project:
-    return replace(project, closeness=derive_closeness(project))
+    """Landmarks have no scores, so their values stay as they are."""
+    landmarks = project.landmark_by_id.keys()
+    kept = (pair for pair in project.closeness if not landmarks.isdisjoint(pair[:2]))
+    return replace(project, closeness=(*derive_closeness(project), *kept))

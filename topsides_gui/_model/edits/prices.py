@@ -29,18 +29,16 @@ def line_name(line: Line) -> str:
 
 
 def with_prices(project: Project, prices: Prices, *, replace_typed: bool = False) -> Project:
-    """Rates that were derived follow the new prices. With `replace_typed`, all others do too.
+    """Derive the rates at these prices. Typed rates are kept, unless `replace_typed`.
 
     A line with no size is left as it is.
     """
 
     def repriced(line: _Line) -> _Line:
-        if replace_typed or has_derived_rates(line, project.prices):
+        if replace_typed or not any(rates_of(line)) or has_derived_rates(line, project.prices):
             return require_valid_rates(with_derived_rates(line, prices))
         return line
 
-    if prices == project.prices and not replace_typed:
-        return project
     modules = (replace(each, pipes=tuple(map(repriced, each.pipes))) for each in project.modules)
     links = tuple(map(repriced, project.links))
     return replace(project, prices=prices, modules=tuple(modules), links=links)

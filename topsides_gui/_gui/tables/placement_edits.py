@@ -1,6 +1,6 @@
 """Moving and locking a module or an item from its row, as a drag on a canvas would."""
 
-from topsides_gui._gui.tables.specs import Standing
+from topsides_gui._gui.tables.specs import Position
 from topsides_gui._model.edits.basic import EditError
 from topsides_gui._model.edits.equipment import lock_items, place_items, unplace_items
 from topsides_gui._model.edits.modules import lock_modules, move_module, unplace_modules
@@ -9,7 +9,9 @@ from topsides_gui._model.queries import decks_of
 from topsides_gui._model.wording import counted, suggestion
 
 
-def stand_module(project: Project, module_id: str, now: Standing, wanted: Standing) -> Project:
+def set_module_position(
+    project: Project, module_id: str, now: Position, wanted: Position
+) -> Project:
     if wanted.zone != now.zone:
         if wanted.zone is None:
             return unplace_modules(project, [module_id])
@@ -22,8 +24,8 @@ def stand_module(project: Project, module_id: str, now: Standing, wanted: Standi
     return lock_modules(project, [module_id], wanted.locked)
 
 
-def stand_item(
-    project: Project, module_id: str, item_id: str, now: Standing, wanted: Standing
+def set_item_position(
+    project: Project, module_id: str, item_id: str, now: Position, wanted: Position
 ) -> Project:
     """Any one of its deck, x and y puts an item on the decks, and emptying one takes it off."""
     decks = decks_of(project.module_by_id[module_id])
@@ -39,6 +41,7 @@ def stand_item(
         x=decks.length / 2 if wanted.x is None else wanted.x,
         y=decks.width / 2 if wanted.y is None else wanted.y,
         rotated=wanted.rotated,
+        reversed=wanted.reversed,
     )
     project = place_items(project, module_id, {item_id: at})
     if wanted.locked == now.locked:

@@ -19,7 +19,8 @@ from PySide6.QtWidgets import QAbstractItemView, QApplication, QHeaderView, QTab
 
 from topsides_gui._gui.messages import draw_hint
 from topsides_gui._gui.tables.cell_editor import CellEditor
-from topsides_gui._gui.tables.sheet_model import Block, Cell, Index, SheetModel
+from topsides_gui._gui.tables.grid_model import Block, Cell, GridModel, Index
+from topsides_gui._model.wording import counted
 
 _Key = Qt.Key
 _Modifier = Qt.KeyboardModifier
@@ -34,8 +35,8 @@ _TO_THE_EDGE = {
 _EDITOR_WIDTH = 56  # at least, for a narrow cell
 
 
-class Sheet(QTableView):
-    def __init__(self, cells: SheetModel, hint: str = "") -> None:
+class GridView(QTableView):
+    def __init__(self, cells: GridModel, hint: str = "") -> None:
         super().__init__()
         self.cells, self.hint = cells, hint
         self.editor = CellEditor(self.viewport())
@@ -123,6 +124,26 @@ class Sheet(QTableView):
             self._commit([self._open[0], *self.selected_cells()])
         elif self.current is not None:
             self.put(self.cells.text(self.current), self.selected_cells())
+
+    def fill_down(self) -> None:
+        """Copy the selection's top row to its others. A single row takes the values above it."""
+        cells, rows = self.selected_cells(), self.selected_block().rows
+        if not cells or rows == [0]:
+            self.cells.document.told.emit("Select the cells to fill, below the one to copy.")
+            return
+        top = rows[0] if len(rows) > 1 else rows[0] - 1
+        texts, reason = {}, ""
+        for cell in cells:
+            source = Cell(top, cell.column)
+            if refusal := self.cells.why_not_filled(cell) or self.cells.why_not_filled(source):
+                reason = refusal
+            elif cell != source:
+                texts[cell] = self.cells.text(source)
+        self.cells.document.told.emit(f"Filled {counted(len(texts), 'cell')}." if texts else reason)
+        try:
+            self.cells.write(texts)
+        except ValueError as error:
+            self.cells.document.told.emit(f"Nothing was filled. {error}")
 
     def put(self, text: str, cells: Iterable[Cell]) -> None:
         try:

@@ -1,4 +1,4 @@
-"""What a sheet asks of the cells that it shows."""
+"""What a grid asks of the cells that it shows."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
@@ -28,7 +28,7 @@ class Choices(NamedTuple):
     several: bool = False  # the cell holds a list of them
 
 
-class SheetModel(QAbstractTableModel):
+class GridModel(QAbstractTableModel):
     """Cells as text. A change is one undo step, or raises a ValueError and changes nothing."""
 
     refreshed = Signal()  # any cell may have changed
@@ -58,6 +58,10 @@ class SheetModel(QAbstractTableModel):
 
     def why_read_only(self, cell: Cell) -> str:
         return ""
+
+    def why_not_filled(self, cell: Cell) -> str:
+        """Why Fill Down neither copies from this cell nor to it."""
+        return self.why_read_only(cell)
 
     def choices(self, cell: Cell) -> Choices:
         return Choices()

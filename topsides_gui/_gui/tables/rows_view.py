@@ -3,15 +3,24 @@
 from collections.abc import Collection
 from itertools import groupby
 
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, QPoint, QRect, Qt, Slot
+from PySide6.QtCore import (
+    QItemSelection,
+    QItemSelectionModel,
+    QPoint,
+    QRect,
+    QSignalBlocker,
+    Qt,
+    Slot,
+)
 from PySide6.QtGui import QFocusEvent, QMouseEvent, QPainter, QPaintEvent, QPalette, QPen
 from PySide6.QtWidgets import QHeaderView, QStyle, QStyleOption
 
 from topsides_gui._files.tables.cells import Form
+from topsides_gui._files.tables.table import Column
 from topsides_gui._gui.appearance import bad_colour
+from topsides_gui._gui.tables.grid_model import Cell
+from topsides_gui._gui.tables.grid_view import GridView, faint_ink
 from topsides_gui._gui.tables.rows_model import RowsModel
-from topsides_gui._gui.tables.sheet import Sheet, faint_ink
-from topsides_gui._gui.tables.sheet_model import Cell
 
 _Select = QItemSelectionModel.SelectionFlag
 _Colour = QPalette.ColorRole
@@ -20,16 +29,17 @@ _WIDEST_COLUMN = 200
 _PADDING = 16
 
 
-class RowsSheet(Sheet):
+class RowsView(GridView):
     def __init__(self, rows: RowsModel) -> None:
         super().__init__(rows)
         self.rows = rows
-        self._dragged: set[int] = set()  # columns whose width is the user's
+        self._dragged: dict[Column, int] = {}  # the widths that the user has set
+        self._columns = rows.columns
         self._fitting = False
         self.setAccessibleName(rows.spec.table.title)
         self.setAlternatingRowColors(True)
         self.setShowGrid(False)
-        self.set_headers(self.horizontalHeader(), _Stubs(self))
+        self.set_headers(self.horizontalHeader(), _RowHeader(self))
         header = self.horizontalHeader()
         header.setStretchLastSection(rows.columns[-1].key == "notes")
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
@@ -38,17 +48,31 @@ class RowsSheet(Sheet):
         header.sectionResized.connect(self._note_drag)
         header.sectionPressed.disconnect()  # a click sorts, and does not select the column
         header.sectionEntered.disconnect()
+        rows.refreshed.connect(self._follow_columns)
         rows.refreshed.connect(self._fit_columns)
         self.horizontalScrollBar().valueChanged.connect(self.verticalHeader().viewport().update)
         self._fit_columns()
 
-    def start_afresh(self) -> None:
+    def forget_project(self) -> None:
         """Forget what was typed, selected, sorted and scrolled in another project."""
         self.abandon_edit()
         self.selectionModel().clear()
-        self.rows.refresh()
-        self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        self.rows.reset_view()
+        self._show_sorting()
         self.scrollTo(self.rows.index(0, 0))
+
+    def show_group(self, group: str, shown: bool) -> None:
+        """Show a group of columns and scroll to it, or hide it."""
+        if not self.commit_pending():
+            return
+        self.rows.show_group(group, shown)
+        if shown:
+            columns = self.rows.spec.groups[group]
+            self.updateGeometries()
+            for column in (columns[-1], columns[0]):
+                self.scrollTo(
+                    self.rows.index(max(0, self.rowAt(0)), self.rows.columns.index(column))
+                )
 
     def selected_indices(self) -> list[int]:
         return self.rows.indices_at(self.selected_block().rows)
@@ -168,10 +192,36 @@ class RowsSheet(Sheet):
         self.select_indices(selected)
         self.scrollToTop()
 
-    @Slot(int)
-    def _note_drag(self, column: int) -> None:
-        if not self._fitting:
-            self._dragged.add(column)
+    def _show_sorting(self) -> None:
+        column, descending = self.rows.sorting or (None, False)
+        place = self.rows.columns.index(column) if column in self.rows.columns else -1
+        order = Qt.SortOrder.DescendingOrder if descending else Qt.SortOrder.AscendingOrder
+        with QSignalBlocker(self.horizontalHeader()):
+            self.horizontalHeader().setSortIndicator(place, order)
+
+    @Slot()
+    def _follow_columns(self) -> None:
+        """When a group of columns comes or goes, the cursor and the sort mark stay with theirs."""
+        before, self._columns = self._columns, self.rows.columns
+        if before == self._columns:
+            return
+        self._show_sorting()
+        if (cell := self.current) and cell.column < len(before):
+            if len(self.selected_block().columns) > 1:
+                self.select_indices(set(self.selected_indices()))
+            elif before[cell.column] in self._columns:
+                index = self.rows.index(cell.row, self._columns.index(before[cell.column]))
+                flag = _Select.ClearAndSelect if self.selected_spans() else _Select.NoUpdate
+                self.selectionModel().setCurrentIndex(index, flag)
+
+    @Slot(int, int, int)
+    def _note_drag(self, place: int, before: int, width: int) -> None:
+        if (
+            not self._fitting
+            and place < len(self.rows.columns)
+            and self.horizontalHeader().underMouse()
+        ):
+            self._dragged[self.rows.columns[place]] = width
 
     @Slot()
     def _fit_columns(self) -> None:
@@ -179,12 +229,17 @@ class RowsSheet(Sheet):
         sample = {*range(min(count, _SAMPLE)), *range(max(0, count - 2), count)}
         self._fitting = True
         for place, column in enumerate(self.rows.columns):
-            if place not in self._dragged:
+            if column in self._dragged:
+                self.setColumnWidth(place, self._dragged[column])
+            else:
                 texts = {self.rows.display(Cell(row, place))[:60] for row in sample}
                 least = "0" * (12 if column.key == "name" else 5)
-                room = _PADDING if column.refers or column.form is Form.DECKS else 0  # the arrow's
+                has_arrow = column.refers or column.choices or column.form is Form.DECKS
+                room = _PADDING if has_arrow else 0
                 content = max(map(width_of, texts), default=0) + room
-                width = max(content, *map(width_of, (column.header, column.unit, least)))
+                width = max(
+                    content, *map(width_of, (column.header, column.unit or column.caption, least))
+                )
                 self.setColumnWidth(place, min(width + _PADDING, _WIDEST_COLUMN))
         self._fitting = False
 
@@ -195,10 +250,10 @@ def _tick_box(cell: QRect) -> QRect:
     return box
 
 
-class _Stubs(QHeaderView):
+class _RowHeader(QHeaderView):
     """Row numbers, which give way to ids once the Id column has scrolled out of sight."""
 
-    def __init__(self, view: RowsSheet) -> None:
+    def __init__(self, view: RowsView) -> None:
         super().__init__(Qt.Orientation.Vertical)
         self._view = view
         self.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
