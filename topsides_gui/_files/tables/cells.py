@@ -8,7 +8,8 @@ from enum import Enum, auto
 from typing import Any, NamedTuple, Self
 
 from topsides_gui._files.tables.numbers import DecimalMark, format_number, parse_number
-from topsides_gui._files.tables.units import converted, factor_of
+from topsides_gui._files.tables.pipe_sizes import parse_pipe_size
+from topsides_gui._files.tables.units import INCHES, converted, factor_of
 from topsides_gui._model.quantities import MAX_DECKS
 
 
@@ -129,6 +130,8 @@ def number_in(text: str) -> str:
 def _read_quantity(text: str, unit: str, notation: Notation) -> float:
     if isinstance(text, StoredNumber):
         return converted(text.value, notation.factor)
+    if unit == INCHES:
+        return parse_pipe_size(text, notation.mark)
     found = _WITH_UNIT.fullmatch(text.strip()[:100])
     if found and (factor := factor_of(found[2], unit)):
         return converted(parse_number(found[1], notation.mark), factor)

@@ -5,11 +5,19 @@ A key is the field's name in the project file, dotted where the file nests it.
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import cache
 from typing import Any, NamedTuple, get_args
 
 from topsides_gui._files.tables.cells import Form
 from topsides_gui._files.tables.table import Column, Kind, Refers, Table
-from topsides_gui._files.tables.units import METRES, PER_METRE, TONNES
+from topsides_gui._files.tables.units import (
+    INCHES,
+    KG_PER_CUBIC_METRE,
+    METRES,
+    PER_METRE,
+    TONNES,
+    TONNES_PER_HOUR,
+)
 from topsides_gui._model.project import (
     Affinity,
     AreaKind,
@@ -31,7 +39,6 @@ from topsides_gui._model.project import (
 )
 from topsides_gui._model.quantities import Id
 
-INCHES, TONNES_PER_HOUR, KG_PER_CUBIC_METRE = "in", "t/h", "kg/m³"
 LINE_DATA, FACING = "Size and flow", "Facing"
 """Two of the groups of optional columns."""
 
@@ -515,3 +522,9 @@ TABLES: Mapping[Kind, Table] = {
         "Banks", "bank", _Bank, "banks", _BANK_COLUMNS, in_module=True, optional=True
     ),
 }
+
+
+@cache
+def file_columns(table: Table) -> tuple[Column, ...]:
+    """The columns that a file may have."""
+    return (MODULE_COLUMN, *table.columns) if table.in_module else table.columns

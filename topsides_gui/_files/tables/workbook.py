@@ -7,7 +7,7 @@ from typing import Any
 from topsides_gui._files.schema import to_data
 from topsides_gui._files.tables import own_sheets
 from topsides_gui._files.tables.cells import Form, write_cell
-from topsides_gui._files.tables.columns import MODULE_COLUMN, TABLES
+from topsides_gui._files.tables.columns import TABLES, file_columns
 from topsides_gui._files.tables.settings import NESTED_FIELDS, SETTINGS
 from topsides_gui._files.tables.table import Column, Table
 from topsides_gui._files.tables.xlsx_writer import Alarm, Cell, Figure, Heading, Page, write_pages
@@ -80,13 +80,12 @@ def _case_pages(project: Project) -> Iterator[Page]:
     """The sheets and columns of rules that the case does not use are only in the template."""
     is_template = not project.modules
     for table in TABLES.values():
-        owners = (MODULE_COLUMN,) if table.in_module else ()
         rows = [
-            (*(module for _ in owners), *(each.value(row) for each in table.columns))
+            (*([module] if module else ()), *(each.value(row) for each in table.columns))
             for module, row in table.all_rows(project)
         ]
         if rows or is_template or not table.optional:
-            yield _page(table.title, (*owners, *table.columns), rows, every_group=is_template)
+            yield _page(table.title, file_columns(table), rows, every_group=is_template)
 
 
 def _module_layout(project: Project) -> Page:

@@ -113,8 +113,8 @@ def paste(grid: GridView) -> None:
         grid.cells.document.told.emit("The clipboard holds no text.")
         return
     try:
-        if block.rows and "\t" not in text and len(grid := parse_grid(text)) == 1:
-            grid.cells.write_over(grid.selected_cells(), grid[0][0])
+        if block.rows and "\t" not in text and len(texts := parse_grid(text)) == 1:
+            grid.cells.write_over(grid.selected_cells(), texts[0][0])
             return
         corner = Cell(block.rows[0], block.columns[0]) if block.rows else grid.current
         remarks = grid.cells.paste(text, corner)
@@ -131,6 +131,6 @@ def clear_cells(grid: GridView) -> None:
     grid.put("", grid.selected_cells())
 
 
-def _to_clipboard(grid: GridView, grid: list[list[str]]) -> None:
-    QGuiApplication.clipboard().setText(format_grid(grid))
-    grid.cells.document.told.emit(f"Copied {counted(sum(map(len, grid)), 'cell')}.")
+def _to_clipboard(grid: GridView, texts: list[list[str]]) -> None:
+    QGuiApplication.clipboard().setText(format_grid(texts))
+    grid.cells.document.told.emit(f"Copied {counted(sum(map(len, texts)), 'cell')}.")

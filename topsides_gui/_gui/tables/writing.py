@@ -159,9 +159,9 @@ def _completed(project: Project, row: Any, values: Mapping[str, Any]) -> Mapping
         return {**_rest_of_the_ends(project, row, values), **values}
     if hasattr(row, "between") and ("first" in values) != ("second" in values):
         first, second = row.between
-        if values.get("first") == second or values.get("second") == first:
-            if {first, second} <= {*project.module_by_id, *project.landmark_by_id}:
-                return {**values, "first": second, "second": first}
+        on_the_plan = {first, second} <= {*project.module_by_id, *project.landmark_by_id}
+        if on_the_plan and (values.get("first") == second or values.get("second") == first):
+            return {**values, "first": second, "second": first}
     return values
 
 

@@ -1,5 +1,4 @@
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 from PySide6.QtCore import Qt
@@ -7,43 +6,13 @@ from PySide6.QtGui import QInputMethodEvent
 from PySide6.QtWidgets import QApplication
 
 from tests.gui.pixels import count_of
-from tests.gui.typist import cell_of, click, click_header, copied, enter, paste, press, show, write
-from topsides_gui import load
+from tests.gui.tables.conftest import TINY, column
+from tests.gui.typist import click, click_header, copied, enter, paste, press, write
 from topsides_gui._files.tables.table import Kind
 from topsides_gui._gui.appearance import bad_colour
-from topsides_gui._gui.document import Document
 from topsides_gui._gui.selection import Selection
-from topsides_gui._gui.tables.panel import TablesPanel
 from topsides_gui._model.edits.basic import with_placements
 from topsides_gui._model.project import Decks, Layout, Placement, Project, Separation
-
-TINY = load(Path(__file__).parents[2] / "cases" / "tiny.yaml")
-
-
-@pytest.fixture
-def document():
-    return Document(TINY)
-
-
-@pytest.fixture
-def panel(qtbot, document, dialogs):
-    return show(qtbot, TablesPanel(document))
-
-
-@pytest.fixture
-def table(panel):
-    def turn_to(kind):
-        panel.show_table(Kind(kind))
-        panel.activateWindow()
-        panel.view.setFocus()
-        QApplication.processEvents()
-        return panel.view
-
-    return turn_to
-
-
-def column(view, key):
-    return [view.rows.display(cell_of(view, row, key)) for row in range(len(view.rows.order))]
 
 
 def test_rows_are_typed_into_an_empty_table_as_into_a_spreadsheet(table, document):
@@ -169,7 +138,7 @@ def test_a_cell_that_names_something_offers_the_choices(table, document):
 
 def test_the_first_item_gives_its_module_decks_that_fit_its_zone(table, panel, document):
     table("equipment")
-    panel.chooser.activated.emit(1)
+    panel.chooser.activated.emit(panel.chooser.findData("POWER"))
     press("Ins")
     assert (document.module.id, len(document.module.equipment)) == ("POWER", 1)
     assert document.module.decks == Decks(count=3, height=5, length=20, width=16)
@@ -227,14 +196,14 @@ def test_duplicates_get_new_ids_and_room_of_their_own(table, document):
     zones = table("zones")
     click(zones, 0, "id")
     click(zones, 1, "id", shift=True)
-    press("Ctrl+D")
+    press("Ctrl+Shift+D")
     assert [(z.id, z.x, z.y) for z in document.project.zones[4:]] == [
         ("P3", 65, 10),
         ("S3", 65, -10),
     ]
     assert document.selection.zones == ("P3", "S3")
     click(table("modules"), 0, "id")
-    press("Ctrl+D")
+    press("Ctrl+Shift+D")
     assert (document.project.modules[3].id, document.project.modules[3].locked_to) == (
         "FLARE-2",
         None,
