@@ -13,8 +13,8 @@ from topsides_gui._files.tables.table import Kind
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.tables.panel import TablesPanel
 
-TINY = load(Path(__file__).parents[2] / "cases" / "tiny.yaml")
-EVERY_RULE = load(Path(__file__).parents[1] / "files" / "data" / "every_rule.yaml")
+TINY = load(Path(__file__).parents[3] / "cases" / "tiny.yaml")
+EVERY_RULE = load(Path(__file__).parents[2] / "files" / "data" / "every_rule.yaml")
 
 
 @pytest.fixture

@@ -72,7 +72,8 @@ class MatrixModel(GridModel):
     def refresh(self) -> None:
         project = self.document.project
         pairs = self.kind.read(project)
-        subjects = (*project.modules, *(project.landmarks if self.kind.with_landmarks else ()))
+        landmarks = project.landmarks if self.kind.with_landmarks else ()
+        subjects: list[Subject] = [*project.modules, *landmarks]
         if pairs is self.pairs and [*map(_titled, subjects)] == [*map(_titled, self.subjects)]:
             return
         self.subjects, self.pairs = subjects, pairs

@@ -153,7 +153,8 @@ def _entries(columns: Sequence[Column]) -> list[list[_Entry]]:
     for column in columns:
         groups.setdefault(column.group, [column.group]).append(column)
     headed = {name: run for name, run in groups.items() if name and len(run) > 2}
-    return [*([each] for each in columns if each.group not in headed), *headed.values()]
+    single: list[list[_Entry]] = [[each] for each in columns if each.group not in headed]
+    return [*single, *headed.values()]
 
 
 def _split(runs: Sequence[Sequence[_Entry]]) -> list[list[_Entry]]:
