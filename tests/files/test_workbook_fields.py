@@ -36,7 +36,9 @@ def hints(owner):
 
 def record_in(annotation):
     """The dataclass that a field holds one of, if any."""
-    inner = () if get_origin(annotation) in (tuple, Annotated) else get_args(annotation)
+    if get_origin(annotation) is Annotated:
+        return record_in(get_args(annotation)[0])
+    inner = () if get_origin(annotation) is tuple else get_args(annotation)
     return next(filter(is_dataclass, (annotation, *inner)), None)
 
 

@@ -6,12 +6,13 @@ A field added to `Project` is therefore in the workbook without a change here.
 from collections.abc import Iterator
 from dataclasses import is_dataclass
 from types import NoneType
-from typing import Annotated, Any, get_args, get_origin, get_type_hints
+from typing import Annotated, Any, get_args, get_origin
 
 from topsides_gui._files.tables.cells import Form
 from topsides_gui._files.tables.columns import TABLES, column
 from topsides_gui._files.tables.table import Column, Table
 from topsides_gui._files.tables.units import METRES, TONNES
+from topsides_gui._model.annotations import field_types
 from topsides_gui._model.project import Project
 from topsides_gui._model.quantities import Coordinate, Distance, Size, Weight
 
@@ -30,31 +31,31 @@ _HEADERS = {  # where the key does not read well
 }
 
 
-def _annotations(owner: type) -> dict[str, Any]:
-    return get_type_hints(owner, include_extras=True)
-
-
-def _without_none(annotation: Any) -> Any:
-    options = get_args(annotation)
-    return options[0] if options[1:] == (NoneType,) else annotation
+def _unwrapped(annotation: Any) -> tuple[Any, list[Any]]:
+    """The type inside any `Annotated` and `| None`, and the metadata round it."""
+    arguments = get_args(annotation)
+    if get_origin(annotation) is Annotated:
+        inner, metadata = _unwrapped(arguments[0])
+        return inner, [*metadata, *arguments[1:]]
+    return _unwrapped(arguments[0]) if arguments[1:] == (NoneType,) else (annotation, [])
 
 
 def _column(owner: type, key: str, annotation: Any) -> Column | None:
     """None unless the field is one text, number or flag."""
-    quantity = _without_none(annotation)
-    form = _FORMS.get(get_args(quantity)[0] if get_origin(quantity) is Annotated else quantity)
-    if form is None:
+    plain, metadata = _unwrapped(annotation)
+    if plain not in _FORMS:
         return None
+    unit = next((unit for each, unit in _UNITS.items() if get_args(each)[1] in metadata), "")
     header = _HEADERS.get(key) or key.replace(".", " ").replace("_", " ").capitalize()
-    return column(owner, key, header, form=form, unit=_UNITS.get(quantity, ""))
+    return column(owner, key, header, form=_FORMS[plain], unit=unit)
 
 
 def _columns(name: str, annotation: Any) -> list[Column]:
     """One for a plain value, one for each value of a plain record, and none for anything else."""
-    record = _without_none(annotation)
+    record = _unwrapped(annotation)[0]
     if isinstance(record, type) and is_dataclass(record):
         found = [
-            _column(record, f"{name}.{key}", each) for key, each in _annotations(record).items()
+            _column(record, f"{name}.{key}", each) for key, each in field_types(record).items()
         ]
     else:
         found = [_column(Project, name, annotation)]
@@ -63,7 +64,7 @@ def _columns(name: str, annotation: Any) -> list[Column]:
 
 def _fields_without_a_sheet() -> Iterator[tuple[str, Any]]:
     listed = {table.field for table in TABLES.values() if not table.in_module}
-    for name, annotation in _annotations(Project).items():
+    for name, annotation in field_types(Project).items():
         if name not in listed and name not in _LAYOUT_FIELDS:
             yield name, annotation
 
