@@ -80,7 +80,8 @@ def test_an_empty_projects_workbook_is_a_template(read):
 def test_the_workbook_has_the_figures_coordinates_pipe_costs_and_front():
     book = opened(replace(TINY, front=(TINY.layout.modules,)))
     summary = {row[0]: row[1] for row in book["Summary"].values}
-    assert summary["Verification"] == "The layout breaks no rule"
+    assert summary["Verification"].startswith("Rules hold;")
+    assert summary["To review"]
     assert summary["Closeness cost"] == 5 * 50 + 2 * 20
     # V-1 is at (5, 2) on decks of 12 x 8 m that are centred on (15, -10).
     separator = ("SEP", "V-1", 1, 5, 2, "no", "Separator", 8, 3, 14, -12, 0)

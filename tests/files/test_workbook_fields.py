@@ -14,7 +14,9 @@ from tests.files.table_files import TINY, Importer, saved
 from topsides_gui import load
 from topsides_gui._files.tables.columns import TABLES
 from topsides_gui._files.tables.workbook import workbook_bytes
+from topsides_gui._model.geometry import Point
 from topsides_gui._model.project import Dismissal, Module, Project
+from topsides_gui._model.routes import Route, Routing, Unrouted
 
 DATA = Path(__file__).parent / "data"
 EVERY_RULE = load(DATA / "every_rule.yaml")
@@ -99,7 +101,7 @@ def test_a_workbook_of_the_first_release_opens_whole(read):
 def test_only_the_template_has_the_sheets_and_columns_of_unused_rules():
     plain, template = opened(TINY), opened(Project())
     first_release = openpyxl.load_workbook(DATA / "version_1.xlsx")
-    assert [name for name in plain.sheetnames if "Take-off" not in name] == first_release.sheetnames
+    assert plain.sheetnames == first_release.sheetnames
     for title in ("Modules", "Equipment", "Pipes", "Equipment layout"):
         assert next(plain[title].values) == next(first_release[title].values)
     assert {"Landmarks", "Banks"} < set(template.sheetnames)
@@ -122,3 +124,19 @@ def test_a_layout_sheet_that_has_lost_a_column_is_refused(read):
     book = opened(TINY)
     book["Equipment layout"]["D1"] = "East"
     assert "The first row must name X [m]" in read.refusal(saved(book))
+
+
+def test_the_take_off_sets_routes_beside_estimates_and_is_not_read_back(read):
+    points = (Point(0, 0, 0), Point(4, 0, 0), Point(4, 6, 0))
+    route = Route(module="SEP", row=0, diameter=0.15, points=points)
+    content = workbook_bytes(
+        TINY, Routing((route,), (Unrouted(module="SEP", row=1, message="No way."),))
+    )
+    book = openpyxl.load_workbook(io.BytesIO(content))
+    lines = [row[-4:] for row in book["Take-off"].values]
+    assert lines[1:] == [(9, 10, 1, None), (11, None, None, "No way.")]
+    names = [("Size", "No size"), ("Module", "SEP"), ("All", "All lines")]
+    assert list(book["Take-off totals"].values)[1:] == [(*each, 2, 1, 20, 21, 1) for each in names]
+    imported = read(content)
+    assert imported.project == TINY
+    assert not any("Take-off" in remark for remark in imported.remarks)

@@ -56,4 +56,5 @@ def choose(panel, text):
     menu.popup(panel.mapToGlobal(panel.columns_button.pos()))
     (action,) = (each for each in menu.actions() if each.text() == text)
     QTest.mouseClick(menu, Qt.MouseButton.LeftButton, pos=menu.actionGeometry(action).center())
+    panel.activateWindow()
     QApplication.processEvents()

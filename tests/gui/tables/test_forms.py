@@ -79,7 +79,8 @@ def test_a_bad_property_is_refused_in_its_field(form, document, key, text, reaso
 
 
 def test_a_pipes_rates_follow_the_size_in_its_form(form, document):
-    retype(form(Kind.PIPES, 0)[1]["size"], "DN250\n")
+    _dialog, fields = form(Kind.PIPES, 0)
+    retype(fields["size"], "DN250\n")
     assert document.module.pipes[0].connection == 800
 
 

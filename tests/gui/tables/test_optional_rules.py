@@ -146,7 +146,7 @@ def test_a_renamed_landmark_keeps_its_rules_and_is_revealed(table, panel, docume
     assert (panel.view, panel.view.selected_indices()) == (panel.views[Kind.LANDMARKS], [0])
 
 
-def test_a_landmark_has_a_row_in_the_matrix_that_deriving_keeps(qtbot, document):
+def test_a_landmark_has_a_row_in_the_matrix_that_deriving_keeps(qtbot, document, dialogs):
     document.reset(EVERY_RULE)
     view = show(qtbot, MatrixEditor(document)).view
     click(view, 2, 0)

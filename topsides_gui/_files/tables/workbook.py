@@ -6,30 +6,44 @@ from typing import Any
 
 from topsides_gui._files.schema import to_data
 from topsides_gui._files.tables import own_sheets
-from topsides_gui._files.tables.cells import Form, write_cell
+from topsides_gui._files.tables.cells import write_cell
 from topsides_gui._files.tables.columns import TABLES, file_columns
 from topsides_gui._files.tables.settings import NESTED_FIELDS, SETTINGS
 from topsides_gui._files.tables.table import Column, Table
-from topsides_gui._files.tables.xlsx_writer import Alarm, Cell, Figure, Heading, Page, write_pages
+from topsides_gui._files.tables.take_off_sheets import take_off_pages
+from topsides_gui._files.tables.xlsx_writer import (
+    Alarm,
+    Cell,
+    Figure,
+    Heading,
+    Page,
+    figure,
+    headings,
+    text,
+    write_pages,
+)
 from topsides_gui._model.figures import PipeFigures
 from topsides_gui._model.geometry import deck_origin, extent, floor_level
-from topsides_gui._model.headlines import all_headlines
+from topsides_gui._model.headlines import all_headlines, cautions
 from topsides_gui._model.project import Layout, Placement, Project
 from topsides_gui._model.queries import decks_of, equipped_modules, placements_of, zone_of
+from topsides_gui._model.routes import Routing
 from topsides_gui._model.wording import counted
+from topsides_gui._review.review import review, verdict
 from topsides_gui._verify.assessment import Assessment, assess
 from topsides_gui._verify.front import judge_assignment
 
 _JSON_PER_CELL = 4000  # fits a cell even if every character has to be escaped
 
 
-def workbook_bytes(project: Project) -> bytes:
-    """An empty project's workbook is the template."""
+def workbook_bytes(project: Project, routing: Routing | None = None) -> bytes:
+    """An empty project's workbook is the template. Without `routing` there is no take-off."""
     assessment = assess(project)
     results = [
         _module_layout(project),
         _equipment_layout(project),
         _pipe_list(assessment),
+        *(() if routing is None else take_off_pages(project, routing)),
         _front(project),
         _alternatives(project),
     ]
@@ -39,28 +53,36 @@ def workbook_bytes(project: Project) -> bytes:
 
 def _summary(assessment: Assessment) -> Page:
     project, figures, violations = assessment.project, assessment.figures, assessment.violations
-    rows: list[Sequence[Cell]] = [("Project", _text(project.name))]
+    rows: list[Sequence[Cell]] = [("Project", text(project.name))]
+    advice = review(project)
     if violations:
-        verdict = f"NOT VALID: {counted(len(violations), 'problem')}, listed below"
-        rows.append((Alarm("Verification"), Alarm(verdict)))
+        failure = f"NOT VALID: {counted(len(violations), 'problem')}, listed below"
+        rows.append((Alarm("Verification"), Alarm(failure)))
     elif project.layout.modules or project.layout.equipment:
-        rows.append(("Verification", "The layout breaks no rule"))
+        rows.append(("Verification", text(verdict(assessment, advice))))
     else:
         rows.append(("Verification", "Nothing is placed yet"))
     if project.modules:
         rows += [
-            (_text(each.label), _figure(each.value), each.text if each.unit else None)
+            (
+                each.caption.replace(each.label, text(each.label)),
+                figure(each.value),
+                each.text if each.unit else text(each.symbol),
+            )
             for each in all_headlines(figures)
         ]
     else:
         rows.append(("To start", "Fill in the sheets that follow, and import this workbook"))
-    rows += [(Alarm("Problem"), Alarm(_text(str(violation)))) for violation in violations]
-    return Page(own_sheets.SUMMARY, _headings("Result", "Value", ""), rows, is_list=False)
+    rows += [(Alarm("Problem"), Alarm(text(str(violation)))) for violation in violations]
+    rows += [("Caution", text(caution)) for caution in cautions(figures)]
+    rows += [("To review", text(str(finding))) for finding in advice.findings]
+    rows += [("Dismissed", text(str(each)), text(why.reason)) for each, why in advice.dismissed]
+    return Page(own_sheets.SUMMARY, headings("Result", "Value", ""), rows, is_list=False)
 
 
 def _settings(project: Project) -> Page:
     rows = [(each.title, _cell(each, each.value(project))) for each in SETTINGS.columns]
-    return Page(SETTINGS.title, _headings(*own_sheets.SETTINGS_HEADER), rows, is_list=False)
+    return Page(SETTINGS.title, headings(*own_sheets.SETTINGS_HEADER), rows, is_list=False)
 
 
 def _nested_values(project: Project) -> Iterator[Page]:
@@ -69,11 +91,11 @@ def _nested_values(project: Project) -> Iterator[Page]:
         value = getattr(project, name)
         if value != getattr(Project(), name):
             for entry in value if isinstance(value, tuple) else (value,):
-                text = json.dumps(to_data(entry), ensure_ascii=False)
-                starts = range(0, len(text), _JSON_PER_CELL)
-                rows.append((name, *(_text(text[at : at + _JSON_PER_CELL]) for at in starts)))
+                data = json.dumps(to_data(entry), ensure_ascii=False)
+                starts = range(0, len(data), _JSON_PER_CELL)
+                rows.append((name, *(text(data[at : at + _JSON_PER_CELL]) for at in starts)))
     if rows:
-        yield Page(own_sheets.NESTED, _headings(*own_sheets.NESTED_HEADER), rows, is_list=False)
+        yield Page(own_sheets.NESTED, headings(*own_sheets.NESTED_HEADER), rows, is_list=False)
 
 
 def _case_pages(project: Project) -> Iterator[Page]:
@@ -90,7 +112,7 @@ def _case_pages(project: Project) -> Iterator[Page]:
 
 def _module_layout(project: Project) -> Page:
     rows = (
-        (module.id, zone.id, _text(module.name), zone.x, zone.y, module.weight)
+        (module.id, zone.id, text(module.name), zone.x, zone.y, module.weight)
         for module in project.modules
         if (zone := zone_of(project, module.id))
     )
@@ -109,7 +131,7 @@ def _equipment_layout(project: Project) -> Page:
                 plan = (None, None) if origin is None else (origin[0] + at.x, origin[1] + at.y)
                 derived = (*extent(item, at.rotated), *plan, floor_level(decks, at.deck))
                 row = (module.id, item.id, *_placement(at))
-                rows.append((*row, _text(item.name), *map(_figure, derived)))
+                rows.append((*row, text(item.name), *map(figure, derived)))
     extras = ("Along x [m]", "Along y [m]", "Plan x [m]", "Plan y [m]", "Above deck 1 [m]")
     return _layout_page(own_sheets.EQUIPMENT_LAYOUT, rows, "Name", *extras)
 
@@ -117,7 +139,7 @@ def _equipment_layout(project: Project) -> Page:
 def _pipe_list(assessment: Assessment) -> Page:
     def row(names: Iterable[str | None], figures: PipeFigures | None) -> Sequence[Cell]:
         measured = () if figures is None else (*figures, figures.cost)
-        return (*map(_text, names), *map(_figure, measured))
+        return (*map(text, names), *map(figure, measured))
 
     project, figures = assessment.project, assessment.figures
     rows = [
@@ -131,7 +153,7 @@ def _pipe_list(assessment: Assessment) -> Page:
     ]
     names = ("Id", "Name", "From module", "From item", "To module", "To item")
     costs = ("Connection cost", "Horizontal pumping", "Upward pumping", "Cost")
-    return Page(own_sheets.PIPE_LIST, _headings(*names, "Length [m]", *costs), rows)
+    return Page(own_sheets.PIPE_LIST, headings(*names, "Length [m]", *costs), rows)
 
 
 def _front(project: Project) -> Page:
@@ -142,10 +164,10 @@ def _front(project: Project) -> Page:
         if point := judge_assignment(project, assignment):
             side = "port" if point.y > 0 else "starboard" if point.y < 0 else None
             broken = len(point.violations)
-            verdict = Alarm(counted(broken, "problem")) if broken else "valid"
-            figures = (Figure(point.cost), Figure(point.tcg), side, verdict)
-        rows.append((serial, *figures, *(_text(assignment.get(module)) for module in modules)))
-    return Page(own_sheets.FRONT, _headings(*own_sheets.FRONT_FIGURES, *map(_text, modules)), rows)
+            state = Alarm(counted(broken, "problem")) if broken else "valid"
+            figures = (Figure(point.cost), Figure(point.tcg), side, state)
+        rows.append((serial, *figures, *(text(assignment.get(module)) for module in modules)))
+    return Page(own_sheets.FRONT, headings(*own_sheets.FRONT_FIGURES, *map(text, modules)), rows)
 
 
 def _alternatives(project: Project) -> Page:
@@ -191,9 +213,7 @@ def _page(
         for at, column in enumerate(columns)
         if every_group or not column.group or column.group in used
     }
-    headings = [
-        Heading(each.title, each.tip, holds_text=not each.numeric) for each in kept.values()
-    ]
+    titles = [Heading(each.title, each.tip, holds_text=not each.numeric) for each in kept.values()]
     cells = [
         (
             *(_cell(each, row[at]) for at, each in kept.items() if at < len(row)),
@@ -201,20 +221,8 @@ def _page(
         )
         for row in rows
     ]
-    return Page(title, headings + _headings(*extras), cells)
-
-
-def _headings(*titles: str) -> list[Heading]:
-    return [Heading(title) for title in titles]
+    return Page(title, titles + headings(*extras), cells)
 
 
 def _cell(column: Column, value: Any) -> Cell:
     return value if column.numeric else write_cell(value, column.form)
-
-
-def _text(text: str | None) -> str:
-    return write_cell(text, Form.TEXT)
-
-
-def _figure(value: float | None) -> Figure | None:
-    return None if value is None else Figure(value)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from topsides_gui._files.errors import ProjectError
+from topsides_gui._files.tables.cells import Form, write_cell
 from topsides_gui._files.tables.numbers import format_number
 from topsides_gui._files.tables.sheet import letter
 
@@ -38,6 +39,18 @@ class Page:
     headings: Sequence[Heading]
     rows: Sequence[Sequence[Cell]]
     is_list: bool = True  # of like rows, which can be filtered; otherwise of names and values
+
+
+def headings(*titles: str) -> list[Heading]:
+    return [Heading(title) for title in titles]
+
+
+def text(content: str | None) -> str:
+    return write_cell(content, Form.TEXT)
+
+
+def figure(value: float | None) -> Figure | None:
+    return None if value is None else Figure(value)
 
 
 def write_pages(pages: Sequence[Page]) -> bytes:
@@ -132,7 +145,7 @@ def _width(page: Page, position: int) -> float:
     texts = [cell if isinstance(cell, str) else f"{cell:,.2f}" for cell in cells if cell]
     title = f"{page.headings[position].title}___"  # with room for the filter's button
     widest = max(
-        sum(1 + (unicodedata.east_asian_width(each) == "W") for each in text[:_WIDEST])
-        for text in (title, *texts)
+        sum(1 + (unicodedata.east_asian_width(each) == "W") for each in shown[:_WIDEST])
+        for shown in (title, *texts)
     )
     return min(max(widest + 2, _NARROWEST), _WIDEST)

@@ -106,7 +106,8 @@ class MatrixModel(GridModel):
         if self.kind.store is None:
             return "This follows from the scores."
         if cell.row == cell.column:
-            return f"{self.heading(cell.row)} has no {self.kind.name} with itself."
+            noun = "landmark" if isinstance(self.subjects[cell.row], Landmark) else "module"
+            return f"A {noun} has no {self.kind.name} with itself."
         return ""
 
     def write(self, texts: Mapping[Cell, str]) -> None:
@@ -117,13 +118,18 @@ class MatrixModel(GridModel):
 
     def paste(self, text: str, corner: Cell | None) -> Sequence[str]:
         project = replace(self.document.project, closeness=self.pairs)
-        if not self.kind.with_landmarks:
-            project = replace(project, landmarks=(), separations=())
+        # For the paste, each landmark that has a row stands in as a module.
+        stand_ins = [Module(id=each.id) for each in self.subjects if isinstance(each, Landmark)]
+        modules = (*project.modules, *stand_ins)
+        project = replace(project, modules=modules, landmarks=(), separations=(), dismissed=())
         pasted = paste_matrix(project, text, *(corner or (0, 0)))
         for value in {pair.value for pair in pasted.project.closeness}:
             self._checked(value)
         # The paste may have made the modules that its headers name.
-        project = replace(self.document.project, modules=pasted.project.modules)
+        project = replace(
+            self.document.project,
+            modules=tuple(m for m in pasted.project.modules if m not in stand_ins),
+        )
         self._store("Paste", project, pasted.project.closeness)
         return pasted.remarks
 

@@ -146,7 +146,8 @@ def _built_module(
         if not is_whole and any(values.get(each.key) for each in columns):
             module = with_starting_decks(project, module)
     elif values.get("decks.count", 1) is None:
-        values = {**dict.fromkeys(each.key for each in columns), **values}
+        parts = ("decks", "edge_margin", "spacing")
+        values = {**{each.key: None for each in table.columns if each.part in parts}, **values}
     after: Module = table.build(values, module)
     if after.decks is None or after.decks == module.decks:
         return after
