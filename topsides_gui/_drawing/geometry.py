@@ -50,6 +50,11 @@ class Box(NamedTuple):
             and other.bottom < self.top
         )
 
+    def gap_to(self, other: "Box") -> float:
+        """The larger of the gaps along x and along y, or 0 if the boxes overlap."""
+        along = max(other.left - self.right, self.left - other.right)
+        return max(0.0, along, other.bottom - self.top, self.bottom - other.top)
+
     def nearest(self, x: float, y: float) -> Spot:
         return min(max(x, self.left), self.right), min(max(y, self.bottom), self.top)
 

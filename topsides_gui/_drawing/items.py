@@ -41,11 +41,17 @@ class Block(NamedTuple):
     fill: QColor
 
 
-def block_of(surface: Surface, scene: Scene, placed: PlacedItem, rect: QRectF) -> Block:
-    is_broken, theme = placed.item.id in scene.broken_items, surface.theme
-    return Block(
-        placed.item, rect, theme.broken_fill if is_broken else class_fill(theme, placed.kind)
+def item_fill(surface: Surface, scene: Scene, placed: PlacedItem) -> QColor:
+    theme = surface.theme
+    return (
+        theme.broken_fill
+        if placed.item.id in scene.broken_items
+        else class_fill(theme, placed.kind)
     )
+
+
+def block_of(surface: Surface, scene: Scene, placed: PlacedItem, rect: QRectF) -> Block:
+    return Block(placed.item, rect, item_fill(surface, scene, placed))
 
 
 def draw_blocks(surface: Surface, scene: Scene, blocks: Sequence[Block]) -> None:

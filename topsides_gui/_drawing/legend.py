@@ -8,11 +8,12 @@ from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor
 
 from topsides_gui._drawing.colours import class_fill, system_fills, system_key
-from topsides_gui._drawing.deck_rules import deck_shapes
+from topsides_gui._drawing.deck_rules import deck_shapes, elevation_shapes
 from topsides_gui._drawing.lettering import SMALL, Label, elided, text_width
 from topsides_gui._drawing.piping import draw_risers
 from topsides_gui._drawing.plan_rules import plan_shapes
-from topsides_gui._drawing.scene import Scene
+from topsides_gui._drawing.projection import Projection
+from topsides_gui._drawing.scene import PlacedItem, Scene
 from topsides_gui._drawing.shape_painter import draw_shapes
 from topsides_gui._drawing.shapes import Shape, Style
 from topsides_gui._drawing.surface import Surface, pen
@@ -35,14 +36,14 @@ def deck_legend(
 ) -> list[LegendEntry]:
     """Colours first, then the rules. A screen leaves out `pipes`, which have tooltips."""
     shown = [deck for deck in decks if deck <= scene.decks.count]
-    kinds = {each.kind for deck in shown for each in scene.on_deck[deck]}
-    entries = [
-        _fill_entry(kind.capitalize(), class_fill(theme, kind))
-        for kind in EquipmentClass
-        if kind in kinds
-    ]
+    entries = _class_entries(theme, (each for deck in shown for each in scene.on_deck[deck]))
     entries += style_entries(shape for deck in shown for shape in deck_shapes(scene, deck))
     return entries + _pipe_entries(scene, theme, shown) if pipes else entries
+
+
+def elevation_legend(scene: Scene, theme: Theme) -> list[LegendEntry]:
+    shapes = elevation_shapes(scene, Projection.FROM_STARBOARD)
+    return _class_entries(theme, scene.placed.values()) + style_entries(shapes)
 
 
 def plan_legend(assessment: Assessment, theme: Theme, *, links: bool = False) -> list[LegendEntry]:
@@ -59,7 +60,8 @@ def plan_legend(assessment: Assessment, theme: Theme, *, links: bool = False) ->
 
 def style_entries(shapes: Iterable[Shape]) -> list[LegendEntry]:
     styles = dict.fromkeys(shape.style for shape in shapes)
-    return [LegendEntry(style.legend, partial(_draw_style, style)) for style in styles]
+    ordered = sorted(styles, key=lambda style: (style.symbol is not None, style.on_top))
+    return [LegendEntry(style.legend, partial(_draw_style, style)) for style in ordered]
 
 
 def legend_height(entries: Sequence[LegendEntry], width: float) -> int:
@@ -75,14 +77,10 @@ def draw_legend(surface: Surface, entries: Sequence[LegendEntry], frame: QRectF)
             _draw_entry(surface, entry, QPointF(frame.left() + left, middle))
 
 
-def draw_legend_columns(
-    surface: Surface, entries: Sequence[LegendEntry], frame: QRectF, columns: int
-) -> None:
-    rows = -(-len(entries) // columns)
-    for index, entry in enumerate(entries):
-        column, row = divmod(index, rows)
-        step = QPointF(column * frame.width() / columns, (row + 0.5) * ROW_HEIGHT)
-        _draw_entry(surface, entry, frame.topLeft() + step)
+def _class_entries(theme: Theme, items: Iterable[PlacedItem]) -> list[LegendEntry]:
+    used = {each.kind for each in items}
+    kinds = (kind for kind in EquipmentClass if kind in used)
+    return [_fill_entry(kind.capitalize(), class_fill(theme, kind)) for kind in kinds]
 
 
 def _pipe_entries(scene: Scene, theme: Theme, decks: Sequence[int]) -> list[LegendEntry]:

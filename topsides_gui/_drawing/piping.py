@@ -108,13 +108,18 @@ def draw_paths(
     arrows: bool = True,
 ) -> None:
     """`dashes` are for direct lines only."""
+    if surface.on_paper:
+        _draw_over_and_under(surface, paths, deck, colour)
     by_diameter: defaultdict[float | None, list[PipePath]] = defaultdict(list)
     for path in paths:
         by_diameter[path.diameter].append(path)
     for diameter, group in by_diameter.items():
         width = line_width(diameter, surface.view.scale) + extra_width
         lines = (part for path in group for part in path.on_deck(deck))
-        surface.routes(lines, pen(colour, width, dashes if diameter is None else ()))
+        if diameter is None:
+            surface.routes(lines, pen(colour, width, dashes))
+        elif not surface.on_paper:
+            surface.routes(lines, pen(colour, width))
         if arrows:
             ends = (path.parts[-1][1] for path in group if path.parts[-1][0] == deck)
             draw_arrowheads(surface, ends, colour, 4 + 2 * width)
@@ -124,6 +129,17 @@ def draw_paths(
         for riser in path.risers_on(deck)
     ]
     draw_risers(surface, risers, colour)
+
+
+def _draw_over_and_under(
+    surface: Surface, paths: Sequence[PipePath], deck: int, colour: QColor
+) -> None:
+    """Routes from the lowest up, each with a pale edge, so that a crossing is not read as a tee."""
+    routed = [path for path in paths if path.diameter is not None and path.on_deck(deck)]
+    for path in sorted(routed, key=lambda path: max(point.z for point in path.points)):
+        width = line_width(path.diameter, surface.view.scale)
+        surface.routes(path.on_deck(deck), pen(surface.theme.paper, width + 2))
+        surface.routes(path.on_deck(deck), pen(colour, width))
 
 
 def draw_risers(surface: Surface, risers: Sequence[tuple[QPointF, bool]], colour: QColor) -> None:

@@ -70,14 +70,16 @@ def export_bytes(
         from topsides_gui._files.tables.workbook import workbook_bytes
 
         return workbook_bytes(assessment.project)
+    from topsides_gui._export.contents import gather
+
     if suffix == ".dxf":
         from topsides_gui._export.dxf import dxf_bytes
 
-        return dxf_bytes(assessment, scope)
+        return dxf_bytes(gather(assessment, scope, progress), progress)
     if suffix == ".pdf":
         from topsides_gui._export.report import pdf_bytes
 
         return pdf_bytes(assessment, scope, baseline, progress)
     from topsides_gui._export.pictures import png_bytes, svg_bytes
 
-    return (svg_bytes if suffix == ".svg" else png_bytes)(assessment, scope)
+    return (svg_bytes if suffix == ".svg" else png_bytes)(gather(assessment, scope, progress))

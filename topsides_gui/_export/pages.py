@@ -9,18 +9,20 @@ from PySide6.QtCore import QMarginsF, QRectF, Qt
 from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter
 
 from topsides_gui._drawing.geometry import Box
+from topsides_gui._drawing.lettering import wrapped
 from topsides_gui._drawing.surface import pen
 from topsides_gui._drawing.theme import LIGHT
 from topsides_gui._drawing.view import View, centred, fitted
+from topsides_gui._export.contents import Contents
 from topsides_gui._export.progress import Progress
 from topsides_gui._export.typesetting import BOLD, CAPTION, Writer, verdict_colour
 from topsides_gui._files.errors import ProjectError
-from topsides_gui._verify.assessment import Assessment
+from topsides_gui._model.wording import UNKNOWN
 
 UNITS_AN_INCH = 96  # as on a screen, so that the drawings' lettering keeps its size
 _UNITS_A_MM = UNITS_AN_INCH / 25.4
 _BORDER = QRectF(*(mm * _UNITS_A_MM for mm in (10, 10, 400, 277)))
-_BLOCK_HEIGHT = 48
+_BLOCK_HEIGHT = 54
 _CAVEAT = (
     "A concept-design aid: no fire, blast, structural or stability analysis. "
     "Metres and tonnes. Scales hold on A3."
@@ -33,7 +35,7 @@ ROOM = _BORDER.adjusted(18, 18, -18, -_BLOCK_HEIGHT - 14)
 class Page(NamedTuple):
     title: str
     draw: Callable[[QPainter], None]
-    scale: str = "–"
+    scale: str = UNKNOWN
 
 
 class Scaled(NamedTuple):
@@ -42,11 +44,13 @@ class Scaled(NamedTuple):
 
 
 def to_scale(bounds: Box, frame: QRectF) -> Scaled:
-    """The largest view at a scale that a rule has."""
+    """The largest view at a usual drawing scale."""
     least = 1000 * _UNITS_A_MM / fitted(bounds, frame).scale
     power = 10 ** max(0, math.floor(math.log10(least)))
-    steps = (1, 2, 5, 10) if power < 100 else (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 7.5, 10)
-    ratio = next(round(step * power) for step in steps if step * power >= least)
+    steps = (1, 2, 2.5, 5, 7.5, 10) if power < 100 else (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 7.5, 10)
+    ratio = next(
+        round(step * power) for step in steps if step * power >= least and step * power % 1 == 0
+    )
     return Scaled(centred(bounds, frame, 1000 * _UNITS_A_MM / ratio), f"1:{ratio}")
 
 
@@ -56,7 +60,7 @@ def a3_landscape() -> QPageLayout:
 
 
 def print_pages(
-    device: QPagedPaintDevice, assessment: Assessment, pages: Sequence[Page], progress: Progress
+    device: QPagedPaintDevice, contents: Contents, pages: Sequence[Page], progress: Progress
 ) -> None:
     """At true size on A3 or larger paper, and shrunk to fit on smaller."""
     painter = QPainter()
@@ -69,7 +73,7 @@ def print_pages(
             if number > 1:
                 device.newPage()
             page.draw(painter)
-            _draw_title_block(painter, assessment, page, f"{number} of {len(pages)}")
+            _draw_title_block(painter, contents, page, f"{number} of {len(pages)}")
 
 
 def _fit_to_paper(painter: QPainter, device: QPagedPaintDevice) -> None:
@@ -82,29 +86,35 @@ def _fit_to_paper(painter: QPainter, device: QPagedPaintDevice) -> None:
     painter.translate(-inked.center())
 
 
-def _draw_title_block(painter: QPainter, assessment: Assessment, page: Page, sheet: str) -> None:
+def _draw_title_block(painter: QPainter, contents: Contents, page: Page, sheet: str) -> None:
+    block = contents.project.title_block
     fields = (
-        ("Project", assessment.project.name or "Untitled", 0.25),
-        ("Drawing", page.title, 0.26),
-        ("Verification", assessment.verdict, 0.28),
-        ("Scale", page.scale, 0.07),
-        ("Date", datetime.date.today().isoformat(), 0.07),
-        ("Sheet", sheet, 0.07),
+        ("Project", contents.project.name or "Untitled", 0.17),
+        ("Drawing", page.title, 0.19),
+        ("Verification", contents.verdict, 0.19),
+        ("Number", block.number or UNKNOWN, 0.12),
+        ("Revision", block.revision or UNKNOWN, 0.045),
+        ("Author", block.author or UNKNOWN, 0.1),
+        ("Scale", page.scale, 0.055),
+        ("Date", datetime.date.today().isoformat(), 0.065),
+        ("Sheet", sheet, 0.065),
     )
     cells, left = [_BORDER], _BORDER.left()
     for caption, text, share in fields:
         cell = QRectF(
             left, _BORDER.bottom() - _BLOCK_HEIGHT, share * _BORDER.width(), _BLOCK_HEIGHT
         )
-        writer = Writer(painter, cell.adjusted(8, 7, -4, 0))
+        writer = Writer(painter, cell.adjusted(8, 4, -4, 0))
         writer.line(caption, CAPTION, LIGHT.muted)
-        writer.line(
-            text, BOLD, verdict_colour(assessment) if caption == "Verification" else LIGHT.ink
-        )
+        for line in wrapped(text, BOLD, int(cell.width()) - 12, 2):
+            writer.line(
+                line, BOLD, verdict_colour(contents) if caption == "Verification" else LIGHT.ink
+            )
+            writer.top -= 4
         cells.append(cell)
         left = cell.right()
     below = QRectF(_BORDER.left(), _BORDER.bottom() + 4, _BORDER.width(), 16)
-    Writer(painter, below).line(_CAVEAT, CAPTION, LIGHT.muted)
+    Writer(painter, below).line(f"{_CAVEAT} {contents.routing_note}", CAPTION, LIGHT.muted)
     painter.setPen(pen(LIGHT.ink))
     painter.setBrush(Qt.BrushStyle.NoBrush)
     painter.drawRects(cells)

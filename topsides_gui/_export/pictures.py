@@ -12,6 +12,13 @@ from PySide6.QtGui import QFont, QFontInfo, QImage, QImageWriter, QPainter
 from PySide6.QtSvg import QSvgGenerator
 
 from topsides_gui._drawing.deck import deck_bounds
+from topsides_gui._drawing.legend import (
+    LegendEntry,
+    deck_legend,
+    draw_legend,
+    legend_height,
+    plan_legend,
+)
 from topsides_gui._drawing.panels import arrange_panels, draw_panels
 from topsides_gui._drawing.plan import PLAN_MARGINS, draw_plan, plan_bounds
 from topsides_gui._drawing.scene import Scene
@@ -19,18 +26,18 @@ from topsides_gui._drawing.surface import Surface
 from topsides_gui._drawing.symbols import draw_scale_bar
 from topsides_gui._drawing.theme import LIGHT
 from topsides_gui._drawing.view import fitted
-from topsides_gui._export.scope import Scope
+from topsides_gui._export.contents import Contents
 from topsides_gui._export.typesetting import (
     BOLD,
     HEADING,
     LINE,
     TITLE,
     Writer,
+    plain_surface,
     titled,
     verdict_colour,
 )
 from topsides_gui._files.errors import ProjectError
-from topsides_gui._verify.assessment import Assessment
 
 _WIDTH, _MARGIN = 1500, 20
 _INNER_WIDTH = _WIDTH - 2 * _MARGIN
@@ -44,15 +51,15 @@ class _Band(NamedTuple):
     draw: Callable[[QPainter, QRectF], None]
 
 
-def svg_bytes(assessment: Assessment, scope: Scope) -> bytes:
-    bands, buffer, generator = list(_bands(assessment, scope)), QBuffer(), QSvgGenerator()
+def svg_bytes(contents: Contents) -> bytes:
+    bands, buffer, generator = list(_bands(contents)), QBuffer(), QSvgGenerator()
     size = _size(bands)
     generator.setOutputDevice(buffer)
     generator.setResolution(96)
     generator.setSize(size)
     generator.setViewBox(QRectF(QPointF(), size))
-    generator.setTitle(assessment.project.name or "Topsides layout")
-    generator.setDescription(assessment.verdict)
+    generator.setTitle(contents.title)
+    generator.setDescription(contents.verdict)
     with QPainter(generator) as painter:
         _paint(painter, bands)
     text = _NOT_IN_XML.sub(" ", bytes(buffer.data().data()).decode())
@@ -66,8 +73,8 @@ def _css_string(text: str) -> str:
     return "'" + re.sub(r"(['\\])", r"\\\1", text) + "'"
 
 
-def png_bytes(assessment: Assessment, scope: Scope) -> bytes:
-    bands, buffer = list(_bands(assessment, scope)), QBuffer()
+def png_bytes(contents: Contents) -> bytes:
+    bands, buffer = list(_bands(contents)), QBuffer()
     size = _size(bands)
     sharpness = min(2, _MOST_PIXEL_ROWS // size.height())
     if not sharpness:
@@ -76,7 +83,7 @@ def png_bytes(assessment: Assessment, scope: Scope) -> bytes:
     image.setDevicePixelRatio(sharpness)
     with QPainter(image) as painter:
         _paint(painter, bands)
-    image.setText("Description", assessment.verdict)
+    image.setText("Description", contents.verdict)
     QImageWriter(buffer, b"png").write(image)
     return bytes(buffer.data().data())
 
@@ -93,43 +100,55 @@ def _paint(painter: QPainter, bands: list[_Band]) -> None:
         top += band.height + _MARGIN
 
 
-def _bands(assessment: Assessment, scope: Scope) -> Iterator[_Band]:
-    lines = len(assessment.first_problems(_MOST_PROBLEMS))
-    yield _Band(26 + LINE * (1 + lines), partial(_draw_heading, assessment))
-    if scope.plan:
-        bounds = plan_bounds(assessment.project)
+def _bands(contents: Contents) -> Iterator[_Band]:
+    lines = len(contents.assessment.first_problems(_MOST_PROBLEMS)) + bool(contents.routing_note)
+    yield _Band(26 + LINE * (1 + lines), partial(_draw_heading, contents))
+    if contents.scope.plan:
+        bounds = plan_bounds(contents.project)
         height = min(1200, round(_INNER_WIDTH * bounds.width / bounds.length) + 70)
-        yield _Band(height, partial(_draw_plan, assessment))
-    for module_id, decks in scope.decks.items():
-        scene = Scene(assessment, module_id)
+        yield _Band(height, partial(_draw_plan, contents))
+        yield from _legend(plan_legend(contents.assessment, LIGHT, links=True))
+    for module_id, decks in contents.scope.decks.items():
+        scene = contents.scene(module_id)
         panels, bounds = len(decks) + _has_elevation(scene, decks), deck_bounds(scene)
         columns = min(panels, 2)
         panel_height = min(1000, _INNER_WIDTH / columns * bounds.width / bounds.length) + 60
         height = round(math.ceil(panels / columns) * panel_height) + 40
         yield _Band(height, partial(_draw_decks, scene, decks))
+        yield from _legend(deck_legend(scene, LIGHT, decks, pipes=True))
+
+
+def _legend(entries: Sequence[LegendEntry]) -> Iterator[_Band]:
+    def draw(painter: QPainter, frame: QRectF) -> None:
+        draw_legend(plain_surface(painter, frame), entries, frame)
+
+    if entries:
+        yield _Band(legend_height(entries, _INNER_WIDTH), draw)
 
 
 def _has_elevation(scene: Scene, decks: Sequence[int]) -> bool:
     return len(decks) == scene.decks.count > 1
 
 
-def _draw_heading(assessment: Assessment, painter: QPainter, frame: QRectF) -> None:
+def _draw_heading(contents: Contents, painter: QPainter, frame: QRectF) -> None:
     writer = Writer(painter, frame)
-    writer.line(assessment.project.name or "Topsides layout", TITLE)
-    writer.line(assessment.verdict, BOLD, verdict_colour(assessment))
-    for problem in assessment.first_problems(_MOST_PROBLEMS):
+    writer.line(contents.title, TITLE)
+    writer.line(contents.verdict, BOLD, verdict_colour(contents))
+    if contents.routing_note:
+        writer.line(contents.routing_note, colour=LIGHT.caution)
+    for problem in contents.assessment.first_problems(_MOST_PROBLEMS):
         writer.line(problem, colour=LIGHT.broken)
 
 
-def _draw_plan(assessment: Assessment, painter: QPainter, frame: QRectF) -> None:
-    view = fitted(plan_bounds(assessment.project), frame.marginsRemoved(PLAN_MARGINS))
-    draw_plan(Surface(painter, frame, view, LIGHT), assessment)
+def _draw_plan(contents: Contents, painter: QPainter, frame: QRectF) -> None:
+    view = fitted(plan_bounds(contents.project), frame.marginsRemoved(PLAN_MARGINS))
+    draw_plan(Surface(painter, frame, view, LIGHT), contents.assessment, routing=contents.routing)
 
 
 def _draw_decks(scene: Scene, decks: Sequence[int], painter: QPainter, frame: QRectF) -> None:
     Writer(painter, frame).line(titled(scene.module.id, scene.module.name), HEADING)
     room = frame.adjusted(0, 24, 0, -16)
-    spread = arrange_panels(scene, decks, room, elevation=_has_elevation(scene, decks))
-    surface = Surface(painter, frame, spread.view, LIGHT)
+    layout = arrange_panels(scene, decks, room, elevation=_has_elevation(scene, decks))
+    surface = Surface(painter, frame, layout.view, LIGHT, on_paper=True)
     draw_scale_bar(surface, frame.bottomLeft() - QPointF(0, 2))
-    draw_panels(surface, scene, spread.panels)
+    draw_panels(surface, scene, layout.panels)

@@ -13,6 +13,11 @@ class Scope(NamedTuple):
     plan: bool
     decks: Mapping[str, Sequence[int]]  # by module
 
+    @property
+    def only_module(self) -> str | None:
+        """The module, if the export is of one module and nothing else."""
+        return next(iter(self.decks)) if len(self.decks) == 1 and not self.plan else None
+
 
 def everything(project: Project) -> Scope:
     decks = {module.id: _deck_numbers(module) for module in modules_with_decks(project)}
