@@ -6,6 +6,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import ezdxf
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from pypdf import PdfReader
@@ -19,6 +20,8 @@ from topsides_gui._export.formats import export
 from topsides_gui._export.scope import everything
 from topsides_gui._files.examples import load_example
 from topsides_gui._model.edits.basic import with_module, with_placements
+from topsides_gui._review.review import review, verdict
+from topsides_gui._route.routing import route_project
 from topsides_gui._verify.assessment import assess
 
 TINY = load_example("tiny")
@@ -45,9 +48,12 @@ def words_of(path):
 
 
 def boxes_on(layer, path):
-    lines = ezdxf.readfile(path).modelspace().query(f'LWPOLYLINE[layer=="{layer}"]')
-    corners = [line.get_points("xy") for line in lines if line.closed]
-    return {(*min(each), *max(each)) for each in corners}
+    """Closed polylines, and the first one of each block, which is its footprint."""
+    space = ezdxf.readfile(path).modelspace()
+    lines = list(space.query(f'LWPOLYLINE[layer=="{layer}"]'))
+    lines += [next(each.virtual_entities()) for each in space.query(f'INSERT[layer=="{layer}"]')]
+    corners = [np.round(line.get_points("xy"), 9) for line in lines if line.closed]
+    return {(*each.min(axis=0), *each.max(axis=0)) for each in corners}
 
 
 def test_the_dxf_passes_its_audit_and_holds_the_plan_in_metres(topsides):
@@ -69,7 +75,8 @@ def test_one_deck_keeps_its_own_coordinates_in_the_dxf(topsides):
     assert boxes_on("EQUIPMENT", path) == {(1, 0.5, 9, 3.5), (9, 5.5, 11, 6.5)}
     assert boxes_on("KEEP-OUTS", path) == {(0, 4, 12, 5)}
     pipes = ezdxf.readfile(path).modelspace().query('LWPOLYLINE[layer=="PIPES"]')
-    assert pipes[0].get_points("xy") == [(5, 2), (10, 2), (10, 6)]
+    route = route_project(project).routes[0]
+    assert pipes[0].get_points("xy") == list(dict.fromkeys(point[:2] for point in route.points))
 
 
 @pytest.mark.parametrize(
@@ -98,15 +105,16 @@ def test_the_report_has_selectable_figures_against_the_baseline_and_true_scales(
     fpso = load_example("fpso")
     path = exported(topsides, "out.pdf", project=replace(fpso, front=(fpso.layout.modules,)))
     words, pages = words_of(path), PdfReader(path).pages
-    decks = sum(module.decks.count for module in fpso.modules if module.equipment)
-    assert len(pages) == 2 + decks
+    for module in (each for each in fpso.modules if each.equipment):
+        for deck in range(1, module.decks.count + 1):
+            assert words.count(f"{module.id}, deck {deck}: general arrangement") == 1
     assert round(float(pages[0].mediabox.width) / 72 * 25.4) == 420
     for expected in (
-        "Baseline: Starting layout",
+        f"Baseline: {fpso.baseline}",
         "TCG (m)",
         "1:1000",
         "1:100",
-        "Verified",
+        verdict(assess(fpso), review(fpso)),
         "V-101",
     ):
         assert expected in words
@@ -162,4 +170,4 @@ def test_any_project_can_be_drawn(tmp_path_factory, project):
     folder, judged = tmp_path_factory.mktemp("drawn"), assess(project)
     for name in ("out.svg", "out.pdf", "out.dxf"):
         export(judged, everything(project), None, folder / name)
-        assert judged.verdict in words_of(folder / name)
+        assert verdict(judged, review(project)) in words_of(folder / name)

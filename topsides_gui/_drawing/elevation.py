@@ -1,5 +1,6 @@
 """A module seen from one side, with near items in front of far ones."""
 
+import heapq
 from collections.abc import Iterator
 from functools import partial
 from itertools import pairwise
@@ -182,10 +183,38 @@ def _draw_marked_pipes(
 
 def _label_visible_parts(surface: Surface, blocks: list[Block]) -> None:
     """A tag is written only where its own item can be seen, so it never names a nearer one."""
-    nearer = QRegion()
+    covered, nearer = QRegion(), list[QRectF]()
     for block in reversed(blocks):
-        rect = block.rect.intersected(surface.frame).toRect()
-        if min(rect.width(), rect.height()) >= TINY.height - 1:
-            parts = sorted(QRegion(rect) - nearer, key=lambda part: -part.width() * part.height())
-            any(label_inside(surface, block._replace(rect=QRectF(part))) for part in parts[:3])
-        nearer += rect
+        rect = block.rect.intersected(surface.frame)
+        if _holds_a_tag(rect) and not (QRegion(rect.toRect()) - covered).isEmpty():
+            for part in _visible_parts(rect, nearer):
+                if label_inside(surface, block._replace(rect=part)):
+                    break
+        covered += rect.toRect()
+        nearer.append(rect)
+
+
+def _visible_parts(rect: QRectF, nearer: list[QRectF]) -> list[QRectF]:
+    """A few of the largest rectangles in `rect` that nothing nearer covers, the largest first."""
+    parts = [rect]
+    for cover in filter(rect.intersects, nearer):
+        pieces = [piece for part in parts for piece in _around(part, cover) if _holds_a_tag(piece)]
+        parts = heapq.nlargest(4, pieces, key=lambda part: part.width() * part.height())
+        if not parts:
+            break
+    return parts
+
+
+def _around(rect: QRectF, cover: QRectF) -> list[QRectF]:
+    if not rect.intersects(cover):
+        return [rect]
+    return [
+        rect.adjusted(0, 0, cover.left() - rect.right(), 0),
+        rect.adjusted(0, 0, 0, cover.top() - rect.bottom()),
+        rect.adjusted(cover.right() - rect.left(), 0, 0, 0),
+        rect.adjusted(0, cover.bottom() - rect.top(), 0, 0),
+    ]
+
+
+def _holds_a_tag(rect: QRectF) -> bool:
+    return min(rect.width(), rect.height()) >= TINY.height - 1

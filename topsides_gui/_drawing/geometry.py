@@ -1,10 +1,9 @@
 """Points and rectangles in metres."""
 
-import importlib
 import math
 from collections.abc import Iterable
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from topsides_gui._model.geometry import extent
 from topsides_gui._model.project import Item, KeepOut, Landmark, Placement, Zone
@@ -91,10 +90,3 @@ def round_step(least: float) -> float:
     """The smallest of 1, 2 and 5 times a power of ten that is at least `least`."""
     power = 10.0 ** math.floor(math.log10(least))
     return next(step * power for step in (1, 2, 5, 10) if step * power >= least)
-
-
-def __getattr__(name: str) -> Any:
-    """The names that have moved to `view`, until the canvases have followed."""
-    if name not in ("View", "centred", "fitted"):
-        raise AttributeError(name)
-    return getattr(importlib.import_module("topsides_gui._drawing.view"), name)

@@ -36,8 +36,8 @@ _TOUCHING = 1e-3
 
 class _Leg(NamedTuple):
     solid: geometry.Box  # its two ends
-    colour: QColor
-    width: float
+    diameter: float
+    is_link: bool
 
 
 def isometric_bounds(scene: Scene, decks: Sequence[int], *, apart: bool) -> Box:
@@ -46,6 +46,7 @@ def isometric_bounds(scene: Scene, decks: Sequence[int], *, apart: bool) -> Box:
         floor = floor_level(scene.decks, deck)
         low, high = Point(0, 0, floor - _PLATE_THICKNESS), Point(*scene.plate[2:], floor + 1)
         solids = [geometry.Box(low, high), *(each.solid for each in _sliced_items(scene, deck))]
+        solids += [leg.solid for leg in _sliced_legs(scene, deck)]
         spots = [_flat(point) for solid in solids for point in _corners(solid)]
         boxes += [Box(x, y + lift, x, y + lift) for x, y in spots]
     return union(boxes)
@@ -57,14 +58,12 @@ def draw_isometric(surface: Surface, scene: Scene, decks: Sequence[int], *, apar
         _draw_floor(own, scene, deck, see_through=not apart and deck > 1)
         if apart and len(decks) > 1:
             _name_deck(own, scene, deck)
-        things = [*_sliced_items(scene, deck), *_sliced_legs(own, scene, deck)]
+        things: list[PlacedItem | _Leg] = [*_sliced_items(scene, deck), *_sliced_legs(scene, deck)]
         silhouettes = []
         for index in far_to_near([each.solid for each in things]):
             thing = things[index]
             if isinstance(thing, _Leg):
-                own.routes(
-                    [[*map(_flat, thing.solid)]], pen(thing.colour, thing.width), smooth=True
-                )
+                _draw_leg(own, thing)
             else:
                 silhouettes.append((thing, _draw_item(own, thing, item_fill(own, scene, thing))))
         if apart:
@@ -119,27 +118,31 @@ def _sliced_items(scene: Scene, deck: int) -> list[PlacedItem]:
     return [each._replace(solid=_sliced(each.solid, *_levels(scene, deck))) for each in here]
 
 
-def _sliced_legs(surface: Surface, scene: Scene, deck: int) -> Iterator[_Leg]:
+def _sliced_legs(scene: Scene, deck: int) -> Iterator[_Leg]:
     """Of routed pipes and links. A direct line would pass through the items, so is left out."""
-    theme, (floor, ceiling) = surface.theme, _levels(scene, deck)
-    paths = [(path, theme.pipe) for path in scene.paths.values()]
-    paths += [(stub.path, theme.link) for stub in scene.stubs]
+    floor, ceiling = _levels(scene, deck)
+    paths = [(path, False) for path in scene.paths.values()]
+    paths += [(stub.path, True) for stub in scene.stubs]
     bodies = [each.solid for each in scene.on_deck[deck]]
-    for path, colour in paths:
-        if path.diameter is None or len(path.points) < 2:
+    for path, is_link in paths:
+        if path.diameter is None:
             continue
-        points = list(path.points)
-        for end, inner in ((0, 1), (-1, -2)):
-            if (
-                min(points[end].z, points[inner].z) < ceiling
-                and max(points[end].z, points[inner].z) >= floor
-            ):
-                points[end] = _leaving(points[end], points[inner], bodies)
-        for start, finish in pairwise(points):
-            low, high = sorted((start, finish))
-            if low.z < ceiling and high.z >= floor:
-                leg = _sliced(geometry.Box(low, high), floor, ceiling)
-                yield _Leg(leg, colour, max(1.4, path.diameter * surface.view.scale))
+        for index, (start, end) in enumerate(pairwise(path.points)):
+            if min(start.z, end.z) >= ceiling or max(start.z, end.z) < floor:
+                continue
+            if index == 0:
+                start = _leaving(start, end, bodies)
+            if index == len(path.points) - 2:
+                end = _leaving(end, start, bodies)
+            leg = _sliced(geometry.Box(*sorted((start, end))), floor, ceiling)
+            if leg.low.z <= leg.high.z:
+                yield _Leg(leg, path.diameter, is_link)
+
+
+def _draw_leg(surface: Surface, leg: _Leg) -> None:
+    colour = surface.theme.link if leg.is_link else surface.theme.pipe
+    stroke = pen(colour, max(1.4, leg.diameter * surface.view.scale))
+    surface.routes([[*map(_flat, leg.solid)]], stroke, smooth=True)
 
 
 def _leaving(nozzle: Point, toward: Point, bodies: Sequence[geometry.Box]) -> Point:

@@ -55,7 +55,8 @@ def block_of(surface: Surface, scene: Scene, placed: PlacedItem, rect: QRectF) -
 
 
 def draw_blocks(surface: Surface, scene: Scene, blocks: Sequence[Block]) -> None:
-    by_fill, broken = defaultdict(list), []
+    by_fill: defaultdict[int, list[QRectF]] = defaultdict(list)
+    broken: list[QRectF] = []
     for item, rect, fill in blocks:
         (broken if item.id in scene.broken_items else by_fill[fill.rgb()]).append(rect)
     for rgb, rects in by_fill.items():

@@ -27,7 +27,7 @@ def label_lines(surface: Surface, scene: Scene, deck: int) -> None:
         for leg in _legs(surface, path, deck):
             occupied.take(QRectF(leg.p1(), leg.p2()).normalized().adjusted(-1, -1, 1, 1))
     for line, path in lines:
-        text = " ".join(filter(None, [line.id, line.size and f'{number(line.size)}"']))
+        text = " ".join(filter(None, [line.id, f'{number(line.size)}"' if line.size else None]))
         clear = line_width(path.diameter, surface.view.scale) / 2 + TINY.height / 2 + 2
         for leg in sorted(_legs(surface, path, deck), key=QLineF.length, reverse=True):
             label = Label(text, TINY, surface.theme.pipe, upright=leg.dx() == 0)

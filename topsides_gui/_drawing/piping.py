@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QColor
@@ -23,22 +22,6 @@ _RISER_RADIUS = 4.5
 _WIDEST_PIPE = 5  # device units
 
 
-class Run(NamedTuple):
-    """The old form of a path, until the canvases have moved."""
-
-    row: int
-    route: list[Spot]
-    from_deck: int
-
-
-def runs_on(scene: Scene, deck: int) -> list[Run]:
-    return [
-        Run(row, path.parts[0][1], path.parts[0][0])
-        for row, path in scene.paths.items()
-        if path.on_deck(deck) or path.risers_on(deck)
-    ]
-
-
 def pipe_at(scene: Scene, deck: int, spot: Spot, reach: float) -> int | None:
     """The row of a pipe that passes within `reach` metres of a spot."""
     return next((row for row, it in scene.paths.items() if _is_near(it, deck, spot, reach)), None)
@@ -51,7 +34,7 @@ def risers_at(scene: Scene, deck: int, spot: Spot, reach: float) -> list[int]:
 def stub_at(scene: Scene, deck: int, spot: Spot, reach: float, scale: float) -> int | None:
     """The row of a link that passes within `reach` metres of a spot."""
     for stub in scene.stubs:
-        is_at_tip = stub.deck == deck and passes_near(stub_route(stub, scale), spot, reach)
+        is_at_tip = stub.deck == deck and passes_near(_stub_tip(stub, scale), spot, reach)
         if is_at_tip or _is_near(stub.path, deck, spot, reach):
             return stub.row
     return None
@@ -157,7 +140,7 @@ def _triangle(centre: QPointF, rises: bool) -> list[QPointF]:
     return [QPointF(x, y + 3.4 * up), QPointF(x - 3, y - 2 * up), QPointF(x + 3, y - 2 * up)]
 
 
-def stub_route(stub: Stub, scale: float) -> list[Spot]:
+def _stub_tip(stub: Stub, scale: float) -> list[Spot]:
     """The short line beyond the deck's edge, in the direction of flow."""
     (x, y), (east, north), overhang = stub.edge, stub.heading, STUB_OVERHANG / scale
     tip = x + east * overhang, y + north * overhang
@@ -177,7 +160,7 @@ def draw_stubs(surface: Surface, scene: Scene, deck: int, marks: Marks) -> None:
         paths = list({frozenset(stub.path.points): stub.path for stub in stubs}.values())
         draw_paths(surface, paths, deck, colour, extra_width=is_chosen, dashes=(6, 2), arrows=False)
         if stubs[0].deck == deck:
-            tips = [stub_route(stub, surface.view.scale) for stub in stubs]
+            tips = [_stub_tip(stub, surface.view.scale) for stub in stubs]
             surface.routes(tips, pen(colour, 1 + is_chosen))
             draw_arrowheads(surface, tips, colour)
             _label_stubs(surface, stubs, colour)

@@ -45,7 +45,7 @@ _MOST_CLOSENESS_LINES = 24
 
 
 def plan_bounds(project: Project) -> Box:
-    boxes = [box_of(area) for area in (*project.zones, *project.landmarks)]
+    boxes = [*map(box_of, project.zones), *map(box_of, project.landmarks)]
     if project.topsides:
         boxes.append(hull_bounds(project.topsides))
     return union(boxes) if boxes else Box(0, -25, 200, 25)

@@ -90,7 +90,6 @@ class Scene:
         self.placed: dict[str, PlacedItem] = {}
         self.on_deck: defaultdict[int, list[PlacedItem]] = defaultdict(list)
         self.paths: dict[int, PipePath] = {}  # by row, of the pipes whose items are placed
-        self.standing = self.placed  # the old name, until the canvases have moved
         if previous is not None and previous.module is not self.module:
             previous = None
         is_same_case = previous is not None and previous.project.links is self.project.links

@@ -8,6 +8,7 @@ from topsides_gui._export.scope import Scope
 from topsides_gui._model.project import Project
 from topsides_gui._model.routes import Routing
 from topsides_gui._model.wording import counted
+from topsides_gui._review.review import Review, review, verdict
 from topsides_gui._route.routing import merged, route_project
 from topsides_gui._route.take_off import TakeOff, take_off
 from topsides_gui._verify.assessment import Assessment
@@ -19,6 +20,7 @@ class Contents:
     scope: Scope
     routing: Routing
     take_off: TakeOff
+    review: Review
 
     @property
     def project(self) -> Project:
@@ -30,7 +32,7 @@ class Contents:
 
     @property
     def verdict(self) -> str:
-        return self.assessment.verdict
+        return verdict(self.assessment, self.review)
 
     def scene(self, module_id: str) -> Scene:
         return Scene(self.assessment, module_id, routing=self.routing)
@@ -51,8 +53,9 @@ def gather(assessment: Assessment, scope: Scope, progress: Progress) -> Contents
     project = assessment.project
     progress.report(0, 0, "Routing pipes")
     routing = _route(project, scope, progress)
-    progress.check()
-    return Contents(assessment, scope, routing, take_off(project, routing, scope.only_module))
+    progress.report(0, 0, "Reviewing the layout")
+    lengths = take_off(project, routing, scope.only_module)
+    return Contents(assessment, scope, routing, lengths, review(project))
 
 
 def _route(project: Project, scope: Scope, progress: Progress) -> Routing:

@@ -60,7 +60,7 @@ def _write_notes(writer: DxfWriter, contents: Contents) -> None:
 def _draw_plan(writer: DxfWriter, contents: Contents) -> float | None:
     """Returns the lowest y of the plan, if it has anything."""
     project = contents.project
-    boxes = [box_of(area) for area in (*project.zones, *project.landmarks)]
+    boxes = [*map(box_of, project.zones), *map(box_of, project.landmarks)]
     if hull := project.topsides:
         boxes.append(outline := box_around(hull.length / 2, 0, hull.length, hull.width))
         writer.text_height = height = min(hull.length / 200, hull.width / 30)
@@ -88,10 +88,10 @@ def _draw_plan(writer: DxfWriter, contents: Contents) -> float | None:
 
 
 def _draw_deck(writer: DxfWriter, scene: Scene, deck: int) -> None:
-    writer.box("OUTLINE", scene.plate)
     _write_title(writer, scene, deck)
     for axis in (0, 1):
         _draw_grid(writer, scene.plate, axis, grid_of(scene.decks).lines(axis))
+    writer.box("OUTLINE", scene.plate)
     for shape in deck_shapes(scene, deck):
         writer.shape(shape)
     for placed in scene.on_deck[deck]:
@@ -114,6 +114,10 @@ def _write_title(writer: DxfWriter, scene: Scene, deck: int) -> None:
     )
     for row, line in enumerate(lines):
         writer.note("NOTES", line, (0.0, scene.plate.top + height * (0.8 + 1.6 * row)), height)
+    x, y, unit = scene.plate.right, scene.plate.top + 5 * height, writer.text_height
+    head = [(x - 1.5 * unit, y + unit / 2), (x - 1.5 * unit, y - unit / 2), (x, y)]
+    writer.line("NOTES", [(x - 5 * unit, y), (x, y), *head])
+    writer.note("NOTES", "FWD", (x - 9 * unit, y - unit / 2), unit)
 
 
 def _draw_grid(writer: DxfWriter, plate: Box, axis: int, lines: Mapping[float, str]) -> None:

@@ -22,9 +22,10 @@ _LAYER_COLOURS = {  # AutoCAD's colour numbers; any other layer is black or whit
     "PIPES": 4,
     "PIPES-UNROUTED": 144,
     "LINKS": 6,
+    "BALANCE": 40,
     "PROBLEMS": 1,
 }
-_STYLE_COLOURS = {"ink": 7, "muted": 8, "pipe": 4, "caution": 30, "allowed": 94, "service": 134}
+_STYLE_COLOURS = {"ink": 7, "muted": 8, "pipe": 4, "caution": 30, "allowed": 82, "service": 132}
 _RED = 1
 _LINE_TYPES = {"DASHED": [0.45, 0.3, -0.15], "CENTER": [1.5, 1.0, -0.2, 0.1, -0.2]}
 _LETTER_WIDTH = 0.8  # as a share of the text's height
@@ -54,7 +55,7 @@ class DxfWriter:
         self.text_height = 1.0
 
     def box(self, layer: str, box: Box, **look: object) -> None:
-        self.line(layer, corners(box), closed=True, **look)
+        self.line(layer, _corners(box), closed=True, **look)
 
     def line(
         self, layer: str, spots: Iterable[Spot], *, closed: bool = False, **look: object
@@ -71,7 +72,9 @@ class DxfWriter:
         style, unit = shape.style, self.text_height / 8  # for one device unit
         layer = style.layer
         if layer not in self._document.layers:
-            self._document.layers.add(layer, color=_STYLE_COLOURS[style.colour])
+            self._document.layers.add(
+                layer, color=_LAYER_COLOURS.get(layer, _STYLE_COLOURS[style.colour])
+            )
         look: dict[str, object] = {"color": _RED} if shape.broken else {}
         dashed = look | {"linetype": "DASHED"} if style.dashes else look
         x, y = shape.box.centre
@@ -80,17 +83,17 @@ class DxfWriter:
                 offsets = (turned(a * unit, b * unit, shape.facing) for a, b in outline)
                 self.line(layer, [(x + a, y + b) for a, b in offsets], closed=True, **look)
         elif style.is_line:
-            self.line(layer, shape.points, **dashed)
+            self.line(layer, shape.points, closed=False, **dashed)
         else:
             box = shape.box
             self.box(layer, box, **dashed)
             pitch = max(10 * unit, (box.length + box.width) / _MOST_PATTERN_LINES)
             for line in pattern_lines(style.pattern, box, pitch, box):
-                self.line(layer, line, **look)
+                self.line(layer, line, closed=False, **look)
         if style.symbol or style.is_line:
             self.note(layer, shape.label, (x + 9 * unit, y + 3 * unit), 0.7 * self.text_height)
         else:
-            self.tag(layer, shape.label, shape.box)
+            self.tag(layer, shape.label, _label_room(shape.box))
 
     def block(
         self,
@@ -106,7 +109,7 @@ class DxfWriter:
             while name in self._document.blocks:  # names ignore case, and lose their punctuation
                 name = f"{stem}_{(copies := copies + 1)}"
             self._block_names[key], block = name, self._document.blocks.new(name)
-            block.add_lwpolyline(corners(size), close=True)
+            block.add_lwpolyline(_corners(size), close=True)
             for outline in outlines:
                 block.add_lwpolyline(outline)
             for index, tag in enumerate(attributes):
@@ -187,7 +190,15 @@ class DxfWriter:
         return self.origin[0] + spot[0], self.origin[1] + spot[1]
 
 
-def corners(box: Box) -> list[Spot]:
+def _label_room(box: Box) -> Box:
+    """Half of a long strip, since the middle of a walkway is often the middle of the deck."""
+    x, y = box.centre
+    if box.length > 8 * box.width:
+        return box._replace(right=x)
+    return box._replace(top=y) if box.width > 8 * box.length else box
+
+
+def _corners(box: Box) -> list[Spot]:
     return [box[:2], (box.right, box.bottom), box[2:], (box.left, box.top)]
 
 

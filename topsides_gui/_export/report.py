@@ -12,6 +12,7 @@ from topsides_gui._export.isometric_page import isometric_page
 from topsides_gui._export.pages import UNITS_AN_INCH, Page, a3_landscape, print_pages
 from topsides_gui._export.plan_page import plan_pages
 from topsides_gui._export.progress import NO_PROGRESS, Progress
+from topsides_gui._export.review_pages import review_pages
 from topsides_gui._export.scope import Scope
 from topsides_gui._export.summary_page import MOST_PROBLEMS, summary_pages
 from topsides_gui._export.table_flow import table_pages
@@ -57,6 +58,7 @@ def _pages(contents: Contents, baseline: Alternative | None) -> Iterator[Page]:
         yield from table_pages(
             "Broken rules", [Table("Broken rules", [Column("Problem", 1)], rows)]
         )
+    yield from review_pages(contents.review)
     if scope.plan:
         yield from plan_pages(contents)
     for module_id, decks in scope.decks.items():

@@ -26,7 +26,7 @@ from topsides_gui._export.typesetting import (
     verdict_colour,
 )
 from topsides_gui._model.figures import Figures, measure
-from topsides_gui._model.headlines import all_headlines
+from topsides_gui._model.headlines import BASELINE_NOTE, all_headlines, cautions
 from topsides_gui._model.project import Alternative
 from topsides_gui._model.wording import UNKNOWN
 from topsides_gui._verify.front import judge_assignment
@@ -53,7 +53,10 @@ def summary_pages(contents: Contents, baseline: Alternative | None) -> Iterator[
     left, right = halves(ROOM)
     notes = len(wrapped(project.notes, BODY, int(left.width()), _MOST_NOTE_LINES))
     heading, below = upper_and_lower(left, 30 + notes * LINE)
-    placed, rest = fill_frames([_figures(contents, baseline, before)], [below])
+    tables = [_figures(contents, baseline, before)]
+    if doubts := [Row([it], colour=LIGHT.caution) for it in cautions(contents.assessment.figures)]:
+        tables.append(Table("Doubts about these figures", [Column("Caution", 1)], doubts))
+    placed, rest = fill_frames(tables, [below])
 
     def draw(painter: QPainter) -> None:
         writer = Writer(painter, heading)
@@ -70,15 +73,12 @@ def summary_pages(contents: Contents, baseline: Alternative | None) -> Iterator[
 
 def _figures(contents: Contents, baseline: Alternative | None, before: Figures | None) -> Table:
     old = {row.label: row for row in all_headlines(before)} if before else {}
-    rows = []
+    rows: list[Row] = []
     for row in all_headlines(contents.assessment.figures):
         was = old.get(row.label)
-        rows.append(Row((row.label, was.text if was else UNKNOWN, row.text, row.change_from(was))))
-    note = (
-        f"Baseline: {baseline.name}, measured with today’s data"
-        if baseline
-        else "Baseline: none chosen"
-    )
+        cells = row.label, was.text if was else UNKNOWN, row.text, row.change_from(was)
+        rows.append(Row(cells, bold=not rows, indent=16 * row.is_part))
+    note = f"Baseline: {baseline.name}. {BASELINE_NOTE}" if baseline else "Baseline: none chosen"
     return Table("Figures", _FIGURES, rows, note)
 
 

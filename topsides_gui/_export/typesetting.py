@@ -32,6 +32,7 @@ class Row(NamedTuple):
     cells: Sequence[str]
     bold: bool = False
     colour: QColor = LIGHT.ink
+    indent: int = 0  # of the first cell
 
 
 class Table(NamedTuple):
@@ -63,13 +64,14 @@ class Table(NamedTuple):
     def header(self) -> Row:
         return Row([column.header for column in self.columns], bold=True)
 
-    def widths(self, width: float) -> list[float]:
+    def widths(self, row: Row, width: float) -> list[float]:
         total = sum(column.share for column in self.columns)
-        return [(width + _CELL_GAP) * column.share / total - _CELL_GAP for column in self.columns]
+        widths = [(width + _CELL_GAP) * column.share / total - _CELL_GAP for column in self.columns]
+        return [widths[0] - row.indent, *widths[1:]]
 
     def lines(self, row: Row, width: float) -> list[tuple[str, ...]]:
         font = self.font._replace(bold=row.bold)
-        cells = zip(row.cells, self.widths(width), strict=True)
+        cells = zip(row.cells, self.widths(row, width), strict=True)
         return [wrapped(cell, font, int(room), _MOST_CELL_LINES) for cell, room in cells]
 
     def row_height(self, row: Row, width: float) -> int:
@@ -107,8 +109,8 @@ class Writer:
         self.heading(table.heading)
         self.paragraph(table.note, _MOST_CELL_LINES, LIGHT.muted)
         for index, row in enumerate([table.header, *table.rows] if table.rows else []):
-            left, font = frame.left(), table.font._replace(bold=row.bold)
-            cells = table.columns, table.widths(frame.width()), table.lines(row, frame.width())
+            left, font = frame.left() + row.indent, table.font._replace(bold=row.bold)
+            cells = table.columns, table.widths(row, frame.width()), table.lines(row, frame.width())
             for column, width, lines in zip(*cells, strict=True):
                 for number, line in enumerate(lines):
                     corner = QPointF(left, self.top + number * font.height)
@@ -156,7 +158,9 @@ def halves(frame: QRectF) -> tuple[QRectF, QRectF]:
 def verdict_colour(contents: Contents) -> QColor:
     if contents.assessment.violations:
         return LIGHT.broken
-    return LIGHT.muted if contents.assessment.figures.total_cost is None else LIGHT.allowed
+    if contents.assessment.figures.total_cost is None:
+        return LIGHT.muted
+    return LIGHT.caution if contents.review.points else LIGHT.allowed
 
 
 def titled(name: str, full_name: str) -> str:
