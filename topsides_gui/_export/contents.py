@@ -60,7 +60,7 @@ def gather(assessment: Assessment, scope: Scope, progress: Progress) -> Contents
 
 def _route(project: Project, scope: Scope, progress: Progress) -> Routing:
     """A link avoids the pipes of its modules, so drawing one takes the whole plant's routes."""
-    should_stop = progress.should_stop or (lambda: False)
+    should_stop = progress.should_stop
     linked = {end.module for link in project.links for end in (link.source, link.target)}
     if linked and (scope.plan or linked & scope.decks.keys()):
         return route_project(project, None, should_stop)

@@ -43,8 +43,8 @@ def export(
     baseline: Alternative | None,
     path: Path,
     *,
-    should_stop: Callable[[], bool] | None = None,
-    on_progress: Callable[[int, int, str], None] | None = None,
+    should_stop: Callable[[], bool] = NO_PROGRESS.should_stop,
+    on_progress: Callable[[int, int, str], None] = NO_PROGRESS.on_progress,
 ) -> None:
     """Write the file whole or not at all. Formats that need Qt need a QGuiApplication.
 
@@ -68,8 +68,12 @@ def export_bytes(
 ) -> bytes:
     if suffix == ".xlsx":
         from topsides_gui._files.tables.workbook import workbook_bytes
+        from topsides_gui._route.routing import route_project
 
-        return workbook_bytes(assessment.project)
+        progress.report(0, 0, "Routing pipes")
+        routing = route_project(assessment.project, should_stop=progress.should_stop)
+        progress.report(0, 0, "Writing the workbook")
+        return workbook_bytes(assessment.project, routing)
     from topsides_gui._export.contents import gather
 
     if suffix == ".dxf":

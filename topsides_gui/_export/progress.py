@@ -9,17 +9,18 @@ class ExportCancelledError(Exception):
 
 
 class Progress(NamedTuple):
-    should_stop: Callable[[], bool] | None = None
-    on_progress: Callable[[int, int, str], None] | None = None  # steps done, steps in all, what
+    """`on_progress` is told the steps done, the steps in all, and what is being done."""
+
+    should_stop: Callable[[], bool] = lambda: False
+    on_progress: Callable[[int, int, str], None] = lambda done, total, text: None
 
     def report(self, done: int, total: int, text: str) -> None:
         """Call before each step. `total` is 0 where the number of steps is not known."""
         self.check()
-        if self.on_progress:
-            self.on_progress(done, total, text)
+        self.on_progress(done, total, text)
 
     def check(self) -> None:
-        if self.should_stop and self.should_stop():
+        if self.should_stop():
             raise ExportCancelledError
 
 
