@@ -222,6 +222,14 @@ def test_a_clipboard_that_cannot_be_pasted_says_why(decks, kind, content, words)
     assert decks.document.project is TINY
 
 
+def test_a_double_click_opens_the_properties_of_an_item_a_pipe_and_an_area(decks, dialogs):
+    change_module(decks, keep_out=(KeepOut(id="stairs", x=2, y=6.5, length=2, width=2),))
+    for point in (decks.item("V-1"), decks.at(10, 3), decks.at(2, 7)):
+        dialogs.then(lambda dialog: dialog.reject())
+        decks.double_click(point)
+    assert ("V-1" in dialogs.messages[0], "stairs" in dialogs.messages[2]) == (True, True)
+
+
 def test_measuring_between_items_and_between_points(decks):
     decks.keys("D")
     decks.drag(decks.item("V-1"), decks.item("E-1"))
@@ -294,6 +302,8 @@ def test_a_landmark_is_drawn_moved_resized_opened_and_deleted(plan, dialogs):
     plan.keys("Right")
     assert landmark() == (30.5, -4, 6, 22)
     assert plan.canvas.describe((30, -10)) == "Landmark L1: 6 × 22 m"
+    dialogs.then(lambda dialog: dialog.reject())
+    plan.double_click(plan.at(30, -10))
     plan.keys("Del")
     assert plan.document.project == TINY
 

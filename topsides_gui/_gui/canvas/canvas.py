@@ -18,6 +18,7 @@ from topsides_gui._gui.canvas.viewport import Viewport
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.messages import ask
 from topsides_gui._gui.selection import Selection
+from topsides_gui._gui.tables.properties import edit_properties
 from topsides_gui._model.edits.layouts import with_layout
 from topsides_gui._model.edits.pruning import Pruned
 from topsides_gui._model.project import Layout, Project
@@ -54,9 +55,9 @@ class Canvas(Viewport):
         self._case = _case_of(document.project)
         self._space_is_down = self._is_second_click = False
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        document.shown_changed.connect(self.update)
+        document.shown_changed.connect(self._follow_layout)
         document.selection_changed.connect(self.update)
-        document.routing_changed.connect(self.update)
+        document.routing_changed.connect(self._follow_layout)
         document.project_changed.connect(self._follow_case)
         document.replaced.connect(self._reset_view)
 
@@ -123,7 +124,7 @@ class Canvas(Viewport):
 
     def edit_properties(self, chosen: Selection) -> None:
         self.abort()
-        self.document.reveal(chosen)
+        edit_properties(self, self.document, chosen)
 
     def choose_tool(self, tool: str) -> None:
         self.abort()
@@ -207,7 +208,7 @@ class Canvas(Viewport):
                 return
             self._pressed_at = None
         self.drag.move(Pointer(self.view.spot(position), keys))
-        self.update()
+        self.update_drawing()
 
     def end_drag(self, position: QPointF, keys: Qt.KeyboardModifier) -> None:
         drag, moved, pointer = self.drag, self.is_dragging, Pointer(self.view.spot(position), keys)
@@ -325,6 +326,13 @@ class Canvas(Viewport):
         self.document.draft(None)
         self.released.emit()
         self.update()
+
+    @Slot()
+    def _follow_layout(self) -> None:
+        if self.is_dragging:
+            self.update_drawing()
+        else:
+            self.update()
 
     @Slot()
     def _follow_case(self) -> None:

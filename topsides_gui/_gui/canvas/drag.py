@@ -83,6 +83,7 @@ class EditDrag(Drag):
     def __init__(self, canvas: DragHost, start: Pointer) -> None:
         self.canvas, self.document, self.start = canvas, canvas.document, start.spot
         self.seen = self.document.shown.project
+        self._draft: Project | None = None
 
     def aim(self, pointer: Pointer) -> None:
         """Work out, and remember, what a drop here would do."""
@@ -93,7 +94,11 @@ class EditDrag(Drag):
 
     def move(self, pointer: Pointer) -> None:
         self.aim(pointer)
-        self.document.draft(self.change(self.seen))
+        changed = self.change(self.seen)
+        # With snapping, many moves of the pointer give the same result, which is judged only once.
+        if changed != self._draft:
+            self._draft = changed
+        self.document.draft(self._draft)
 
     def drop(self, pointer: Pointer) -> None:
         self.aim(pointer)

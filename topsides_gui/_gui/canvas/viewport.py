@@ -1,12 +1,13 @@
 """A drawing that can be zoomed, panned and asked about."""
 
-from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Slot
+from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, QSize, Qt, Slot
 from PySide6.QtGui import (
     QHelpEvent,
     QMouseEvent,
     QNativeGestureEvent,
     QPainter,
     QPaintEvent,
+    QRegion,
     QWheelEvent,
 )
 from PySide6.QtWidgets import QToolTip, QWidget
@@ -101,6 +102,10 @@ class Viewport(QWidget):
             scale = min(self.view.scale, fitted(box.grown(0.1, 0.1), room).scale)
             self._set_view(centred(box, room, scale))
 
+    def update_drawing(self) -> None:
+        """Repaint all but the legend, which is slow to draw and the same all through a drag."""
+        self.update(QRegion(self.rect()) - QRegion(self._legend_area))
+
     def start_panning(self, position: QPointF) -> None:
         self._pan_from = position
         self.setCursor(Qt.CursorShape.ClosedHandCursor)
@@ -119,7 +124,10 @@ class Viewport(QWidget):
             painter.setClipRect(self.frame)
             self.draw(Surface(painter, self.frame, self.view, theme))
             painter.setClipping(False)
-            self._draw_footer(Surface(painter, QRectF(self.rect()), self.view, theme))
+            footer = Surface(painter, QRectF(self.rect()), self.view, theme)
+            self._draw_footer(footer)
+            if event.region().intersects(self._legend_area):
+                self._draw_legend(footer)
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
@@ -145,7 +153,7 @@ class Viewport(QWidget):
         if self._pan_from is not None:
             self.pan(event.position() - self._pan_from)
             self._pan_from = event.position()
-        self.update()
+        self.update_drawing()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if self._pan_from is not None:
@@ -158,6 +166,10 @@ class Viewport(QWidget):
     def leaveEvent(self, event: QEvent) -> None:
         self.pointer_position = None
         self.update()
+
+    @property
+    def _legend_area(self) -> QRect:
+        return self.rect().adjusted(_LEGEND_LEFT, self.height() - _FOOTER, 0, 0)
 
     def _set_view(self, view: View | None) -> None:
         self._user_view = None if self.empty_text() else view
@@ -172,9 +184,11 @@ class Viewport(QWidget):
             place = label.around(QPointF())
             place.moveBottomLeft(QPointF(9, self.height() - ROW_HEIGHT - 1))
             surface.lettering.write(label, [place])
+
+    def _draw_legend(self, surface: Surface) -> None:
+        """A hint takes its place."""
         hint = Label(self.hint(), NORMAL, surface.theme.ink)
         if hint.text:
-            surface.lettering.write_at(hint, QPointF(self.width() / 2, self.height() - 10))
+            surface.lettering.write_at(hint, QRectF(self._legend_area).center())
         else:
-            room = QRectF(self.rect().adjusted(_LEGEND_LEFT, self.height() - _FOOTER, -4, 0))
-            draw_legend(surface, self.legend(surface.theme), room)
+            draw_legend(surface, self.legend(surface.theme), QRectF(self._legend_area))

@@ -51,7 +51,6 @@ class DeckCanvas(Canvas):
         self.deck: int | None = None  # None shows them all side by side
         self.shows_ghost, self.shows_elevation = True, False
         self.pipe_source: str | None = None  # clicked, and waiting for the pipe's other end
-        self._legend: list[LegendEntry] = []
         self._scene: tuple[Assessment, Scene] | None = None
         self._panel_layout: tuple[object, PanelLayout] | None = None
         self.setAccessibleName("Decks")
@@ -142,10 +141,8 @@ class DeckCanvas(Canvas):
         return "No equipment yet. Choose Add Item (A), or paste a list into the Equipment table."
 
     def legend(self, theme: Theme) -> list[LegendEntry]:
-        """It takes a pass over every item, so a drag keeps the one that it started with."""
-        if not self.is_dragging and (scene := self.scene):
-            self._legend = deck_legend(scene, theme, [it.deck for it in self.panels if it.deck])
-        return self._legend
+        scene, decks = self.scene, [panel.deck for panel in self.panels if panel.deck]
+        return deck_legend(scene, theme, decks) if scene else []
 
     def describe(self, spot: Spot) -> str:
         if (scene := self.scene) is None:

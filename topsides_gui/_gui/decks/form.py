@@ -114,7 +114,7 @@ class DeckForm(QScrollArea):
         self.more.setCheckable(True)
         self.more.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.more.setToolTip("Limits on load and centre of gravity, and the height of each deck")
-        self.more.setStyleSheet("QToolButton { border: none; }")
+        self.more.setAutoRaise(True)
         self.loads = plain_label()
         self.loads.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.loads.setToolTip(
