@@ -17,7 +17,8 @@ from pathlib import Path
 import topsides_gui
 from tests.benchmarks.markdown import print_header, print_row
 from topsides_gui._model.project import Layout, LinkEnd, Project
-from topsides_gui._route.routing import MAX_LINES, route_project
+from topsides_gui._route.jobs import MAX_LINES
+from topsides_gui._route.routing import route_project
 from topsides_gui._verify.routes import check_routes
 
 EXAMPLE = Path(__file__).parents[2] / "cases" / "fpso.yaml"
@@ -113,7 +114,7 @@ def repeated_plant(project, times):
 def _laid_out(project):
     if project.layout.equipment:
         return project
-    return topsides_gui.solve(project, time_limit=_SOLVING_SECONDS, seed=0).project
+    return topsides_gui.solve(project, topsides_gui.Settings(time_limit=_SOLVING_SECONDS)).project
 
 
 def _print_quality(name, project):

@@ -10,6 +10,9 @@ from topsides_gui._model.project import Landmark, Link, Module, Placements, Proj
 from topsides_gui._model.queries import placements_of, zone_of
 from topsides_gui._model.routes import Rack, diameter_of, pipe_rack
 
+MAX_LINES = 3000
+"""The most pipes and links that are routed together."""
+
 
 @dataclass(frozen=True)
 class ModuleJob:
@@ -30,7 +33,16 @@ class LinksJob:
     rack: Rack
 
 
-Job = ModuleJob | LinksJob
+@dataclass(frozen=True)
+class RefusedJob:
+    """The pipes of a module, or the links, when there are too many lines to route."""
+
+    module_id: str | None
+    count: int
+    reason: str
+
+
+Job = ModuleJob | LinksJob | RefusedJob
 Jobs = dict[str | None, Job]
 """By module id, and None for the links, which come last."""
 
@@ -47,8 +59,13 @@ def jobs_of(project: Project, module_id: str | None = None) -> Jobs:
         for module in project.modules
         if module_id in (None, module.id)
     ]
+    counts: dict[str | None, int] = {job.module.id: len(job.module.pipes) for job in modules}
+    counts[None] = len(project.links) if module_id is None else 0
+    if (total := sum(counts.values())) > MAX_LINES:
+        reason = f"At most {MAX_LINES:,} lines are routed together, and there are {total:,}."
+        return {key: RefusedJob(key, count, reason) for key, count in counts.items() if count}
     jobs: Jobs = {job.module.id: job for job in modules if job.module.pipes}
-    if module_id is None and project.links:
+    if counts[None]:
         zoned = tuple((job, zone_of(project, job.module.id)) for job in modules)
         jobs[None] = LinksJob(project.links, zoned, project.landmarks, pipe_rack(project))
     return jobs

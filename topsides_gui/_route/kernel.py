@@ -88,7 +88,7 @@ def cheapest_path(
     """
     strides = (shape[1] * shape[2], shape[2], 1)
     states = 6 * len(flags)
-    # Zero stands for unset, so that only the pages that the search touches take memory.
+    # A cost of zero stands for unset. A parent below zero stands for a start ray.
     cost, parent = np.zeros(states, np.float32), np.zeros(states, np.int32)
     goal_cost, goal_ray = np.zeros(states, np.float32), np.zeros(states, np.int32)
     closed = np.zeros(states, np.uint8)

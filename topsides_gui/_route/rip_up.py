@@ -12,6 +12,7 @@ from topsides_gui._route.request import End, Request
 from topsides_gui._route.search import enclosed_end, find_path
 
 _PASSES = 2
+_SPARE_SEARCHES = 40  # retrying takes at most these, and one more for each line
 _MOST_RIPPED = 4  # lines that are taken out to let one through
 _TOLERATED_DETOUR = 0.6  # metres of cost, beyond that of the line routed alone
 
@@ -45,6 +46,7 @@ class Router:
             for end in request.ends:
                 if end.nozzle is not None:
                     self._rows_at.setdefault(end.nozzle, []).append(request.row)
+        self._searches = 0
         self.paths: dict[int, Path] = {}
         self._legs = Regions.of(())
         self._alone: dict[int, Path | None] = {}
@@ -54,9 +56,13 @@ class Router:
             self._alone[row] = self._find(row, self._fixed, {})
             if self._alone[row]:
                 self._route(row)
+        most_searches = self._searches + _SPARE_SEARCHES + len(self.requests)
         for _ in range(_PASSES):
-            improved = [self._retry(row) for row in self.requests if self._is_poor(row)]
-            if not any(improved):
+            improved = False
+            for row in sorted(self.requests, key=lambda each: each in self.paths):
+                if self._searches < most_searches and self._is_poor(row):
+                    improved |= self._retry(row)
+            if not improved:
                 break
 
     def blockers(self, row: int) -> list[int]:
@@ -110,6 +116,7 @@ class Router:
     def _find(self, row: int, regions: Regions, paths: Mapping[int, Path]) -> Path | None:
         if self._should_stop():
             raise Stopped
+        self._searches += 1
         request = self.requests[row]
         start, end = (self._siblings(each, paths) for each in request.ends)
         return find_path(request, regions, (start, end))

@@ -4,14 +4,11 @@ from collections.abc import Callable, Iterable, Mapping
 
 from topsides_gui._model.project import Project
 from topsides_gui._model.routes import Routing, Unrouted
-from topsides_gui._route.jobs import Job, LinksJob, jobs_of
+from topsides_gui._route.jobs import Job, LinksJob, ModuleJob, RefusedJob, jobs_of
 from topsides_gui._verify.routes import check_links, check_pipes
 from topsides_gui._verify.violation import Violation
 
 FAILED_CHECK = "The route that was found failed the check."
-
-MAX_LINES = 1000
-"""The most pipes in one module, and the most links, that are routed."""
 
 
 def route_project(
@@ -36,14 +33,11 @@ def route_job(
     job: Job, done: Mapping[str | None, Routing], should_stop: Callable[[], bool]
 ) -> Routing | None:
     """None if it was stopped. The links need the routes of every module to be in `done`."""
-    if isinstance(job, LinksJob):
-        module_id, count, what = None, len(job.links), "links"
-    else:
-        module_id, count, what = job.module.id, len(job.module.pipes), "pipes in one module"
-    if count > MAX_LINES:
-        message = f"Routing is limited to {MAX_LINES:,} {what}, and there are {count:,}."
-        rows = range(count)
-        return Routing((), tuple(Unrouted(module=module_id, row=r, message=message) for r in rows))
+    if isinstance(job, RefusedJob):
+        refused = (
+            Unrouted(module=job.module_id, row=row, message=job.reason) for row in range(job.count)
+        )
+        return Routing((), tuple(refused))
 
     # These load numba, which is slow.
     from topsides_gui._route.links import route_links
@@ -60,8 +54,10 @@ def route_job(
     return _without_faults(routing, _faults(job, routing, done))
 
 
-def _faults(job: Job, routing: Routing, done: Mapping[str | None, Routing]) -> list[Violation]:
-    if not isinstance(job, LinksJob):
+def _faults(
+    job: ModuleJob | LinksJob, routing: Routing, done: Mapping[str | None, Routing]
+) -> list[Violation]:
+    if isinstance(job, ModuleJob):
         return check_pipes(job.module, job.placements, routing.routes)
     placed = [(j.module, j.placements, zone) for j, zone in job.modules if zone and j.module.decks]
     pipes = [each for module_id, each in done.items() if module_id is not None]
