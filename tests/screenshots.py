@@ -45,7 +45,7 @@ def optimise(window, **settings):
 
 
 def of_the_fpso(window):
-    window.filing.open_example("fpso")
+    window.files.open_example("fpso")
     optimise(window, time_limit=12)
     shoot(window, "plan")
     window.document.open_module("HPC")
@@ -63,7 +63,7 @@ def of_the_tutorial(window):
     new.close()
 
     document, workspace = window.document, window.workspace
-    window.filing.open_example("tiny")
+    window.files.open_example("tiny")
     document.decks_requested.emit()
     document.draft(place_items(document.project, "SEP", {"P-1": Placement(deck=1, x=7, y=4.5)}))
     shoot(window, "problem")

@@ -54,7 +54,7 @@ def test_solve_writes_a_verified_layout_and_leaves_its_input(topsides):
     before = Path("tiny.yaml").read_bytes()
     outcome = topsides("solve", "tiny.yaml", "-o", "out.yaml", *QUICK)
     assert outcome.status == 0
-    assert all(word in outcome.out for word in ("Before", "3,860", "After", "Verified"))
+    assert all(word in outcome.out for word in ("Before", "3,860", "After", "Rules hold"))
     assert check(load("out.yaml")).total_cost < 3860
     assert Path("tiny.yaml").read_bytes() == before
 
@@ -124,7 +124,7 @@ def test_checking_loads_neither_qt_nor_the_solvers(topsides):
         "print({'PySide6', 'numba', 'highspy', 'openpyxl', 'ezdxf'} & set(sys.modules))"
     )
     printed = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
-    assert printed.stdout.endswith("Verified: every rule holds.\nset()\n")
+    assert printed.stdout.endswith("`topsides review` lists them.\nset()\n")
 
 
 def test_a_project_is_not_written_under_a_workbooks_name(topsides):
