@@ -159,18 +159,21 @@ def centre_of_gravity(project: Project, assignment: Assignment) -> Point | None:
     return _weighted_centre(masses) or Point(0.0, 0.0)
 
 
+class MeasuredModule(NamedTuple):
+    module: Module
+    placements: Placements
+    figures: ModuleFigures
+
+
 def measure_module(
-    module: Module, placements: Placements, before: tuple[Placements, ModuleFigures] | None = None
+    module: Module, placements: Placements, before: MeasuredModule | None = None
 ) -> ModuleFigures:
-    """Given the same module's layout and figures `before`, only pipes that moved are measured."""
+    """Given the module as it was `before`, only the pipes that changed or moved are measured."""
     decks = decks_of(module)
     placed = [(item, placements[item.id]) for item in module.equipment if item.id in placements]
-    stood, known = (before[0], before[1].pipes) if before else ({}, ())
-    unmoved = {item for item, at in stood.items() if placements.get(item) is at}
+    known = _unchanged_pipes(module, placements, before) if before else {}
     pipes = tuple(
-        known[row]
-        if pipe.source in unmoved and pipe.target in unmoved
-        else _measure_pipe(pipe, pipe_ends(module, placements, pipe))
+        known.get(row) or _measure_pipe(pipe, pipe_ends(module, placements, pipe))
         for row, pipe in enumerate(module.pipes)
     )
     piping = sum_pipes(pipes) if len(placed) == len(module.equipment) else None
@@ -223,6 +226,25 @@ def _outweighed_modules(project: Project) -> dict[str, Weights]:
         if round(equipment - module.weight, 3) > 0 and (module.weight or plan_has_weight):
             found[module.id] = Weights(equipment, module.weight)
     return found
+
+
+def _unchanged_pipes(
+    module: Module, placements: Placements, before: MeasuredModule
+) -> dict[int, PipeFigures | None]:
+    if module.decks != before.module.decks:
+        return {}
+    items, old_items = module.item_by_id, before.module.item_by_id
+    same = {
+        item
+        for item, at in before.placements.items()
+        if placements.get(item) is at and items.get(item) is old_items.get(item)
+    }
+    rows = enumerate(zip(module.pipes, before.module.pipes, before.figures.pipes, strict=False))
+    return {
+        row: figures
+        for row, (pipe, old, figures) in rows
+        if pipe is old and pipe.source in same and pipe.target in same
+    }
 
 
 def _measure_pipe(pipe: Line, ends: tuple[Point, Point] | None) -> PipeFigures | None:

@@ -65,6 +65,8 @@ def storey_height(decks: Decks, deck: int) -> float:
 
 def floor_level(decks: Decks, deck: int) -> float:
     """The height of a deck's floor above that of deck 1."""
+    if not decks.heights:  # the usual case, and a drag asks hundreds of times a frame
+        return (deck - 1) * decks.height
     listed = decks.heights[: deck - 1]
     return math.fsum(listed) + (deck - 1 - len(listed)) * decks.height
 

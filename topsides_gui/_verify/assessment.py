@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from topsides_gui._model.figures import Figures, measure, measure_module
+from topsides_gui._model.figures import Figures, MeasuredModule, measure, measure_module
 from topsides_gui._model.project import Module, Placements, Project
 from topsides_gui._model.queries import equipped_modules, placements_of
 from topsides_gui._model.wording import counted
@@ -47,16 +47,15 @@ def assess(project: Project, previous: Assessment | None = None) -> Assessment:
     """Measure and verify. Modules unchanged since `previous` are skipped, so drags stay quick."""
     known_figures, known_violations = {}, {}
     modules = equipped_modules(project)
-    if previous is not None:
-        for module in modules:
-            if previous.project.module_by_id.get(module.id) is module:
-                before, now = (placements_of(it, module.id) for it in (previous.project, project))
-                figures = previous.figures.modules[module.id]
-                if before is now:
-                    known_violations[module.id] = previous.equipment_violations[module.id]
-                else:
-                    figures = measure_module(module, now, (before, figures))
-                known_figures[module.id] = figures
+    for module in modules:
+        if previous is not None and (figures := previous.figures.modules.get(module.id)):
+            old = previous.project.module_by_id[module.id]
+            before, now = (placements_of(it, module.id) for it in (previous.project, project))
+            if old is module and before is now:
+                known_violations[module.id] = previous.equipment_violations[module.id]
+            else:
+                figures = measure_module(module, now, MeasuredModule(old, before, figures))
+            known_figures[module.id] = figures
     return Assessment(
         project=project,
         figures=measure(project, known_figures),
