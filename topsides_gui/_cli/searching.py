@@ -41,6 +41,7 @@ class Watch:
     def __init__(self, bar: progress.Progress) -> None:
         self.interrupted = threading.Event()
         self._bar = bar
+        self._has_compiled = False
         self._task = bar.add_task("Starting", total=1.0)
 
     def show(self, text: str, fraction: float) -> None:
@@ -50,7 +51,10 @@ class Watch:
         self._bar.console.print(plain(text, "red"))
 
     def compiling(self) -> None:
-        self._bar.console.print("Compiling the search engines. This happens once.")
+        self._bar.update(self._task, description="Compiling")
+        if not self._has_compiled:
+            self._bar.console.print("Compiling the search engines. This happens once.")
+        self._has_compiled = True
 
 
 @contextmanager

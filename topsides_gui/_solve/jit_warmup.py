@@ -19,6 +19,7 @@ from topsides_gui._solve.search import core_count
 _ready: set[str] = set()
 _compilers: dict[str, subprocess.Popen[bytes]] = {}  # shared, so that no engine compiles twice
 _compilers_lock = threading.Lock()
+_loading_lock = threading.Lock()  # two threads that both import numba first fail or deadlock
 
 
 def engine_module(name: str) -> ModuleType:
@@ -41,19 +42,18 @@ def warm_up(
 
 
 class Warmup:
-    """Compiles engines in the order given, while those that are ready can already be used."""
+    """Compiles engines in the order given, while those that are ready can already be used.
+
+    `on_compile` is called each time that the caller has to wait.
+    """
 
     def __init__(
         self, engines: list[str], should_stop: Callable[[], bool], on_compile: Callable[[], object]
     ) -> None:
-        self._should_stop = should_stop
-        self._cold = [
-            name for name in engines if not should_stop() and not _load(name, give_up=lambda: True)
-        ]
+        self._should_stop, self._on_compile = should_stop, on_compile
+        self._cold = [name for name in engines if not _load(name, should_stop, may_compile=False)]
         self._unstarted = list(self._cold)
         self._own: list[str] = []  # whose compilers this object started
-        if self._cold:
-            on_compile()
 
     def __enter__(self) -> Self:
         self._start_compilers()
@@ -68,20 +68,27 @@ class Warmup:
 
     def wait_for(self, engines: Iterable[str]) -> float:
         """Have these engines ready, unless told to stop. Gives the seconds that it took."""
-        began, cold = time.monotonic(), [name for name in engines if name in self._cold]
+        began = time.monotonic()
+        cold = [name for name in engines if name in self._cold and name not in _ready]
+        if cold and not self._should_stop():
+            self._on_compile()
         for name in cold:
             while not self._should_stop() and (name in self._unstarted or _is_compiling(name)):
                 time.sleep(0.05)
                 self._start_compilers()
             # This compiles after all if the cache could not be written.
-            _load(name, give_up=self._should_stop)
+            _load(name, self._should_stop, may_compile=True)
         self._start_compilers()
         return time.monotonic() - began if cold else 0.0
 
     def _start_compilers(self) -> None:
         """One for each core, so that the engines needed first are not slowed by the others."""
         with _compilers_lock:
-            while self._unstarted and sum(map(_is_compiling, _compilers)) < core_count():
+            while (
+                self._unstarted
+                and not self._should_stop()
+                and sum(map(_is_compiling, _compilers)) < core_count()
+            ):
                 name = self._unstarted.pop(0)
                 if name not in _compilers and name not in _ready:
                     with suppress(OSError):
@@ -103,10 +110,20 @@ class _GaveUp(BaseException):
     """Not an Exception, which numba would catch and report as a typing error."""
 
 
-def _load(name: str, give_up: Callable[[], bool]) -> bool:
-    """Whether the engine is now ready. `give_up` is asked before each step of any compiling."""
-    if name in _ready:
-        return True
+def _load(name: str, should_stop: Callable[[], bool], may_compile: bool) -> bool:
+    """Whether the engine is now ready."""
+    while name not in _ready and not should_stop():
+        if _loading_lock.acquire(timeout=0.05):
+            try:
+                _call_warm_up(name, give_up=lambda: not may_compile or should_stop())
+            finally:
+                _loading_lock.release()
+            break
+    return name in _ready
+
+
+def _call_warm_up(name: str, give_up: Callable[[], bool]) -> None:
+    """`give_up` is asked before each step of any compiling."""
     from numba.core import event
 
     thread = threading.current_thread()
@@ -122,4 +139,3 @@ def _load(name: str, give_up: Callable[[], bool]) -> bool:
     with suppress(_GaveUp), event.install_listener("numba:run_pass", Watcher()):
         engine_module(name).warm_up()
         _ready.add(name)
-    return name in _ready
