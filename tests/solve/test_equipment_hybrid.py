@@ -8,13 +8,13 @@ from random import Random
 
 import pytest
 
-from tests.solve.whole_metres import least_cost, tiny_module
+from tests.solve.whole_metres import assert_is_optimum, tiny_module
 from tests.strategies import random_module
 from topsides_gui import Clearance, Decks, Item, KeepOut, Module, Pipe, Placement
 from topsides_gui._model.figures import measure_module
-from topsides_gui._model.geometry import Point
+from topsides_gui._model.geometry import Nozzle, Point
 from topsides_gui._solve.equipment.hybrid import search_equipment
-from topsides_gui._solve.equipment.problem import Tether
+from topsides_gui._solve.equipment.problem import FixedEndLink
 from topsides_gui._solve.search import Search
 from topsides_gui._verify.equipment import verify_equipment
 
@@ -32,13 +32,13 @@ def chain(items=3, size=2.0, rate=10.0, **decks):
     )
 
 
-def steps_of(module, start=None, tethers=(), **search):
+def steps_of(module, start=None, links=(), **search):
     search = Search(**{"seed": (1,), "generations": 3, **search})
-    return list(search_equipment(module, start or {}, search, tethers))
+    return list(search_equipment(module, start or {}, search, links))
 
 
-def solved(module, start=None, tethers=(), **search):
-    best = steps_of(module, start, tethers, **search)[-1].best
+def solved(module, start=None, links=(), **search):
+    best = steps_of(module, start, links, **search)[-1].best
     assert best.keys() == module.item_by_id.keys()
     assert verify_equipment(module, best) == []
     return best
@@ -51,7 +51,7 @@ def cost(module, placements):
 @pytest.mark.parametrize("seed", range(12))
 def test_a_tiny_module_with_any_rules_reaches_the_optimum_of_brute_force(seed):
     module, _ = tiny_module(seed)
-    assert cost(module, solved(module)) == pytest.approx(least_cost(module))
+    assert_is_optimum(module, cost(module, solved(module)))
 
 
 def test_a_completely_full_row_reaches_the_best_of_all_its_orders():
@@ -91,17 +91,21 @@ def test_a_second_deck_is_used_only_if_it_saves_more_than_it_costs(deck_cost, de
     assert max(at.deck for at in solved(module).values()) == decks_used
 
 
-def test_a_tether_draws_its_item_to_the_nearest_corner_and_deck():
+def test_a_link_draws_its_item_to_the_nearest_corner_and_deck():
     module = chain(items=1, count=3)
-    tether = Tether("I0", 1.0, Point(40, -30, 6), True, connection=1, horizontal=0, vertical=0)
-    assert solved(module, tethers=[tether]) == {"I0": Placement(deck=2, x=9, y=1)}
+    link = FixedEndLink(
+        "I0", Nozzle(1.0), Point(40, -30, 6), True, connection=1, horizontal=0, vertical=0
+    )
+    assert solved(module, links=[link]) == {"I0": Placement(deck=2, x=9, y=1)}
 
 
 @pytest.mark.parametrize(("outgoing", "deck"), [(True, 3), (False, 1)])
-def test_a_tether_is_laid_so_as_to_run_downhill(outgoing, deck):
+def test_a_link_is_laid_so_as_to_run_downhill(outgoing, deck):
     far_end = Point(0, 0, 10 if outgoing else 0)
-    tether = Tether("I0", 0.0, far_end, outgoing, connection=0, horizontal=0, vertical=1)
-    assert solved(chain(items=1, count=3), tethers=[tether])["I0"].deck == deck
+    link = FixedEndLink(
+        "I0", Nozzle(0.0), far_end, outgoing, connection=0, horizontal=0, vertical=1
+    )
+    assert solved(chain(items=1, count=3), links=[link])["I0"].deck == deck
 
 
 @pytest.mark.parametrize("seed", range(6))

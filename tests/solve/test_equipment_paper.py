@@ -4,13 +4,14 @@ from random import Random
 
 import pytest
 
-from tests.solve.whole_metres import least_cost, tiny_module
+from tests.solve.whole_metres import assert_is_optimum, tiny_module
 from tests.strategies import random_module
 from topsides_gui import Decks, Item, Module, PaperSettings, Pipe
 from topsides_gui._model.figures import measure_module
 from topsides_gui._solve.equipment import paper
-from topsides_gui._solve.equipment.paper_kernels import BREACH, COST, evolve
-from topsides_gui._solve.equipment.problem import placements_from, problem_of
+from topsides_gui._solve.equipment.arrangements import placements_from
+from topsides_gui._solve.equipment.paper_kernels import COST, VIOLATION, evolve
+from topsides_gui._solve.equipment.problem import problem_of
 from topsides_gui._solve.search import Search
 from topsides_gui._verify.equipment import verify_equipment
 
@@ -38,14 +39,15 @@ def test_it_comes_within_a_hundredth_of_brute_force(seed):
     best = steps(module, generations=1500)[-1].best
 
     assert not verify_equipment(module, best)
-    assert measure_module(module, best).cost == pytest.approx(least_cost(module), rel=0.01)
+    assert_is_optimum(module, measure_module(module, best).cost, rel=0.01)
 
 
 def test_the_kernel_prices_and_judges_a_chromosome_as_the_model_does():
     rng, verdicts = Random(0), set()
     for seed in range(25):
         module, _ = random_module(rng, items=4)
-        problem, population = problem_of(module), paper._population(4, len(module.equipment))
+        problem = problem_of(module)
+        population = paper._population(module, problem, 4)
         breeding = paper._breeding(problem, PaperSettings())
         evolve(problem, population, breeding, 3, Search(seed=(seed,)).rng())
         layout = placements_from(module, paper._decoded(population.champion))
@@ -54,7 +56,7 @@ def test_the_kernel_prices_and_judges_a_chromosome_as_the_model_does():
         assert population.champion_figures[COST] == pytest.approx(
             measure_module(module, layout).cost
         )
-        assert (population.champion_figures[BREACH] == 0) == valid
+        assert (population.champion_figures[VIOLATION] == 0) == valid
         verdicts.add(valid)
     assert verdicts == {True, False}
 

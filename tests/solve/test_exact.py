@@ -1,13 +1,12 @@
 import math
 import subprocess
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import pairwise
-from random import Random
 
 import pytest
 
-from tests.solve.whole_metres import least_cost, tiny_module
-from tests.strategies import random_module
+from tests.benchmarks.trial import CASES, without_answers
+from tests.solve.whole_metres import assert_is_optimum, tiny_module
 from topsides_gui import (
     Clearance,
     Decks,
@@ -18,12 +17,17 @@ from topsides_gui import (
     Placement,
     Project,
     Settings,
+    check,
+    load,
     solve,
 )
 from topsides_gui._model.figures import measure_module
+from topsides_gui._model.project import OffsetLimit, Service
 from topsides_gui._solve.equipment import exact, exact_model, exact_solver
-from topsides_gui._solve.equipment.exact_pairs import is_clear, pairwise_bound, runs_of
-from topsides_gui._solve.equipment.problem import arrangement_of, placements_from, problem_of
+from topsides_gui._solve.equipment.arrangements import arrangement_of, placements_from
+from topsides_gui._solve.equipment.exact_bound import pairs_of, pairwise_bound
+from topsides_gui._solve.equipment.problem import problem_of
+from topsides_gui._solve.equipment.symmetry import MIRRORS, is_symmetric
 from topsides_gui._solve.search import Search
 from topsides_gui._verify.equipment import verify_equipment
 
@@ -51,15 +55,20 @@ def crowd(count):
 
 def solved_here(module, start=None):
     """The last bound, and the cheapest layout's cost, without the child process."""
-    problem, all_news = problem_of(module), []
-    first = start and arrangement_of(module, problem, start)
-    exact_solver.branch_and_bound(problem, first, all_news.append)
-    layouts = [placements_from(module, news.found) for news in all_news if news.found]
-    assert not any(verify_equipment(module, layout) for layout in layouts)
-    costs = [measure_module(module, layout).cost for layout in layouts]
-    cheapest = min(costs, default=math.inf)
-    assert max(news.bound for news in all_news) <= cheapest * (1 + 1e-6)
-    return all_news[-1].bound, cheapest
+    problem, updates = problem_of(module), []
+    first, least = start and arrangement_of(module, problem, start), least_possible(module)
+    exact_solver.branch_and_bound(problem, first, least, updates.append)
+    layouts = [placements_from(module, update.found) for update in updates if update.found]
+    valid = [layout for layout in layouts if not verify_equipment(module, layout)]
+    assert valid == layouts or not (exact_model.MAX_PAIRS and exact_model.MAX_RUN_COLUMNS)
+    cheapest = min((measure_module(module, layout).cost for layout in valid), default=math.inf)
+    assert max(least, *(update.bound for update in updates)) <= cheapest * (1 + 1e-6)
+    return updates[-1].bound, cheapest
+
+
+def least_possible(module):
+    problem = problem_of(module)
+    return pairwise_bound(problem, pairs_of(problem))
 
 
 def last_step(module, start, **limits):
@@ -82,11 +91,11 @@ def children(monkeypatch):
 def test_bound_and_layout_meet_at_the_optimum_of_brute_force(monkeypatch, seed):
     monkeypatch.setattr(exact_solver, "_WORK_PER_GENERATION", 1)  # to hear every bound on the way
     module, layout = tiny_module(seed)
-    optimum, problem = least_cost(module), problem_of(module)
+    bound, cost = solved_here(module)
 
-    assert solved_here(module) == pytest.approx((optimum, optimum))
-    assert solved_here(module, layout) == pytest.approx((optimum, optimum))
-    assert pairwise_bound(problem, runs_of(problem)) <= optimum + 1e-9
+    assert_is_optimum(module, cost)
+    assert bound == pytest.approx(cost)
+    assert solved_here(module, layout) == pytest.approx((cost, cost))
 
 
 @pytest.mark.parametrize("limit", ["MAX_PAIRS", "MAX_RUN_COLUMNS"])
@@ -124,18 +133,81 @@ def test_the_size_of_the_currency_does_not_matter(rate):
     assert solved_here(module) == pytest.approx((8 * rate, 8 * rate), rel=1e-6, abs=0)
 
 
-def test_its_own_test_of_a_layout_agrees_with_shapely():
-    rng, verdicts = Random(0), set()
-    for _ in range(10):
-        module, layout = random_module(rng, items=5)
-        problem = problem_of(module)
-        for item, at in layout.items():
-            moved = replace(at, x=at.x + rng.uniform(-3, 3), deck=rng.randint(1, 3))
-            arrangement = arrangement_of(module, problem, {**layout, item: moved})
-            valid = not verify_equipment(module, placements_from(module, arrangement))
-            assert is_clear(problem, arrangement) == valid
-            verdicts.add(valid)
-    assert verdicts == {True, False}
+@pytest.mark.parametrize("name", ["engineered-06a", "engineered-06b"])
+def test_a_module_with_every_rule_is_proven_at_its_known_optimum(name):
+    stored = load(CASES / f"{name}.yaml")
+    result = solve(without_answers(stored), Settings(engine="exact", threads=1, generations=200))
+
+    assert result.proven
+    assert check(result.project).total_cost == pytest.approx(check(stored).total_cost)
+    assert result.lower_bound == pytest.approx(check(stored).total_cost)
+
+
+def _changed(module, row, **changes):
+    items = list(module.equipment)
+    items[row] = replace(items[row], **changes)
+    return replace(module, equipment=tuple(items))
+
+
+PAIR = squares(2, deck=(8, 4), pipes=[(0, 1)])
+ONE_WAY = {"rotatable": False, "reversible": False}
+STAIRS = [KeepOut(id=f"K{x}", x=x, y=y, length=1, width=1) for x, y in ((1, 1), (7, 3))]
+
+
+@pytest.mark.parametrize(
+    ("module", "along_x", "along_y", "half_turn"),
+    [
+        (PAIR, True, True, True),
+        (_changed(PAIR, 0, service=Service(front=1)), True, True, True),
+        (_changed(PAIR, 0, service=Service(front=1), **ONE_WAY), False, True, False),
+        (_changed(PAIR, 0, length=3, service=Service(front=1, left=0.5)), False, False, True),
+        (
+            replace(PAIR, pipes=(replace(PAIR.pipes[0], to_along=1, to_across=2),)),
+            False,
+            False,
+            True,
+        ),
+        (replace(PAIR, keep_out=tuple(STAIRS)), False, False, True),
+        (replace(PAIR, keep_out=(STAIRS[0], replace(STAIRS[1], kind="exit"))), False, False, False),
+        (replace(_changed(PAIR, 0, weight=1), max_offset=OffsetLimit(x=1)), True, True, True),
+        (_changed(PAIR, 0, locked_at=Placement(deck=1, x=1, y=2)), False, True, False),
+    ],
+)
+def test_symmetry_is_derived_from_the_constraints(module, along_x, along_y, half_turn):
+    found = [is_symmetric(problem_of(module), mirror) for mirror in MIRRORS[1:]]
+    assert found == [along_x, along_y, half_turn]
+
+
+@pytest.mark.parametrize("side", ["front", "back", "left", "right"])
+def test_no_mirror_image_is_ruled_out_when_a_nozzle_is_on_one_side(side):
+    along, across = {"front": (1, 0), "back": (-1, 0), "left": (0, 1), "right": (0, -1)}[side]
+    pipe = replace(PAIR.pipes[0], from_along=along, from_across=across)
+
+    assert solved_here(replace(_changed(PAIR, 0, **ONE_WAY), pipes=(pipe,))) == pytest.approx(
+        (1, 1)
+    )
+
+
+def test_it_refuses_a_rule_that_it_does_not_model(children):
+    @dataclass(frozen=True, kw_only=True)
+    class NoisyItem(Item):
+        max_noise: float | None = None
+
+    noisy = NoisyItem(id="0", length=2, width=2, max_noise=85)
+    step = last_step(replace(TRIANGLE, equipment=(noisy, *TRIANGLE.equipment[1:])), {})
+
+    assert (step.lower_bound, step.proven, children) == (0, False, [])
+    assert "does not model max_noise" in step.notice
+
+
+@pytest.mark.parametrize(("length", "possible"), [(3.333334, True), (3.333335, False)])
+def test_a_case_is_impossible_only_beyond_the_tolerance(length, possible):
+    module = squares(3, deck=(10, 2), pipes=[(0, 1), (1, 2)])
+    module = replace(module, equipment=tuple(replace(i, length=length) for i in module.equipment))
+    step = last_step(module, {})
+
+    assert step.proven == possible == (not verify_equipment(module, step.best))
+    assert step.lower_bound == pytest.approx(2 * length if possible else math.inf)
 
 
 def test_solve_reports_the_proof():
@@ -183,6 +255,7 @@ def test_with_no_limit_it_gives_up_once_the_gap_stops_closing(monkeypatch):
     step = last_step(*crowd(20))
 
     assert step.generation >= 3
+    assert not step.notice
     assert not step.proven
 
 
@@ -203,3 +276,4 @@ def test_a_child_that_dies_costs_only_the_proof(children):
 
     assert children
     assert step.best == start
+    assert "ended before its work was done" in step.notice

@@ -11,7 +11,7 @@ from tests.strategies import random_module, random_plant, with_poor_start
 from topsides_gui import Layout, PaperSettings, Project, Settings, check, solve
 from topsides_gui._model.figures import measure_module
 from topsides_gui._model.queries import equipped_modules
-from topsides_gui._solve.equipment.problem import arrangement_of, cost_of, problem_of
+from topsides_gui._solve.equipment.local_search import LocalSearch
 from topsides_gui._solve.jit_warmup import engine_module
 from topsides_gui._solve.search import Search
 from topsides_gui._verify.equipment import verify_equipment
@@ -116,10 +116,10 @@ def test_an_equipment_engine_ends_valid_and_priced_as_the_model_prices_it(engine
     search_equipment = engine_module(f"equipment.{engine}").search_equipment
     steps = list(search_equipment(module, project.layout.equipment.get("M", {}), search))
 
-    problem = problem_of(module)
+    local = LocalSearch(module)
     for step in steps:
         assert_locks_hold(project, Layout(equipment={"M": step.best}))
-        assert cost_of(problem, arrangement_of(module, problem, step.best)) == pytest.approx(
+        assert local.evaluate(step.best).cost == pytest.approx(
             measure_module(module, step.best).cost
         )
     assert not verify_equipment(module, steps[-1].best)

@@ -1,267 +1,254 @@
 """Stage 2 as a mixed-integer linear programme, after Patsiatzis and Papageorgiou (2002).
 
-Binaries choose each item's deck and turn, and for each pair on one deck the side on which the
+Binaries choose each item's deck and facing, and for each pair on one deck the side on which the
 second lies. A module too large for that gets a relaxation: its bound holds, but its layouts may
-clash.
+not be valid.
 """
 
-from itertools import combinations, islice, product
-from typing import Any, NamedTuple
-
-import highspy
 import numpy as np
 
-from topsides_gui._solve.equipment.exact_pairs import (
-    TOUCHING,
-    Runs,
-    half_sizes,
-    share_a_deck,
+from topsides_gui._model.quantities import TOLERANCE
+from topsides_gui._solve.equipment.constraints import (
+    Arrangement,
+    Flags,
+    Floats,
+    Ints,
+    Problem,
+    edge_runs,
+    most,
+    outer_bounds,
 )
-from topsides_gui._solve.equipment.problem import Arrangement, Floats, Problem
+from topsides_gui._solve.equipment.exact_bound import (
+    SIDE_SIGNS,
+    Pairs,
+    least_of,
+    least_runs,
+    of_first,
+    of_second,
+    side_tables,
+)
+from topsides_gui._solve.equipment.linear import Linear, Programme
+from topsides_gui._solve.equipment.rows import Rows
+from topsides_gui._solve.equipment.symmetry import MIRRORS, is_symmetric
 
-Linear = Any  # a number, or one of highspy's variables or expressions
+MODELLED = frozenset(
+    {"item_count", "deck_count", "deck_cost", "domains", "boxes", "edges", "sums", "tied_to"}
+)
+"""The parts of a `Problem` that the programme holds."""
 
 MAX_PAIRS = 1_200  # that are kept apart; beyond this, only piped items are
-MAX_RUN_COLUMNS = 30_000  # beyond this, the cheapest runs count only at their least cost
+MAX_RUN_COLUMNS = 30_000  # beyond this, the cheapest pairs count only at their least cost
 
-_SIDES = tuple(product((0, 1), (1, -1)))  # the axis, and the way from the first to the second
-
-
-class _Body(NamedTuple):
-    """An item or a keep-out area. All but `takes` are by axis."""
-
-    centre: list[Linear]
-    half: list[Linear]
-    takes: dict[int, Linear]  # 1 on each deck that it takes up; absent where it never can
-    least_half: Floats
-    most_half: Floats
-    low_edge: Floats  # it stays between these two
-    high_edge: Floats
-    start: tuple[Floats, Floats, set[int]] | None  # its centre, half size and decks at the start
+_HIGHEST_COST = 1e12  # a lower cost keeps the bound true, and HiGHS takes a huge one for infinite
 
 
 class Model:
-    """The programme, in `highs`. Its objective is the equipment cost, in multiples of `unit`."""
+    """The programme's objective is the problem's cost, in multiples of `unit`.
 
-    def __init__(self, problem: Problem, runs: Runs, start: Arrangement | None, unit: float):
-        self.highs = highspy.Highs()
-        self.highs.silent()
+    Its `slack` column lets each constraint be missed by the tolerance, as the verifier does. So no
+    layout that the verifier accepts is ruled out.
+    """
+
+    def __init__(self, problem: Problem, pairs: Pairs, start: Arrangement | None, unit: float):
+        self.programme = programme = Programme()
         self.binaries: dict[int, bool] = {}  # by column, each with its value at the start
-        self._problem, self._runs, self._start, self._unit = problem, runs, start, unit
-        self._stands: list[dict[int, Linear]] = []  # by item, then open deck
-        self._turns: list[Linear] = []
-        self._sizes = half_sizes(problem.items)
-        self._bodies = [self._add_item(item) for item in range(len(problem.items.span))]
+        self._problem, self._start = problem, start
+        self._bodies = np.arange(len(problem.tied_to))
+        self.slack = programme.add_columns([TOLERANCE], TOLERANCE)
+        self._decks = self._add_choice(problem.domains.decks, start and start.deck)
+        self._facings = self._add_choice(problem.domains.facings, start and start.facing)
+        self._rows = Rows(programme, problem, self, Linear.of(self.slack))
+        self._rows.add_sums()
+        self._rows.add_ties()
 
-        dearest = np.argsort(-runs.flat_rate, kind="stable")
-        priced = dearest[: MAX_RUN_COLUMNS // (8 + problem.deck_count**2)].tolist()
-        unpriced = float(runs.least_cost[dearest[len(priced) :]].sum())
-        self.highs.changeObjectiveOffset((unpriced + runs.fixed_cost + problem.deck_cost) / unit)
-        for run in priced:
-            self._add_run(run, breaks_symmetry=run == priced[0])
-        self._keep_apart({(runs.first[run], runs.second[run]) for run in priced})
+        dearest = np.argsort(-pairs.flat_rate, kind="stable")
+        priced, others = np.split(dearest, [MAX_RUN_COLUMNS // (8 + problem.deck_count**2)])
+        programme.fixed_cost += float(pairs.least_cost[others].sum())
+        programme.add_cost(self.by_facing(self._bodies, problem.domains.facing_cost))
+        self._add_edges(pairs, priced)
+        self._keep_apart(pairs.first[priced], pairs.second[priced])
         self._add_deck_costs()
         self._limit_deck_areas()
+        programme.cost = (programme.cost / unit).clip(-_HIGHEST_COST, _HIGHEST_COST)
+        programme.fixed_cost /= unit
 
     def arrangement(self, values: Floats) -> Arrangement:
-        deck = [max(stands, key=lambda at: values[stands[at].index]) for stands in self._stands]
-        turn = [round(values[turned.index]) for turned in self._turns]
-        centre = [[values[along.index] for along in body.centre] for body in self._bodies]
-        return Arrangement(np.array(deck), np.array(turn), np.array(centre))
+        deck, facing = (values[columns].argmax(axis=1) for columns in (self._decks, self._facings))
+        return Arrangement(deck, facing, values[self._rows.centres])
 
-    def _amount(self, low: float = 0.0, high: float = np.inf, cost: float = 0.0) -> Linear:
-        # A lower price keeps the bound true, and HiGHS takes a huge one for infinite.
-        return self.highs.addVariable(low, high, min(cost / self._unit, 1e12))
+    # The choices of deck and facing
 
-    def _choice(self, at_start: bool, low: int = 0, high: int = 1) -> Linear:
-        variable = self._amount(low, high)
-        self.binaries[variable.index] = at_start
-        return variable
+    def by_deck(self, bodies: Ints, table: Floats) -> Linear:
+        return _chosen(self._decks[bodies], self._problem.domains.decks[bodies], table)
 
-    def _require(self, row: Linear) -> None:
-        columns, factors = row.unique_elements()
-        self.highs.addRow(*row.bounds, len(columns), columns, factors)
+    def by_facing(self, bodies: Ints, table: Floats) -> Linear:
+        return _chosen(self._facings[bodies], self._problem.domains.facings[bodies], table)
 
-    def _total(self, terms: Any) -> Linear:
-        return self.highs.qsum(terms)
+    def _add_binaries(self, is_open: Flags, at_start: Flags) -> Ints:
+        columns = self.programme.add_columns(0.0, is_open)
+        self.binaries.update(zip(columns[is_open].tolist(), at_start[is_open], strict=True))
+        return columns
 
-    def _add_item(self, item: int) -> _Body:
-        items, start = self._problem.items, self._start
-        stands = {
-            deck: self._choice(start is not None and start.deck[item] == deck)
-            for deck in np.flatnonzero(items.open_decks[item]).tolist()
-        }
-        self._require(self._total(stands.values()) == 1)
-        turns = np.flatnonzero(items.open_turns[item])
-        turned = self._choice(start is not None and start.turn[item] == 1, turns[0], turns[-1])
-        self._stands.append(stands)
-        self._turns.append(turned)
+    def _add_choice(self, is_open: Flags, at_start: Ints | None) -> Ints:
+        """One binary for each body and option. Tied bodies share theirs."""
+        firsts, first_of = np.unique(self._problem.tied_to, return_inverse=True)
+        chosen = np.zeros_like(is_open)
+        if at_start is not None:
+            chosen[self._bodies, at_start] = True
+        columns = self._add_binaries(is_open[firsts], chosen[firsts])
+        self.programme.require(Linear.of(columns), 1.0, 1.0)
+        return columns[first_of]
 
-        def by_turn(values: Floats, axis: int) -> Linear:
-            drawn, rotated = values[item, :, axis].tolist()
-            return turned * (rotated - drawn) + drawn
+    def _occupies(self, bodies: Ints, deck: int) -> Linear:
+        return Linear.of(self._decks[bodies], self._problem.boxes.occupies[bodies] >> deck & 1)
 
-        def taken_from(deck: int) -> range:
-            return range(deck, min(deck + items.span[item], self._problem.deck_count))
+    # Two boxes apart
 
-        low, high, half = items.low[item, turns], items.high[item, turns], items.half[item, turns]
-        centre = [self._amount(low[:, axis].min(), high[:, axis].max()) for axis in (0, 1)]
-        for axis in (0, 1):
-            self._require(centre[axis] - by_turn(items.low, axis) >= 0)
-            self._require(centre[axis] - by_turn(items.high, axis) <= 0)
-        return _Body(
-            centre=centre,
-            half=[by_turn(items.half, axis) for axis in (0, 1)],
-            takes={
-                deck: self._total(stands[base] for base in stands if deck in taken_from(base))
-                for deck in sorted({deck for base in stands for deck in taken_from(base)})
-            },
-            least_half=self._sizes.least[item],
-            most_half=self._sizes.most[item],
-            low_edge=(low - half).min(axis=0),
-            high_edge=(high + half).max(axis=0),
-            start=start
-            and (
-                start.centre[item],
-                items.half[item, start.turn[item]],
-                set(taken_from(start.deck[item])),
-            ),
+    def _add_sides(self, first: Ints, second: Ints, may_meet: Flags) -> Ints:
+        """By pair, axis and side of the first: a binary that is set if the second lies there."""
+        domains, tables = self._problem.domains, side_tables(self._problem, first, second)
+        ends = (
+            SIDE_SIGNS * (of_second(domains.high[second]) - of_first(domains.low[first])),
+            SIDE_SIGNS * (of_second(domains.low[second]) - of_first(domains.high[first])),
         )
+        most_room = -least_of(tables, tables.distance - np.maximum(*ends))
+        big_m = -least_of(tables, np.minimum(*ends) - tables.distance).clip(max=0) + 2 * TOLERANCE
+        # The gap and both ranges may each be missed by the tolerance.
+        is_open = (most_room > -3.1 * TOLERANCE) & may_meet[:, None, None]
+        at_start = self._sides_at_start(first, second, tables.distance)
+        sides = self._add_binaries(is_open, at_start)
 
-    def _add_sides(self, one: _Body, other: _Body, gap: Floats) -> dict[tuple[int, int], Linear]:
-        """A binary for each side of `one` on which `other` has room. When set, it lies there."""
-        sides, at_start = {}, _side_at_start(one, other, gap)
-        for axis, way in _SIDES:
-            behind, ahead = (one, other) if way > 0 else (other, one)
-            room = ahead.high_edge[axis] - behind.low_edge[axis] - gap[axis]
-            if room + TOUCHING < 2 * (one.least_half[axis] + other.least_half[axis]):
-                continue
-            side = sides[axis, way] = self._choice((axis, way) == at_start)
-            clear = ahead.centre[axis] - behind.centre[axis] - one.half[axis] - other.half[axis]
-            big_m = max(0.0, float(behind.high_edge[axis] - ahead.low_edge[axis] + gap[axis]))
-            self._require(clear - big_m * side >= gap[axis] - big_m)
+        pair, axes, side = np.nonzero(is_open)
+        behind, ahead = np.where(side, [first[pair], second[pair]], [second[pair], first[pair]])
+        unless_set = (1.0 - Linear.of(sides[is_open])) * big_m[is_open]
+        self.programme.require(self._rows.spare_room(behind, ahead, axes) + unless_set)
         return sides
 
-    def _add_run(self, run: int, breaks_symmetry: bool) -> None:
-        problem, runs = self._problem, self._runs
-        first, second = runs.first[run], runs.second[run]
-        one, other, gap = (
-            self._bodies[first],
-            self._bodies[second],
-            problem.items.gap[first, second],
-        )
-        sides = self._add_sides(one, other, gap)
-        self._require(self._total(sides.values()) - self._add_climb(run) == 0)
+    def _sides_at_start(self, first: Ints, second: Ints, distance: Floats) -> Flags:
+        if self._start is None:
+            return np.zeros((len(first), 2, 2), dtype=np.bool_)
+        deck, facing, centre = self._start
+        occupies = self._problem.boxes.occupies[self._bodies, deck]
+        room = (centre[second] - centre[first])[:, :, None] * SIDE_SIGNS.ravel()
+        room -= distance[np.arange(len(first)), :, :, facing[first], facing[second]]
+        roomiest = np.eye(4, dtype=np.bool_)[room.reshape(-1, 4).argmax(axis=1)].reshape(-1, 2, 2)
+        sides: Flags = roomiest & (occupies[first] & occupies[second] != 0)[:, None, None]
+        return sides
 
-        for axis in (0, 1):
-            reach = {way: self._amount(cost=runs.flat_rate[run]) for way in (1, -1)}
-            self._require(other.centre[axis] - one.centre[axis] - reach[1] + reach[-1] == 0)
-            # These cuts give the bound its strength: a side costs its length of pipe even while
-            # its binary is a fraction, which the big-M rows alone let go for nothing.
-            least = float(one.least_half[axis] + other.least_half[axis] + gap[axis])
-            most = float(one.most_half[axis] + other.most_half[axis] + gap[axis])
-            ways = [way for way in (1, -1) if (axis, way) in sides]
-            for way in ways:
-                self._require(reach[way] - least * sides[axis, way] >= 0)
-            if ways and most > least:
-                along = self._total(sides[axis, way] for way in ways)
-                spare = reach[1] + reach[-1] - one.half[axis] - other.half[axis]
-                self._require(spare - most * along >= gap[axis] - most)
-            if breaks_symmetry and _can_mirror(problem, axis):
-                # Of each layout and its mirror image, keep the one that faces as the start does.
-                backward = one.start and other.start and other.start[0][axis] < one.start[0][axis]
-                self._require(reach[1 if backward else -1] <= 0)
-
-    def _add_climb(self, run: int) -> Linear:
-        """Price each pair of decks for a run's ends. The result is 1 if they share a deck."""
-        runs, span, top = self._runs, self._problem.items.span, self._problem.deck_count - 1
-        first, second = runs.first[run], runs.second[run]
-        these, those = self._stands[first], self._stands[second]
-        both = {
-            (this, that): self._amount(high=1, cost=runs.rise_cost[run, that - this + top])
-            for this, that in product(these, those)
-        }
-        for this, stands in these.items():
-            self._require(self._total(both[this, that] for that in those) - stands == 0)
-        for that, stands in those.items():
-            self._require(self._total(both[this, that] for this in these) - stands == 0)
-        climbs = np.array([that - this for this, that in both])
-        shared = share_a_deck(climbs, span[first], span[second])
-        return self._total(pair for pair, meet in zip(both.values(), shared, strict=True) if meet)
-
-    def _keep_apart(self, piped: set[tuple[int, int]]) -> None:
-        """Part items from keep-out areas, and then from each other, as far as the size allows."""
-        items, bodies = self._problem.items, self._bodies
-        areas = _area_bodies(self._problem)
-        from_areas = ((body, area, np.zeros(2)) for area in areas for body in bodies)
-        from_items = (
-            (bodies[first], bodies[second], items.gap[first, second])
-            for first, second in combinations(range(len(bodies)), 2)
-            if (first, second) not in piped
-        )
-        allowance = MAX_PAIRS
-        for group in (from_areas, from_items):
-            pairs = list(islice((pair for pair in group if _may_clash(*pair)), allowance + 1))
-            if len(pairs) > allowance:
+    def _keep_apart(self, piped_first: Ints, piped_second: Ints) -> None:
+        """Part items from fixed boxes, and then from each other, as far as the size allows."""
+        problem = self._problem
+        may_overlap = np.triu(_may_overlap(problem), k=1)[: problem.item_count]
+        may_overlap[piped_first, piped_second] = False
+        is_fixed, allowance = self._bodies >= problem.item_count, MAX_PAIRS
+        for group in (is_fixed, ~is_fixed):
+            first, second = np.nonzero(may_overlap & group)
+            allowance -= len(first)
+            if allowance < 0:
                 return
-            allowance -= len(pairs)
-            for one, other, gap in pairs:
-                apart = self._total(self._add_sides(one, other, gap).values())
-                self._require(apart <= 1)
-                for deck in sorted(one.takes.keys() & other.takes.keys()):
-                    self._require(apart - one.takes[deck] - other.takes[deck] >= -1)
+            sides = self._add_sides(first, second, np.ones(len(first), dtype=np.bool_))
+            apart = Linear.of(sides.reshape(-1, 4))
+            self.programme.require(1.0 - apart)
+            for deck in range(problem.deck_count):
+                needed = self._occupies(first, deck) + self._occupies(second, deck) - 1.0
+                self.programme.require((apart - needed)[self.programme.least(-needed) < 0])
+
+    # A cost or a ban for each pair of decks
+
+    def _add_edges(self, pairs: Pairs, priced: Ints) -> None:
+        if not len(priced):
+            return
+        first, second, meet = pairs.first[priced], pairs.second[priced], pairs.meet[priced]
+        programme, decks, possible = (
+            self.programme,
+            self._problem.deck_count,
+            pairs.possible[priced],
+        )
+        both = programme.add_columns(0.0, possible, pairs.deck_cost[priced])
+        for bodies, by_own_deck in ((first, both), (second, both.swapaxes(1, 2))):
+            stands = Linear.of(self._decks[bodies].ravel())
+            programme.require(Linear.of(by_own_deck.reshape(-1, decks)) - stands, 0.0, 0.0)
+        sides = self._add_sides(first, second, (meet & possible).any(axis=(1, 2)))
+        meeting = Linear.of(both.reshape(len(both), -1), meet.reshape(len(both), -1))
+        programme.require(Linear.of(sides.reshape(-1, 4)) - meeting, 0.0, 0.0)
+
+        edges, place = self._problem.edges, np.full(len(pairs.first), -1)
+        place[priced] = np.arange(len(priced))
+        rows = np.flatnonzero((place[pairs.of_edge] >= 0) & (edges.flat_rate > 0))
+        if len(rows):
+            rows, axes = np.repeat(rows, 2), np.tile([0, 1], len(rows))
+            lengths = self._rows.add_lengths(self._rows.runs(rows, axes), edges.flat_rate[rows])
+            self._add_length_cuts(rows, axes, lengths, sides[place[pairs.of_edge[rows]], axes])
+            self._break_symmetry(rows, lengths)
+
+    def _add_length_cuts(self, rows: Ints, axes: Ints, lengths: Ints, sides: Ints) -> None:
+        """These give the bound its strength: a side costs its length of pipe even while its
+        binary is a fraction, which the big-M rows alone let go for nothing.
+        """
+        problem, edges, slack = self._problem, self._problem.edges, self._rows.slack(len(rows))
+        shortest = least_runs(problem)[rows, axes]
+        for side in (0, 1):
+            needed = Linear.of(sides[:, side], shortest[:, side])
+            self.programme.require(Linear.of(lengths[:, side]) - needed + slack)
+
+        # The same, for the part of the length that depends on the facings.
+        ends = edges.start[rows].astype(np.int64), edges.end[rows].astype(np.int64)
+        gap = problem.boxes.gap[ends[0], axes, ends[1]]
+        needed, longest = Linear.of(lengths, 0.0) + gap, gap
+        for end, bodies in enumerate(ends):
+            inside = problem.boxes.half[bodies, :, axes] - np.abs(edges.offset[rows, end, :, axes])
+            needed += self.by_facing(bodies, inside)
+            longest = longest + inside.max(
+                1, where=problem.domains.facings[bodies], initial=-np.inf
+            )
+        unless_set = (1.0 - Linear.of(sides)) * longest
+        cuts = Linear.of(lengths) - needed + unless_set + slack
+        self.programme.require(cuts[longest > shortest.min(axis=1)])
+
+    def _break_symmetry(self, rows: Ints, lengths: Ints) -> None:
+        """Of each layout and its mirror image, keep one: its dearest edge runs as at the start."""
+        problem, edges = self._problem, self._problem.edges
+        along_x, along_y, half_turn = (is_symmetric(problem, mirror) for mirror in MIRRORS[1:])
+        dearest = int((edges.flat_rate * (edges.start != edges.end))[rows].argmax())
+        runs = np.zeros(2) if self._start is None else edge_runs(edges, self._start)[rows[dearest]]
+        for axis, cut in enumerate((along_x or (half_turn and not along_y), along_y)):
+            if cut:
+                self.programme.high[lengths[dearest + axis, int(runs[axis] < 0)]] = 0.0
+
+    # Decks
 
     def _add_deck_costs(self) -> None:
-        for level in range(1, self._problem.deck_count if self._problem.deck_cost else 0):
-            built = self._amount(high=1, cost=self._problem.deck_cost)
-            for stands in self._stands:
-                above = self._total(stands[deck] for deck in stands if deck >= level)
-                self._require(built - above >= 0)
+        problem = self._problem
+        self.programme.fixed_cost += problem.deck_cost
+        for level in range(1, problem.deck_count if problem.deck_cost else 0):
+            built = self.programme.add_columns([0.0], 1.0, problem.deck_cost)
+            above = Linear.of(self._decks[:, level:])
+            self.programme.require(Linear.of(built.repeat(len(self._bodies))) - above)
 
     def _limit_deck_areas(self) -> None:
         """A cut: items grown by the least gap do not overlap, so they fit a deck grown as much."""
-        items, bodies = self._problem.items, self._bodies
-        gap = items.gap.min(axis=(0, 1))
-        low = np.min([body.low_edge for body in bodies], axis=0)
-        high = np.max([body.high_edge for body in bodies], axis=0)
-        areas = (2 * items.half + gap - TOUCHING).prod(axis=2).min(axis=1)
-        shares = (areas / (high - low + gap).prod()).tolist()
-        for deck in range(self._problem.deck_count):
-            on_deck = zip(shares, bodies, strict=True)
-            fill = [share * body.takes[deck] for share, body in on_deck if deck in body.takes]
-            self._require(self._total(fill) <= 1)
+        problem, items = self._problem, self._bodies[: self._problem.item_count]
+        gap = problem.boxes.gap[items][:, :, items].min(axis=(0, 2))
+        low, high = outer_bounds(problem)
+        room = high[items].max(axis=0) - low[items].min(axis=0) + gap + 2 * TOLERANCE
+        areas = (2 * problem.boxes.half[items] + gap - TOLERANCE).prod(axis=2).min(axis=1)
+        for deck in range(problem.deck_count):
+            fill = self._occupies(items, deck) * (areas / room.prod())
+            self.programme.require(1.0 - fill.totals(1))
 
 
-def _area_bodies(problem: Problem) -> list[_Body]:
-    bodies = []
-    for centre, half, covers in zip(*problem.keep_outs, strict=True):
-        takes = dict.fromkeys(np.flatnonzero(covers).tolist(), 1)
-        edges, start = (centre - half, centre + half), (centre, half, set(takes))
-        bodies.append(_Body(centre.tolist(), half.tolist(), takes, half, half, *edges, start))
-    return bodies
+def _chosen(columns: Ints, is_open: Flags, table: Floats) -> Linear:
+    """Measured from the first open option, so that options with the same value need no term."""
+    first = table[np.arange(len(table)), is_open.argmax(axis=1)]
+    return Linear.of(columns, (table - first[:, None]) * is_open) + first
 
 
-def _may_clash(one: _Body, other: _Body, gap: Floats) -> bool:
-    clear = np.maximum(other.low_edge - one.high_edge, one.low_edge - other.high_edge)
-    return bool(one.takes.keys() & other.takes.keys() and (gap - clear > TOUCHING).all())
-
-
-def _side_at_start(one: _Body, other: _Body, gap: Floats) -> tuple[int, int] | None:
-    if one.start is None or other.start is None or not one.start[2] & other.start[2]:
-        return None
-    offset = other.start[0] - one.start[0]
-    axis = int((np.abs(offset) - one.start[1] - other.start[1] - gap).argmax())
-    return axis, 1 if offset[axis] > 0 else -1
-
-
-def _can_mirror(problem: Problem, axis: int) -> bool:
-    """Whether the mirror image of every valid layout, along an axis, is valid too."""
-    items, areas = problem.items, problem.keep_outs
-    across = (items.low + items.high)[:, :, axis]
-    mirrored = areas.centre.copy()
-    mirrored[:, axis] = across[0, 0] - mirrored[:, axis]
-
-    def outlines(centres: Floats) -> set[tuple[float, ...]]:
-        return set(map(tuple, np.hstack([centres, areas.half, areas.covers]).round(9).tolist()))
-
-    return bool(np.ptp(across) < 1e-9) and outlines(mirrored) == outlines(areas.centre)
+def _may_overlap(problem: Problem) -> Flags:
+    """For each two bodies, False if their domains alone keep them apart."""
+    boxes, (low, high) = problem.boxes, outer_bounds(problem)
+    decks = np.bitwise_or.reduce(boxes.occupies * problem.domains.decks, axis=1)
+    clearance = most(problem, boxes.clearance.max(axis=3))
+    gap = np.maximum(boxes.gap.swapaxes(1, 2), np.maximum(clearance[:, None], clearance))
+    space = np.maximum(low[:, None] - high, low - high[:, None])
+    may_overlap: Flags = (decks[:, None] & decks != 0) & (space < gap).all(axis=2)
+    return may_overlap

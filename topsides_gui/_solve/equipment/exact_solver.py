@@ -12,9 +12,13 @@ from typing import Any, NamedTuple
 import highspy
 import numpy as np
 
+from topsides_gui._model.quantities import TOLERANCE
+from topsides_gui._solve.equipment.constraints import MOST_SLACK, Arrangement, Floats, Problem
+from topsides_gui._solve.equipment.exact_bound import pairs_of
 from topsides_gui._solve.equipment.exact_model import Model
-from topsides_gui._solve.equipment.exact_pairs import is_clear, pairwise_bound, runs_of
-from topsides_gui._solve.equipment.problem import Arrangement, Floats, Problem, cost_of
+from topsides_gui._solve.equipment.linear import run
+
+SLACK_SHARE = 1e-4  # more than the share of a cost that missing gaps by the tolerance can save
 
 # A checkpoint is a round of cuts or a step in the tree, and is dearer in a larger programme.
 _WORK_PER_GENERATION = 2e8  # checkpoints times the square of the programme's nonzeros
@@ -22,7 +26,6 @@ _TREE_SIZE = 1e9  # nodes times nonzeros, at which the search ends rather than f
 _OBJECTIVE_SIZE = 1e4  # HiGHS's tolerances are absolute, so costs are scaled to about this
 
 _OPTIONS = {
-    "threads": 1,
     "mip_rel_gap": 1e-7,
     "mip_abs_gap": 0.0,
     "mip_feasibility_tolerance": 1e-7,
@@ -38,42 +41,47 @@ _WITHOUT_HEURISTICS = {
 }
 
 
-class News(NamedTuple):
-    """What HiGHS has to tell. The same problem and start give the same news in the same order."""
+class SolverUpdate(NamedTuple):
+    """The same problem and start give the same updates in the same order."""
 
     generation: int
     bound: float = 0.0  # infinite if no valid layout exists
-    found: Arrangement | None = None  # a valid one
+    found: Arrangement | None = None  # it may not be valid if the programme is a relaxation
+    is_last: bool = False
 
 
 def branch_and_bound(
-    problem: Problem, start: Arrangement | None, tell: Callable[[News], object]
+    problem: Problem,
+    start: Arrangement | None,
+    typical_cost: float,
+    send: Callable[[SolverUpdate], object],
 ) -> None:
     """Solve to the end, from a valid `start` if there is one."""
-    runs = runs_of(problem)
-    typical = pairwise_bound(problem, runs) if start is None else cost_of(problem, start)
-    unit = (typical or float(runs.flat_rate.sum()) or 1.0) / _OBJECTIVE_SIZE
-    model = Model(problem, runs, start, unit)
-    highs, settler = model.highs, _Settler(model)
-    nonzeros, checkpoints, generation = highs.getNumNz(), 0, 0
+    unit = (typical_cost or float(problem.edges.flat_rate.sum()) or 1.0) / _OBJECTIVE_SIZE
+    model = Model(problem, pairs_of(problem), start, unit)
+    highs, fixed = model.programme.solver(_OPTIONS), _FixedBinaries(model)
+    binaries, nonzeros, checkpoints, generation = fixed.binaries, highs.getNumNz(), 0, 0
 
-    def offer(choices: Floats) -> Floats | None:
-        values = settler.settled(choices)
-        if values is not None and is_clear(problem, found := model.arrangement(values)):
-            tell(News(generation, found=found))
-        return values
+    def offer(solution: Any) -> Floats | None:
+        choices = np.array(solution)[binaries]
+        for slack in (0.0, MOST_SLACK):
+            if (values := fixed.solved(choices, slack)) is not None:
+                send(SolverUpdate(generation, found=model.arrangement(values)))
+                return values
+        return None
 
     def on_checkpoint(event: Any) -> None:
         nonlocal checkpoints, generation
         checkpoints += 1
         if (reached := int(checkpoints * nonzeros**2 / _WORK_PER_GENERATION)) > generation:
             generation, bound = reached, event.data_out.mip_dual_bound * unit
-            tell(News(generation, bound if math.isfinite(bound) else 0.0))
+            send(SolverUpdate(generation, bound if math.isfinite(bound) else 0.0))
 
-    binaries = settler.binaries
     highs.changeColsIntegrality(len(binaries), binaries, np.ones(len(binaries), dtype=np.uint8))
-    options = _OPTIONS | {"mip_max_nodes": math.ceil(_TREE_SIZE / nonzeros)}
-    if start is not None and (values := offer(np.array([*model.binaries.values()]))) is not None:
+    options: dict[str, Any] = {"mip_max_nodes": math.ceil(_TREE_SIZE / nonzeros)}
+    at_start = np.array([*model.binaries.values()])
+    if start is not None and (values := fixed.solved(at_start, TOLERANCE)) is not None:
+        offer(values)
         solution = highspy.HighsSolution()
         solution.col_value = values
         highs.setSolution(solution)
@@ -81,20 +89,21 @@ def branch_and_bound(
     for name, value in options.items():
         highs.setOptionValue(name, value)
     highs.cbMipInterrupt.subscribe(on_checkpoint)
-    highs.cbMipImprovingSolution.subscribe(
-        lambda event: offer(np.array(event.data_out.mip_solution)[binaries])
-    )
-    highs.run()
+    highs.cbMipImprovingSolution.subscribe(lambda event: offer(event.data_out.mip_solution))
 
-    status = highs.getModelStatus()
+    status, bound = run(highs), 0.0
     if status == highspy.HighsModelStatus.kInfeasible:
-        tell(News(generation, math.inf))
+        bound = math.inf
     elif status == highspy.HighsModelStatus.kOptimal:
-        offer(np.array(highs.getSolution().col_value)[binaries])  # presolve's finds have no event
-        tell(News(generation, highs.getInfo().mip_dual_bound * unit))
+        best, bound = np.array(highs.getSolution().col_value), highs.getInfo().mip_dual_bound
+        # Presolve's finds have no event. Layouts keep their gaps in full wherever they can, so
+        # the little that the slack has saved is put back.
+        if (values := offer(best)) is not None:
+            bound += min(float(model.programme.cost @ (values - best)), SLACK_SHARE * bound)
+    send(SolverUpdate(generation, bound * unit, is_last=True))
 
 
-class _Settler:
+class _FixedBinaries:
     """Finds the best coordinates for given binaries.
 
     HiGHS takes 0.9999999 for 1, and a big M turns that shortfall into an overlap. With the
@@ -103,33 +112,30 @@ class _Settler:
 
     def __init__(self, model: Model) -> None:
         self.binaries = np.array([*model.binaries], dtype=np.int32)
-        self._highs = highspy.Highs()
-        self._highs.silent()
-        self._highs.setOptionValue("threads", 1)
-        self._highs.passModel(model.highs.getLp())
+        self._columns = np.append(self.binaries, model.slack).astype(np.int32)
+        self._highs = model.programme.solver({"primal_feasibility_tolerance": 1e-8})
 
-    def settled(self, choices: Floats) -> Floats | None:
-        whole = choices.astype(np.float64).round()
-        self._highs.changeColsBounds(len(whole), self.binaries, whole, whole)
-        self._highs.run()
-        if self._highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+    def solved(self, choices: Floats, slack: float) -> Floats | None:
+        values = np.append(choices.astype(np.float64).round(), slack)
+        self._highs.changeColsBounds(len(values), self._columns, values, values)
+        if run(self._highs) != highspy.HighsModelStatus.kOptimal:
             return None
         return np.array(self._highs.getSolution().col_value)
 
 
 def serve() -> None:
-    """Read a problem and a start from standard input, and write news to standard output."""
+    """Read the arguments from standard input, and write updates to standard output."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to answer
     channel = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # so that nothing printed garbles the news
-    problem, start = pickle.load(sys.stdin.buffer)
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # so that nothing printed gets among them
+    problem, start, typical_cost = pickle.load(sys.stdin.buffer)
     threading.Thread(target=_exit_with_parent, daemon=True).start()
 
-    def tell(news: News) -> None:
-        pickle.dump(news, channel)
+    def send(update: SolverUpdate) -> None:
+        pickle.dump(update, channel)
         channel.flush()
 
-    branch_and_bound(problem, start, tell)
+    branch_and_bound(problem, start, typical_cost, send)
 
 
 def _exit_with_parent() -> None:

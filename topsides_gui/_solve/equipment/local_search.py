@@ -1,62 +1,130 @@
 """The hybrid engine's operators on one module, for any search that wants to use them."""
 
 import math
-from collections.abc import Sequence
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
+from numpy.random import Generator
 
 from topsides_gui._model.project import Module, Placements
-from topsides_gui._model.queries import decks_of
-from topsides_gui._solve.equipment.breeding import Breeder
-from topsides_gui._solve.equipment.improving import Child, improve, judged
-from topsides_gui._solve.equipment.population import Individual
-from topsides_gui._solve.equipment.problem import (
-    Arrangement,
-    FixedEndLink,
-    arrangement_of,
-    placements_from,
-    problem_of,
+from topsides_gui._solve.equipment.annealing import MOVES_PER_SWEEP, anneal
+from topsides_gui._solve.equipment.arrangements import arrangement_of, placements_from
+from topsides_gui._solve.equipment.breeding import Breeder, Child
+from topsides_gui._solve.equipment.constraints import MOST_SLACK, Arrangement
+from topsides_gui._solve.equipment.cooling import (
+    FREEZING_HEAT,
+    MOVE_WEIGHTS,
+    Phase,
+    first_state,
+    schedule_of,
 )
-from topsides_gui._solve.equipment.site import poses_of, site_of
+from topsides_gui._solve.equipment.evaluation import Individual, arrangement_in, evaluate
+from topsides_gui._solve.equipment.polishing import polished
+from topsides_gui._solve.equipment.problem import Anchor, FixedEndLink, problem_of
+from topsides_gui._solve.equipment.search_data import search_data_of
 from topsides_gui._solve.search import Search
+
+_FEWEST_SWEEPS = 12
+_SLICE = 3_000_000  # moves times bodies tested, between two looks at the clock
+_MOST_POLISHED_OFF = 0.02  # the share of a cost that polishing seldom saves more than
+_REPAIR_SHARE = 0.15
+_NEAR_MISS = 1e-3  # a violation so small that the tolerance may be enough to remove it
+_NOISE = 1e-5  # the share of a cost that an anneal can save by using up the tolerance
 
 
 class LocalSearch:
-    def __init__(self, module: Module, links: Sequence[FixedEndLink] = ()) -> None:
-        self._module, self._problem = module, problem_of(module, links)
-        self._site = site_of(self._problem)
-        self.movers = int(self._site.free.sum())
+    """It never changes, so threads may share it. Each item in `held` stays as it is there."""
+
+    def __init__(
+        self,
+        module: Module,
+        links: Sequence[FixedEndLink] = (),
+        anchors: Sequence[Anchor] = (),
+        held: Placements | None = None,
+    ) -> None:
+        if held:
+            items = (replace(i, locked_at=i.locked_at or held.get(i.id)) for i in module.equipment)
+            module = replace(module, equipment=tuple(items))
+        self._module, self.problem = module, problem_of(module, links, anchors)
+        self.data = search_data_of(self.problem)
+        self.movers = int(self.data.free.sum())
 
     @cached_property
     def breeder(self) -> Breeder:
-        return Breeder(self._problem, self._site)
+        """Only for a module with movers."""
+        return Breeder(self.problem, self.data)
 
     def evaluate(self, placements: Placements) -> Individual:
-        return self._judged(arrangement_of(self._module, self._problem, placements))
+        """Of the nearest layout that keeps to the domains and ties. Unplaced items get a place."""
+        return evaluate(self.problem, arrangement_of(self._module, self.problem, placements))
 
     def placements(self, individual: Individual) -> Placements:
         return placements_from(self._module, individual.arrangement)
 
-    def improve(
-        self,
-        child: Child,
-        length: float,
-        rng: np.random.Generator,
-        search: Search,
-        to_beat: float = math.inf,
-    ) -> Individual:
-        return improve(self._problem, self._site, child, length, rng, search, to_beat)
-
     def mirror_images(self, individual: Individual) -> list[Individual]:
-        decks, layout = decks_of(self._module), individual.arrangement
-        opposite = np.array([decks.length, decks.width]) - layout.centre
-        free = ~self._problem.items.locked[:, None]
-        images = (
-            self._judged(layout._replace(centre=np.where(free & axes, opposite, layout.centre)))
-            for axes in ((True, False), (False, True), (True, True))
-        )
-        return [image for image in images if not image.violation]
+        """Those that are valid. Locked items and keep-out areas stay where they are."""
+        images = self.breeder.mirror_images(individual.arrangement) if self.movers else []
+        evaluated = (evaluate(self.problem, image) for image in images)
+        return [image for image in evaluated if not image.violation]
 
-    def _judged(self, arrangement: Arrangement) -> Individual:
-        return judged(self._problem, self._site, poses_of(self._problem, self._site, arrangement))
+    def polish(
+        self, individual: Individual, halted: Callable[[], bool] = lambda: False
+    ) -> Individual | None:
+        """The best valid coordinates for its decks, facings and order, if there are any."""
+        layout = polished(self.problem, individual.arrangement, halted)
+        if layout is None and individual.violation < _NEAR_MISS and not halted():
+            layout = polished(self.problem, individual.arrangement, halted, MOST_SLACK)
+        if layout is None:
+            return None
+        result = evaluate(self.problem, layout)
+        # With very many edges the programme is only an estimate, and can make a layout worse.
+        worse = (individual.violation, individual.cost * (1 + _NOISE)) < result.rank()
+        return individual if worse else result
+
+    def improve(
+        self, child: Child, length: float, rng: Generator, search: Search, to_beat: float = math.inf
+    ) -> Individual:
+        """Anneal for about `length` moves, then polish, unless it is well over `to_beat`."""
+        layout = child.arrangement
+        repair = Phase(child.phases[-1].movers, FREEZING_HEAT, _REPAIR_SHARE, forceful=True)
+        for phases in (child.phases, (repair,)):
+            for phase in phases:
+                layout = self._annealed(layout, child.deck_count, phase, length, rng, search)
+            annealed = evaluate(self.problem, layout)
+            if annealed.cost * (1 - _MOST_POLISHED_OFF) > to_beat or search.cancelled():
+                break
+            if result := self.polish(annealed, search.halted):
+                return result
+            if search.halted():
+                break
+        return annealed
+
+    def _annealed(
+        self,
+        layout: Arrangement,
+        deck_count: int,
+        phase: Phase,
+        length: float,
+        rng: Generator,
+        search: Search,
+    ) -> Arrangement:
+        """If time is short, parts of the schedule are skipped so that it still ends frozen."""
+        free = np.zeros_like(self.data.free)
+        free[phase.movers] = True
+        data = self.data._replace(free=free, deck_count=deck_count)
+        state = first_state(data, layout, phase, rng)
+        per_sweep = MOVES_PER_SWEEP * len(phase.movers)
+        sweeps = max(_FEWEST_SWEEPS, round(phase.share * length / per_sweep))
+        bodies_tested = 40 + len(free) + 15 * len(data.twin) / data.item_count
+        at_a_time = math.ceil(_SLICE / (per_sweep * bodies_tested))
+        began, allowed = time.monotonic(), 0.8 * (search.seconds_left() or math.inf)
+        done = 0
+        while done < sweeps and not search.halted():
+            rows = np.arange(done, min(done + at_a_time, sweeps))
+            anneal(data, state, MOVE_WEIGHTS, phase.movers, schedule_of(data, phase, sweeps, rows))
+            due = min(sweeps - 1, int(sweeps * (time.monotonic() - began) / allowed))
+            done = max(done + at_a_time, due)
+        return arrangement_in(state.current)

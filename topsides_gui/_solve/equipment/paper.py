@@ -6,24 +6,21 @@ from functools import partial
 import numpy as np
 
 from topsides_gui._model.project import Decks, Item, Module, Placements
+from topsides_gui._solve.equipment.arrangements import arrangement_of, placements_from
+from topsides_gui._solve.equipment.constraints import UNBOUNDED, Arrangement, Floats, Problem
+from topsides_gui._solve.equipment.evaluation import poses_of
 from topsides_gui._solve.equipment.paper_kernels import (
-    BREACH,
     COST,
     DECK,
+    FACING,
     GAIN,
-    TURN,
+    VIOLATION,
     Breeding,
     Population,
     X,
     evolve,
 )
-from topsides_gui._solve.equipment.problem import (
-    Arrangement,
-    Floats,
-    Problem,
-    placements_from,
-    problem_of,
-)
+from topsides_gui._solve.equipment.problem import problem_of
 from topsides_gui._solve.search import Search
 from topsides_gui._solve.settings import PaperSettings
 from topsides_gui._solve.steps import EquipmentStep, paced
@@ -50,7 +47,7 @@ def search_equipment(module: Module, start: Placements, search: Search) -> Itera
 def _steps(module: Module, search: Search) -> Iterator[EquipmentStep]:
     problem, size = problem_of(module), int(search.paper.population)
     breeding = _breeding(problem, search.paper)
-    populations = [_population(size, len(module.equipment)) for _ in range(search.threads)]
+    populations = [_population(module, problem, size) for _ in range(search.threads)]
     rngs = [search.rng(row) for row in range(search.threads)]
     births_per_round = max(1, _WORK_PER_ROUND // (_work_per_birth(problem) * search.threads))
 
@@ -71,29 +68,33 @@ def _steps(module: Module, search: Search) -> Iterator[EquipmentStep]:
             best, figures = placements_from(module, _decoded(leader.champion)), _figures(leader)
         if figures < (at_last_gain[0] * (1 - GAIN), at_last_gain[1] * (1 - GAIN)):
             at_last_gain, last_gain = figures, generation
-        yield EquipmentStep(generation, best)
+        costs = leader.valid_cost[leader.valid_cost >= 0]
+        yield EquipmentStep(generation, best, population=tuple(costs.tolist()))
         if search.finished(generation, generation - last_gain >= _SEARCH_PATIENCE):
             return
 
 
 def _decoded(chromosome: Floats) -> Arrangement:
-    deck, turn = chromosome[DECK].astype(np.int64), chromosome[TURN].astype(np.int64)
-    return Arrangement(deck, turn, chromosome[X:].T)
+    deck, facing = chromosome[DECK].astype(np.int64), chromosome[FACING].astype(np.int64)
+    return Arrangement(deck, facing, chromosome[X:].T)
 
 
-def _population(size: int, items: int) -> Population:
+def _population(module: Module, problem: Problem, size: int) -> Population:
+    items = problem.item_count
     return Population(
         genes=np.zeros((2, size, 4, items)),
         fitness=np.zeros((2, size)),
         counters=np.zeros(3, dtype=np.int64),
         record=np.zeros(1),
         champion=np.zeros((4, items)),
-        champion_figures=np.full(2, np.inf),
+        champion_figures=np.full(2, UNBOUNDED),
+        poses=poses_of(problem.boxes, arrangement_of(module, problem, {})),
+        valid_cost=np.full(size, -1.0),
     )
 
 
 def _figures(population: Population) -> tuple[float, float]:
-    return float(population.champion_figures[BREACH]), float(population.champion_figures[COST])
+    return float(population.champion_figures[VIOLATION]), float(population.champion_figures[COST])
 
 
 def _breeding(problem: Problem, settings: PaperSettings) -> Breeding:
@@ -107,14 +108,15 @@ def _breeding(problem: Problem, settings: PaperSettings) -> Breeding:
 
 def _penalty_scale(problem: Problem) -> float:
     """About the most that a metre of overlap can save an item: in reach, or by sparing a climb."""
-    pipes, items = problem.pipes, problem.items
-    ends, count = np.concatenate([pipes.source, pipes.target]), len(items.span)
-    pull = np.bincount(ends, np.tile(pipes.flat_rate, 2), count)
-    lift = np.bincount(ends, np.tile(pipes.up_rate, 2), count) * problem.deck_height
-    breadth = 2 * items.half.min(axis=(1, 2)).mean()
+    edges, items = problem.edges, problem.item_count
+    ends = np.concatenate([edges.start, edges.end])
+    climb = np.ptp(edges.deck_cost, axis=(1, 2)) / max(1, problem.deck_count - 1)
+    pull = np.bincount(ends, np.tile(edges.flat_rate, 2), items)
+    lift = np.bincount(ends, np.tile(climb, 2), items)
+    breadth = 2 * problem.boxes.half[:items].min(axis=(1, 2)).mean()
     return float(pull.max() + (lift.mean() + problem.deck_cost) / breadth) or 1.0
 
 
 def _work_per_birth(problem: Problem) -> int:
-    count, areas = len(problem.items.span), len(problem.keep_outs.covers)
-    return 50 + count * (4 + count // 2 + areas) + len(problem.pipes.source)
+    items, bodies = problem.item_count, len(problem.tied_to)
+    return 50 + items * (4 + bodies - items // 2 + len(problem.sums.low)) + len(problem.edges.start)

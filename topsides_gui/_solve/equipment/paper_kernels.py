@@ -1,7 +1,7 @@
 """The paper's genetic algorithm for equipment: select, cross, mutate, and penalise what is broken.
 
-A chromosome has four segments with one gene for each item: turn, deck, x and y. A gene takes only
-the values that its item's own rules leave, so just the clashes need penalties.
+A chromosome has four segments with one gene for each item: facing, deck, x and y. A gene takes only
+the values of its item's domain, and tied items share genes. The other constraints have penalties.
 """
 
 from typing import NamedTuple
@@ -9,24 +9,30 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from topsides_gui._solve.compiled import inlined, lean_kernel
-from topsides_gui._solve.equipment.problem import Floats, Ints, Items, KeepOuts, Problem
+from topsides_gui._jit import inlined, lean_kernel
+from topsides_gui._solve.equipment.constraints import FACINGS, Domains, Floats, Ints, Problem
+from topsides_gui._solve.equipment.evaluation import (
+    Poses,
+    set_deck,
+    set_facing,
+    total_cost,
+    total_violation,
+)
 
-TURN, DECK, X, Y = range(4)  # the segments
+FACING, DECK, X, Y = range(4)  # the segments
 BIRTHS, AGE, LAST_GAIN = range(3)  # the counters; the last two are generations since a fresh start
-COST, BREACH = range(2)  # the champion's figures
+COST, VIOLATION = range(2)  # the champion's figures
 
 _TOURNAMENT = 3
 _GENES_PER_METRE = 100  # coordinates are whole centimetres, or else at the end of their range
-_TOUCHING = 1e-7  # metres of overlap that are only rounding error
-_CLASH = 0.05  # metres added to each overlap, so that a slight one is not worth keeping
+_SURCHARGE = 0.05  # metres added to each violation, so that a slight one is not worth keeping
 GAIN = 1e-3  # the least relative improvement that counts as progress
 
 
 class Breeding(NamedTuple):
     crossover_rate: float
     mutation_rate: float
-    penalty: float  # for each metre of breach
+    penalty: float  # for each metre of violation
     patience: int  # generations without progress, after which a population starts afresh
 
 
@@ -39,6 +45,8 @@ class Population(NamedTuple):
     record: Floats  # [1]: the fitness at the last gain
     champion: Floats  # [segment, item]: the cheapest valid one ever born, or else the least broken
     champion_figures: Floats
+    poses: Poses  # of the latest child
+    valid_cost: Floats  # [individual]: for the latest in each place, or -1 if it is not valid
 
 
 @lean_kernel
@@ -46,14 +54,14 @@ def evolve(
     problem: Problem, population: Population, breeding: Breeding, births: int, rng: Generator
 ) -> None:
     """Breed so many more children. A generation may be spread over several calls."""
-    genes, fitness, counters, _, champion, figures = population
+    genes, fitness, counters, _, champion, figures, poses, valid_cost = population
     size = fitness.shape[1]
     for _birth in range(births):
         young, slot = counters[BIRTHS] // size % 2, counters[BIRTHS] % size
         parents, parent_fitness, child = genes[1 - young], fitness[1 - young], genes[young, slot]
         if counters[AGE] == 0:
             for item in range(child.shape[1]):
-                _scatter(problem.items, child, item, rng)
+                _scatter(problem.domains, child, item, rng)
         elif slot == 0:
             _inherit(child, parents[_fittest(parent_fitness)], 1.0, rng)
         else:
@@ -61,13 +69,16 @@ def evolve(
             if rng.random() < breeding.crossover_rate:
                 _inherit(child, parents[_select(parent_fitness, rng)], 0.5, rng)
             if rng.random() < breeding.mutation_rate:
-                _mutate(problem.items, child, rng)
+                _mutate(problem.domains, child, rng)
 
-        cost = _cost(problem, child)
-        breach = _breach(problem.items, problem.keep_outs, child)
-        fitness[young, slot] = cost + breeding.penalty * breach
-        if breach < figures[BREACH] or (breach == figures[BREACH] and cost < figures[COST]):
-            figures[COST], figures[BREACH] = cost, breach
+        _decode(problem, child, poses)
+        cost, violation = total_cost(problem, poses), total_violation(problem, poses, _SURCHARGE)
+        valid_cost[slot] = -1.0 if violation else cost
+        fitness[young, slot] = cost + breeding.penalty * violation
+        if violation < figures[VIOLATION] or (
+            violation == figures[VIOLATION] and cost < figures[COST]
+        ):
+            figures[COST], figures[VIOLATION] = cost, violation
             _inherit(champion, child, 1.0, rng)
         counters[BIRTHS] += 1
         if slot == size - 1:
@@ -76,54 +87,16 @@ def evolve(
 
 
 @inlined
-def _cost(problem: Problem, chromosome: Floats) -> float:
-    pipes = problem.pipes
-    highest = 0.0
+def _decode(problem: Problem, chromosome: Floats, poses: Poses) -> None:
     for item in range(chromosome.shape[1]):
-        highest = max(highest, chromosome[DECK, item])
-    cost = problem.deck_cost * (highest + 1)
-    for pipe in range(len(pipes.source)):
-        source, target = pipes.source[pipe], pipes.target[pipe]
-        flat = abs(chromosome[X, target] - chromosome[X, source])
-        flat += abs(chromosome[Y, target] - chromosome[Y, source])
-        climb = chromosome[DECK, target] - chromosome[DECK, source]
-        rise = climb * problem.deck_height + pipes.level_rise[pipe]
-        cost += pipes.flat_rate[pipe] * flat
-        cost += max(pipes.up_rate[pipe] * rise, -pipes.down_rate[pipe] * rise)
-    return cost
-
-
-@inlined
-def _breach(items: Items, keep_outs: KeepOuts, chromosome: Floats) -> float:
-    """The metres by which items are too near each other, or inside keep-out areas."""
-    half, gap, span = items.half, items.gap, items.span
-    breach = 0.0
-    for item in range(chromosome.shape[1]):
-        turn, deck = int(chromosome[TURN, item]), int(chromosome[DECK, item])
-        x, y, top = chromosome[X, item], chromosome[Y, item], deck + span[item]
-        half_x, half_y = half[item, turn, 0], half[item, turn, 1]
-        for other in range(item):
-            its_turn, its_deck = int(chromosome[TURN, other]), int(chromosome[DECK, other])
-            if its_deck < top and deck < its_deck + span[other]:
-                reach_x = half_x + half[other, its_turn, 0] + gap[item, other, 0]
-                reach_y = half_y + half[other, its_turn, 1] + gap[item, other, 1]
-                apart_x, apart_y = abs(x - chromosome[X, other]), abs(y - chromosome[Y, other])
-                breach += _clash(reach_x - apart_x, reach_y - apart_y)
-        for area in range(len(keep_outs.covers)):
-            for taken in range(deck, min(top, keep_outs.covers.shape[1])):
-                if keep_outs.covers[area, taken]:
-                    breach += _clash(
-                        half_x + keep_outs.half[area, 0] - abs(x - keep_outs.centre[area, 0]),
-                        half_y + keep_outs.half[area, 1] - abs(y - keep_outs.centre[area, 1]),
-                    )
-                    break
-    return breach
-
-
-@inlined
-def _clash(short_x: float, short_y: float) -> float:
-    depth = min(short_x, short_y)
-    return depth + _CLASH if depth > _TOUCHING else 0.0
+        first = problem.tied_to[item]
+        if first != item and not problem.domains.misfit:  # with one, their domains may differ
+            for segment in (FACING, DECK, X + int(chromosome[FACING, first]) % 2):
+                chromosome[segment, item] = chromosome[segment, first]
+            _clamp(problem.domains, chromosome, item)
+        set_deck(problem.boxes, poses, item, int(chromosome[DECK, item]))
+        set_facing(problem.boxes, poses, item, int(chromosome[FACING, item]))
+        poses.centre[0, item], poses.centre[1, item] = chromosome[X, item], chromosome[Y, item]
 
 
 @inlined
@@ -163,7 +136,7 @@ def _inherit(child: Floats, parent: Floats, share: float, rng: Generator) -> Non
 
 
 @inlined
-def _mutate(items: Items, child: Floats, rng: Generator) -> None:
+def _mutate(domains: Domains, child: Floats, rng: Generator) -> None:
     """Change one item at random, then perhaps another. No change looks at the cost."""
     count = child.shape[1]
     while True:
@@ -172,42 +145,51 @@ def _mutate(items: Items, child: Floats, rng: Generator) -> None:
             step = 10 ** (3 * rng.random() - 2)
             child[X + int(2 * rng.random()), item] += step if rng.random() < 0.5 else -step
         elif kind < 0.6:
-            child[TURN, item] = 1 - child[TURN, item]
+            child[FACING, item] = (child[FACING, item] + 1 + int(3 * rng.random())) % FACINGS
         elif kind < 0.7:
-            child[DECK, item] = int(rng.random() * items.open_decks.shape[1])
+            child[DECK, item] = int(rng.random() * domains.decks.shape[1])
         elif kind < 0.85:
-            _scatter(items, child, item, rng)
+            _scatter(domains, child, item, rng)
         else:
             other = int(rng.random() * count)
             for segment in range(DECK, Y + 1):
                 mine = child[segment, item]
                 child[segment, item], child[segment, other] = child[segment, other], mine
-            _confine(items, child, other, rng)
-        _confine(items, child, item, rng)
+            _confine(domains, child, other, rng)
+        _confine(domains, child, item, rng)
         if rng.random() < 0.7:
             return
 
 
 @inlined
-def _scatter(items: Items, child: Floats, item: int, rng: Generator) -> None:
-    turn = int(2 * rng.random())
-    child[TURN, item], child[DECK, item] = turn, int(rng.random() * items.open_decks.shape[1])
+def _scatter(domains: Domains, child: Floats, item: int, rng: Generator) -> None:
+    facing = int(FACINGS * rng.random())
+    child[FACING, item], child[DECK, item] = facing, int(rng.random() * domains.decks.shape[1])
     for axis in range(2):
-        low, high = items.low[item, turn, axis], items.high[item, turn, axis]
+        low, high = domains.low[item, facing, axis], domains.high[item, facing, axis]
         child[X + axis, item] = low + rng.random() * (high - low)
-    _confine(items, child, item, rng)
+    _confine(domains, child, item, rng)
 
 
 @inlined
-def _confine(items: Items, child: Floats, item: int, rng: Generator) -> None:
+def _confine(domains: Domains, child: Floats, item: int, rng: Generator) -> None:
     """Bring an item's genes back to the values that are open to them."""
-    turn, deck = int(child[TURN, item]), int(child[DECK, item])
-    if not items.open_turns[item, turn]:
-        turn = 1 - turn
-    while not items.open_decks[item, deck]:
-        deck = int(rng.random() * items.open_decks.shape[1])
-    child[TURN, item], child[DECK, item] = turn, deck
+    facing, deck = int(child[FACING, item]), int(child[DECK, item])
+    if not domains.facings[item, facing]:
+        facing ^= 2  # this keeps its footprint
+    while not domains.facings[item, facing]:
+        facing = int(rng.random() * FACINGS)
+    while not domains.decks[item, deck]:
+        deck = int(rng.random() * domains.decks.shape[1])
+    child[FACING, item], child[DECK, item] = facing, deck
+    for segment in range(X, Y + 1):
+        child[segment, item] = np.rint(child[segment, item] * _GENES_PER_METRE) / _GENES_PER_METRE
+    _clamp(domains, child, item)
+
+
+@inlined
+def _clamp(domains: Domains, child: Floats, item: int) -> None:
+    facing = int(child[FACING, item])
     for axis in range(2):
-        gene = np.rint(child[X + axis, item] * _GENES_PER_METRE) / _GENES_PER_METRE
-        gene = max(gene, items.low[item, turn, axis])
-        child[X + axis, item] = min(gene, items.high[item, turn, axis])
+        gene = max(child[X + axis, item], domains.low[item, facing, axis])
+        child[X + axis, item] = min(gene, domains.high[item, facing, axis])

@@ -1,7 +1,7 @@
 """The best coordinates for a layout, by linear programming.
 
-Decks and turns are kept, and so is the side on which each two bodies pass each other. What is left
-is linear, and solving it also removes the small overlaps that annealing leaves.
+Decks and facings are kept, and so is the side on which each two bodies pass each other. What is
+left is linear, and solving it also removes the small violations that annealing leaves.
 """
 
 from collections.abc import Callable
@@ -10,143 +10,104 @@ from typing import NamedTuple
 import highspy
 import numpy as np
 
-from topsides_gui._model.quantities import TOLERANCE
-from topsides_gui._solve.compiled import inlined, lean_kernel
-from topsides_gui._solve.equipment.problem import Floats, Ints
-from topsides_gui._solve.equipment.site import Poses, Site, holders
+from topsides_gui._jit import lean_kernel
+from topsides_gui._solve.equipment.constraints import (
+    ALLOWANCE,
+    UNBOUNDED,
+    Arrangement,
+    Floats,
+    Ints,
+    Problem,
+    edge_runs,
+)
+from topsides_gui._solve.equipment.evaluation import Poses, least_distances, poses_of, span_of
+from topsides_gui._solve.equipment.linear import Programme, release_threads, run
+from topsides_gui._solve.equipment.rows import Rows
 
-_MOST_TIE_ROWS = 4_000
-_PIVOTS_AT_A_TIME = 500  # between two looks at whether to stop
-_TOUCHING = 0.98 * TOLERANCE  # leaves room for tidying the coordinates
-_SLACK = 0.4 * TOLERANCE  # what the solver may leave of an overlap
-
-
-class _Differences(NamedTuple):
-    """Rows of the programme. A column is one coordinate of one body."""
-
-    ahead: Ints  # the column that is added
-    behind: Ints  # the column that is subtracted
-    value: Floats
-
-
-def polish(site: Site, poses: Poses, halted: Callable[[], bool]) -> bool:
-    """Move the items to their best valid coordinates. False, with nothing moved, if none exist."""
-    solver = highspy.Highs()
-    for option, value in {
-        "output_flag": False,
-        "threads": 1,
-        "presolve": "off",
-        "solver": "simplex",
-        "simplex_iteration_limit": _PIVOTS_AT_A_TIME,
-        "primal_feasibility_tolerance": _SLACK,
-    }.items():
-        solver.setOptionValue(option, value)
-    _pose_programme(solver, site, poses)
-    solver.run()
-    while solver.getModelStatus() == highspy.HighsModelStatus.kIterationLimit and not halted():
-        solver.run()
-    if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-        return False
-    poses.centre.flat[:] = solver.getSolution().col_value[: poses.centre.size]
-    return True
+_MOST_EDGE_ROWS = 4_000
+_OPTIONS = {
+    "presolve": "off",
+    "solver": "simplex",
+    "simplex_iteration_limit": 500,  # between two looks at whether to stop
+    "primal_feasibility_tolerance": 1e-8,
+}
 
 
-def _pose_programme(solver: highspy.Highs, site: Site, poses: Poses) -> None:
-    items = np.arange(len(poses.turn))
-    low, high = poses.centre.copy(), poses.centre.copy()
-    low[:, items], high[:, items] = site.low[items, poses.turn].T, site.high[items, poses.turn].T
-    solver.addVars(low.size, low.ravel(), high.ravel())
+class _MadeChoices(NamedTuple):
+    deck: Ints
+    facing: Ints
 
-    # Of very many ties, the longest are taken to keep their direction, which needs no rows.
-    ties, gaps = _ties(site, poses), _gaps(site, poses, np.stack([low, high]))
-    runs = poses.centre.flat[ties.ahead] - poses.centre.flat[ties.behind]
-    short, long = np.split(np.argsort(np.abs(runs), kind="stable"), [_MOST_TIE_ROWS])
-    slopes, costs = ties.value[long] * np.sign(runs[long]), np.zeros(low.size)
-    np.add.at(costs, ties.ahead[long], slopes)
-    np.add.at(costs, ties.behind[long], -slopes)
-    solver.changeColsCost(low.size, np.arange(low.size, dtype=np.int32), costs)
+    def by_deck(self, bodies: Ints, table: Floats) -> Floats:
+        return table[np.arange(len(bodies)), self.deck[bodies]]
 
-    # Any other's length along an axis is the sum of two columns, one for each direction.
-    ties = _Differences._make(column[np.sort(short)] for column in ties)
-    level, unbounded = np.zeros(len(ties.value)), np.full(len(gaps.value), np.inf)
-    _add_rows(solver, ties, level, level)
-    _add_rows(solver, gaps, gaps.value, unbounded)
-    count = 2 * len(level)
-    each = np.arange(count, dtype=np.int32)
-    rates = np.repeat(ties.value, 2)
-    signs = np.tile([1.0, -1.0], len(level))
-    solver.addCols(
-        count, rates, np.zeros(count), np.full(count, np.inf), count, each, each // 2, signs
-    )
+    def by_facing(self, bodies: Ints, table: Floats) -> Floats:
+        return table[np.arange(len(bodies)), self.facing[bodies]]
 
 
-def _add_rows(solver: highspy.Highs, rows: _Differences, least: Floats, most: Floats) -> None:
-    count = len(least)
-    columns = np.column_stack([rows.ahead, rows.behind]).ravel().astype(np.int32)
-    starts = np.arange(0, 2 * count, 2, dtype=np.int32)
-    solver.addRows(count, least, most, 2 * count, starts, columns, np.tile([1.0, -1.0], count))
+def polished(
+    problem: Problem, layout: Arrangement, halted: Callable[[], bool], slack: float = 0.0
+) -> Arrangement | None:
+    """None if no coordinates are valid. Each constraint may be missed by `slack`."""
+    programme = Programme()
+    rows = Rows(programme, problem, _MadeChoices(layout.deck, layout.facing), slack)
+    _add_edges(programme, rows, problem, layout)
+    programme.require(rows.spare_room(*_sides(problem, layout)))
+    rows.add_sums()
+    rows.add_ties()
+    highs = programme.solver(_OPTIONS)
+    status = run(highs)
+    while status == highspy.HighsModelStatus.kIterationLimit and not halted():
+        status = run(highs)
+    release_threads(highs)
+    if status != highspy.HighsModelStatus.kOptimal:
+        return None
+    centre = np.array(highs.getSolution().col_value[: rows.centres.size]).reshape(-1, 2)
+    return layout._replace(centre=centre)
 
 
-def _ties(site: Site, poses: Poses) -> _Differences:
-    """Each tie along each axis, with its rate as a share of the highest."""
-    item = holders(site.ties)
-    once = item < site.ties.other
-    along = np.array([[0], [len(poses.deck)]])
-    return _Differences(
-        (item[once] + along).ravel(),
-        (site.ties.other[once] + along).ravel(),
-        np.tile(site.ties.flat_rate[once] / (site.ties.flat_rate.max(initial=0.0) or 1.0), 2),
-    )
+def _add_edges(programme: Programme, rows: Rows, problem: Problem, layout: Arrangement) -> None:
+    edges = problem.edges
+    each, axes = np.divmod(np.arange(2 * len(edges.start)), 2)
+    runs = rows.runs(each, axes)
+    rates = edges.flat_rate[each] / (edges.flat_rate.max(initial=0.0) or 1.0)
+    if len(each) > _MOST_EDGE_ROWS:
+        # The longest are taken to keep their direction, which needs no rows.
+        now = edge_runs(edges, layout).ravel()
+        short, long = np.split(np.argsort(np.abs(now), kind="stable"), [_MOST_EDGE_ROWS])
+        programme.add_cost(runs[long] * (rates[long] * np.sign(now[long])))
+        runs, rates = runs[np.sort(short)], rates[np.sort(short)]
+    rows.add_lengths(runs, rates)
 
 
-def _gaps(site: Site, poses: Poses, ranges: Floats) -> _Differences:
-    """The least distances that keep every pair on its present side."""
-    solids = len(poses.takes)
-    least = np.zeros((2, solids, solids))
-    _choose_sides(site, poses, ranges, least)
+def _sides(problem: Problem, layout: Arrangement) -> tuple[Ints, Ints, Ints]:
+    """The body behind, the body ahead and the axis, for the pairs that need a row."""
+    least = np.zeros((2, len(layout.deck), len(layout.deck)))
+    _choose_sides(problem, poses_of(problem.boxes, layout), least)
     _drop_implied(least)
-    axis, behind, ahead = np.nonzero(least > 0)
-    along = axis * len(poses.deck)
-    return _Differences(ahead + along, behind + along, least[axis, behind, ahead])
+    axes, behind, ahead = np.nonzero(least > 0)
+    return behind, ahead, axes
 
 
 @lean_kernel
-def overlap_in(site: Site, poses: Poses) -> float:
-    """The summed depth of the overlaps. A layout with none is valid."""
-    total = 0.0
-    for item in range(len(poses.turn)):
-        for other in range(item + 1, len(poses.takes)):
-            if poses.takes[item] & poses.takes[other]:
-                depth = np.inf
-                for axis in range(2):
-                    apart = abs(poses.centre[axis, item] - poses.centre[axis, other])
-                    depth = min(depth, _needed(site, poses, item, other, axis) - apart)
-                total += depth if depth > _TOUCHING else 0.0
-    return total
-
-
-@lean_kernel
-def _choose_sides(site: Site, poses: Poses, ranges: Floats, least: Floats) -> None:
-    """Fill `least[axis, behind, ahead]` for each pair's roomiest side that the deck allows."""
-    for item in range(len(poses.turn)):
-        for other in range(item + 1, len(poses.takes)):
-            if not poses.takes[item] & poses.takes[other]:
+def _choose_sides(problem: Problem, poses: Poses, least: Floats) -> None:
+    """Fill `least[axis, behind, ahead]` for each pair's roomiest side that their ranges allow."""
+    low, high, facing = problem.domains.low, problem.domains.high, poses.facing
+    for item in range(problem.item_count):
+        for other in range(item + 1, len(poses.deck)):
+            if not poses.occupies[item] & poses.occupies[other]:
                 continue
-            most_room, side = -np.inf, (0, item, other, _needed(site, poses, item, other, 0))
+            most_room, side = -UNBOUNDED, (0, item, other, 0.0)
             for axis in range(2):
-                needed = _needed(site, poses, item, other, axis)
-                for behind, ahead in ((item, other), (other, item)):
+                span = span_of(poses, item, axis)
+                if_low, if_high = least_distances(problem.boxes, poses, item, span, other, axis)
+                for behind, ahead, needed in ((item, other, if_high), (other, item, if_low)):
                     room = poses.centre[axis, ahead] - poses.centre[axis, behind] - needed
-                    possible = ranges[1, axis, ahead] - ranges[0, axis, behind] > needed - _TOUCHING
-                    if possible and room > most_room:
+                    most = high[ahead, facing[ahead], axis] - low[behind, facing[behind], axis]
+                    if most < needed - 3 * ALLOWANCE:  # either range and the gap may be missed
+                        room = -UNBOUNDED / 2
+                    if room > most_room:
                         most_room, side = room, (axis, behind, ahead, needed)
             least[side[0], side[1], side[2]] = side[3]
-
-
-@inlined
-def _needed(site: Site, poses: Poses, item: int, other: int, axis: int) -> float:
-    needed: float = poses.half[axis, item] + poses.half[axis, other] + site.gap[item, axis, other]
-    return needed
 
 
 @lean_kernel

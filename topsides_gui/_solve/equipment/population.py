@@ -1,35 +1,21 @@
 """The layouts that breed. They are kept unlike each other, so that crossing them has a point."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
-from topsides_gui._solve.equipment.problem import Arrangement, Floats
-from topsides_gui._solve.equipment.site import Site, holders
-
-
-class Individual(NamedTuple):
-    overlap: float  # 0 if it is valid
-    cost: float
-    arrangement: Arrangement
-
-    @property
-    def violation(self) -> float:
-        return self.overlap
-
-    def rank(self) -> tuple[float, float]:
-        return self.overlap, self.cost
+from topsides_gui._solve.equipment.constraints import Arrangement, Floats, Problem
+from topsides_gui._solve.equipment.evaluation import Individual
 
 
 class Population:
-    def __init__(self, site: Site, members: list[Individual]) -> None:
+    def __init__(self, problem: Problem, stride: float, members: list[Individual]) -> None:
         self.members = members  # best first
-        self._stride = site.stride
-        items, others = holders(site.ties), site.ties.other
-        piped = np.flatnonzero((items < others) & (others < len(site.half)))
-        piped = piped[np.argsort(-site.ties.flat_rate[piped], kind="stable")[: 4 * len(site.half)]]
-        self._ends = items[piped], others[piped]
+        self._stride = stride
+        edges, items = problem.edges, problem.item_count
+        piped = np.flatnonzero((edges.start < edges.end) & (edges.end < items))
+        piped = piped[np.argsort(-edges.flat_rate[piped], kind="stable")[: 4 * items]]
+        self._ends = edges.start[piped], edges.end[piped]
 
     def parents(self, rng: np.random.Generator) -> tuple[Arrangement, Arrangement]:
         """Any two members. The pressure to improve comes from who survives."""
@@ -38,7 +24,7 @@ class Population:
 
     def cost_to_join(self) -> float:
         worst = self.members[-1]
-        return math.inf if worst.overlap else worst.cost
+        return math.inf if worst.violation else worst.cost
 
     def select(self, children: list[Individual], size: int, spread: float) -> None:
         """Keep the best `size`, passing over any that is within `spread` of a better one."""

@@ -1,36 +1,63 @@
-"""A module as arrays, which the equipment engines share.
+"""Compiles a module into the kinds of constraint in `constraints.py`.
 
-Items keep the order of `Module.equipment`. Decks count from 0. An axis is 0 for x and 1 for y, and
-a turn is 0 for an item as drawn and 1 for a rotated one.
+This is the only file of the equipment engines that knows the rules by name.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import fields
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from topsides_gui._model.geometry import Nozzle, Point, deck_span, extent, nozzle_height
-from topsides_gui._model.project import Item, Module, Placement, Placements
-from topsides_gui._model.queries import covers_deck, decks_of, matches, open_decks
+from topsides_gui._model.geometry import (
+    Nozzle,
+    Point,
+    decks_taken,
+    extent,
+    facing_of,
+    floor_level,
+    nozzle_height,
+    nozzles_of,
+    service_depths,
+    turned,
+)
+from topsides_gui._model.project import Module, Pipe, Placement
+from topsides_gui._model.quantities import TOLERANCE
+from topsides_gui._model.queries import (
+    blocks_service,
+    covers_deck,
+    decks_of,
+    matches,
+    open_decks,
+    open_facings,
+)
+from topsides_gui._solve.equipment.constraints import (
+    FACINGS,
+    UNBOUNDED,
+    Boxes,
+    Domains,
+    Edges,
+    Floats,
+    Indices,
+    Problem,
+    Sums,
+    joined_edges,
+)
+from topsides_gui._solve.equipment.presolve import presolved
 
-Floats = NDArray[np.float64]
-Ints = NDArray[np.int64]
-Flags = NDArray[np.bool_]
+# The fields of a module and its parts that are compiled here, and those that are no rule or cost.
+_COMPILED = """
+    decks count height heights length width cost max_load edge_margin spacing max_offset max_vcg
+    equipment type weight rotatable reversible service open_above allowed_decks locked_at banks
+    pipes source target connection horizontal vertical min_drop
+    from_height from_along from_across to_height to_along to_across
+    keep_out kind x y separations between distance
+"""
+_IGNORED = "id name notes system locked_to allowed_zones active reactive size flow density within"
+KNOWN_FIELDS = frozenset(f"{_COMPILED} {_IGNORED}".split())
 
-_DECIMALS = 8  # of a coordinate: far finer than the tolerance, and coarser than rounding error
-
-
-class Tether(NamedTuple):
-    """A link whose far end, in the module's own coordinates, is held still."""
-
-    item: str
-    nozzle_height: float
-    far_end: Point
-    outgoing: bool
-    connection: float
-    horizontal: float
-    vertical: float
+_METRES_PER_DECK = 3.0  # a change of deck counts as this much movement, when a sum is scaled
+_TURNS = np.array([[turned(*unit, f) for f in range(FACINGS)] for unit in ((1, 0), (0, 1))], float)
 
 
 class FixedEndLink(NamedTuple):
@@ -46,228 +73,227 @@ class FixedEndLink(NamedTuple):
     min_drop: float | None = None
 
 
-class Items(NamedTuple):
-    """A lock narrows an item's open decks, open turns and range to the one that it names."""
+class Anchor(NamedTuple):
+    """A cost for moving an item away from a placement."""
 
-    half: Floats  # [item, turn, axis]: half of its size
-    low: Floats  # [item, turn, axis]: the least coordinate of its centre
-    high: Floats  # [item, turn, axis]: the greatest
-    span: Ints  # [item]: how many decks it takes up; they may reach above the top one
-    open_decks: Flags  # [item, deck]: whether it may stand there; never none
-    open_turns: Flags  # [item, turn]: a turn that changes nothing or fits no deck is closed
-    locked: Flags  # [item]
-    gap: Floats  # [item, other, axis]: the spacing, raised by any separation
+    item: str
+    at: Placement
+    per_metre: float  # along x and along y
+    per_deck: float = 0.0
+    per_turn: float = 0.0  # for any other facing
 
 
-class Pipes(NamedTuple):
-    """A pipe costs `flat_rate * flat + up_rate * max(0, rise) + down_rate * max(0, -rise)`."""
-
-    source: Ints
-    target: Ints
-    flat_rate: Floats
-    up_rate: Floats
-    down_rate: Floats
-    level_rise: Floats  # the rise when both items stand on one deck
-
-
-class Tethers(NamedTuple):
-    item: Ints
-    far_end: Floats  # [tether, axis]
-    flat_rate: Floats
-    rise_cost: Floats  # [tether, deck]: the rest of its cost, by the deck that its item stands on
-
-
-class KeepOuts(NamedTuple):
-    centre: Floats  # [area, axis]
-    half: Floats  # [area, axis]
-    covers: Flags  # [area, deck]
-
-
-class Problem(NamedTuple):
-    deck_count: int
-    deck_height: float
-    deck_cost: float
-    items: Items
-    pipes: Pipes
-    tethers: Tethers
-    keep_outs: KeepOuts
-
-
-class Arrangement(NamedTuple):
-    """Where every item stands."""
-
-    deck: Ints  # [item]: its lowest
-    turn: Ints  # [item]
-    centre: Floats  # [item, axis]
-
-
-def problem_of(module: Module, tethers: Sequence[Tether | FixedEndLink] = ()) -> Problem:
-    decks = decks_of(module)
-    rows = {item.id: row for row, item in enumerate(module.equipment)}
-    return Problem(
-        deck_count=decks.count,
-        deck_height=float(decks.height),
-        deck_cost=float(decks.cost),
-        items=_items(module),
-        pipes=_pipes(module, rows),
-        tethers=_tethers(module, rows, tethers),
-        keep_outs=_keep_outs(module),
-    )
-
-
-def arrangement_of(module: Module, problem: Problem, placements: Placements) -> Arrangement:
-    """The nearest arrangement in which each item keeps its own rules. Items may still clash.
-
-    An unplaced item goes to the middle of its lowest open deck.
-    """
-    decks = decks_of(module)
-    middle = Placement(deck=1, x=decks.length / 2, y=decks.width / 2)
-    placed = [placements.get(item.id, middle) for item in module.equipment]
-    wish = Arrangement(
-        deck=_ints([at.deck - 1 for at in placed]),
-        turn=_ints([at.rotated for at in placed]),
-        centre=_floats([(at.x, at.y) for at in placed], 2),
-    )
-    return nearest_allowed(problem, wish, decks.count)
-
-
-def nearest_allowed(problem: Problem, wish: Arrangement, deck_count: int) -> Arrangement:
-    """Hold each item to its open turns, its range and its open decks among the lowest few."""
-    items, rows = problem.items, np.arange(len(wish.deck))
-    turn = np.where(items.open_turns[rows, wish.turn], wish.turn, 1 - wish.turn)
-    away = np.abs(np.arange(deck_count) - wish.deck[:, None])
-    deck = np.where(items.open_decks[:, :deck_count], away, np.inf).argmin(axis=1).astype(np.int64)
-    return Arrangement(deck, turn, wish.centre.clip(items.low[rows, turn], items.high[rows, turn]))
-
-
-def placements_from(module: Module, arrangement: Arrangement) -> Placements:
-    centres = (arrangement.centre.round(_DECIMALS) + 0.0).tolist()  # adding 0.0 clears -0.0
-    rows = zip(arrangement.deck.tolist(), arrangement.turn.tolist(), centres, strict=True)
-    return {
-        item.id: item.locked_at or Placement(deck=deck + 1, x=x, y=y, rotated=bool(turn))
-        for item, (deck, turn, (x, y)) in zip(module.equipment, rows, strict=True)
-    }
-
-
-def cost_of(problem: Problem, arrangement: Arrangement) -> float:
-    """The equipment cost, plus the cost of the tethers."""
-    pipes, tethers = problem.pipes, problem.tethers
-    deck, _, centre = arrangement
-    flat = np.abs(centre[pipes.target] - centre[pipes.source]).sum(axis=1)
-    rise = (deck[pipes.target] - deck[pipes.source]) * problem.deck_height + pipes.level_rise
-    piping = pipes.flat_rate * flat + np.maximum(pipes.up_rate * rise, -pipes.down_rate * rise)
-    reach = np.abs(centre[tethers.item] - tethers.far_end).sum(axis=1)
-    climbing = tethers.rise_cost[np.arange(len(tethers.item)), deck[tethers.item]]
-    tethering = tethers.flat_rate * reach + climbing
-    return float(piping.sum() + tethering.sum() + problem.deck_cost * (deck.max() + 1))
-
-
-def _items(module: Module) -> Items:
-    decks, margin, equipment = decks_of(module), module.edge_margin, module.equipment
-    half = _floats([(extent(item, False), extent(item, True)) for item in equipment], 2, 2) / 2
-    low = half + np.array([margin.x, margin.y])
-    high = np.array([decks.length, decks.width]) - low
-    misfit = (low - high).max(axis=2).clip(min=0).round(_DECIMALS)
-    # An item that only just fits, or does not, gets the middle of the deck and no room to move.
-    middle = (low + high) / 2
-    low, high = np.minimum(low, middle), np.maximum(high, middle)
-    may_stand = np.zeros((len(equipment), decks.count), dtype=np.bool_)
-    may_turn = np.zeros((len(equipment), 2), dtype=np.bool_)
-    for row, item in enumerate(equipment):
-        may_stand[row, _ints(open_decks(item, decks) or [1]) - 1] = True
-        may_turn[row, _open_turns(item, misfit[row])] = True
-        if item.locked_at:
-            low[row] = high[row] = item.locked_at.x, item.locked_at.y
-    return Items(
-        half=half,
-        low=low,
-        high=high,
-        span=_ints([min(deck_span(item, decks), decks.count) for item in equipment]),
-        open_decks=may_stand,
-        open_turns=may_turn,
-        locked=np.array([item.locked_at is not None for item in equipment], dtype=np.bool_),
-        gap=_gaps(module),
-    )
-
-
-def _open_turns(item: Item, misfit: Floats) -> list[int]:
-    if item.locked_at:
-        return [int(item.locked_at.rotated)]
-    if not item.rotatable or item.length == item.width:
-        return [0]
-    return [turn for turn in (0, 1) if misfit[turn] == misfit.min()]
-
-
-def _gaps(module: Module) -> Floats:
-    count = len(module.equipment)
-    gap = np.empty((count, count, 2))
-    gap[:] = module.spacing.x, module.spacing.y
-    for separation in module.separations:
-        these, those = (
-            _ints([row for row, item in enumerate(module.equipment) if matches(item, name)])
-            for name in separation.between
+def problem_of(
+    module: Module, links: Sequence[FixedEndLink] = (), anchors: Sequence[Anchor] = ()
+) -> Problem:
+    """The bodies are the items, the keep-out areas, and last a point at the origin."""
+    compiler, decks = _Compiler(module), decks_of(module)
+    boxes = compiler.boxes()
+    return presolved(
+        Problem(
+            item_count=len(module.equipment),
+            deck_count=decks.count,
+            deck_cost=float(decks.cost),
+            domains=compiler.domains(boxes, anchors),
+            boxes=boxes,
+            edges=joined_edges(compiler.lines(links), compiler.anchors(anchors)),
+            sums=compiler.sums(),
+            tied_to=compiler.tied_to(),
         )
-        for pairs in (np.ix_(these, those), np.ix_(those, these)):
-            gap[pairs] = np.maximum(gap[pairs], separation.distance)
-    return gap
-
-
-def _pipes(module: Module, rows: dict[str, int]) -> Pipes:
-    pipes, item_by_id = module.pipes, module.item_by_id
-    return Pipes(
-        source=_ints([rows[pipe.source] for pipe in pipes]),
-        target=_ints([rows[pipe.target] for pipe in pipes]),
-        flat_rate=_floats([pipe.connection + pipe.horizontal for pipe in pipes]),
-        up_rate=_floats([pipe.connection + pipe.vertical for pipe in pipes]),
-        down_rate=_floats([pipe.connection for pipe in pipes]),
-        level_rise=_floats(
-            [
-                nozzle_height(item_by_id[pipe.target], pipe.to_height)
-                - nozzle_height(item_by_id[pipe.source], pipe.from_height)
-                for pipe in pipes
-            ]
-        ),
     )
 
 
-def _tethers(
-    module: Module, rows: dict[str, int], tethers: Sequence[Tether | FixedEndLink]
-) -> Tethers:
-    decks = decks_of(module)
-
-    def rise_cost(tether: Tether | FixedEndLink, deck: int) -> float:
-        if isinstance(tether, Tether):
-            height = tether.nozzle_height
-        else:
-            height = nozzle_height(module.item_by_id[tether.item], tether.nozzle.height)
-        above = tether.far_end.z - (deck * decks.height + height)
-        rise = above if tether.outgoing else -above
-        return tether.connection * abs(rise) + tether.vertical * max(0.0, rise)
-
-    return Tethers(
-        item=_ints([rows[tether.item] for tether in tethers]),
-        far_end=_floats([tether.far_end[:2] for tether in tethers], 2),
-        flat_rate=_floats([tether.connection + tether.horizontal for tether in tethers]),
-        rise_cost=_floats(
-            [[rise_cost(tether, deck) for deck in range(decks.count)] for tether in tethers],
-            decks.count,
-        ),
+def unknown_fields(module: Module) -> list[str]:
+    """The fields that the module uses and this file does not know. Any of them may be a rule."""
+    rows = (*module.equipment, *module.pipes, *module.keep_out, *module.separations)
+    return sorted(
+        {
+            field.name
+            for part in (module, decks_of(module), *rows)
+            for field in fields(part)
+            if field.name not in KNOWN_FIELDS and getattr(part, field.name) != field.default
+        }
     )
 
 
-def _keep_outs(module: Module) -> KeepOuts:
-    areas, count = module.keep_out, decks_of(module).count
-    covers = [[covers_deck(area, deck + 1) for deck in range(count)] for area in areas]
-    return KeepOuts(
-        centre=_floats([(area.x, area.y) for area in areas], 2),
-        half=_floats([(area.length / 2, area.width / 2) for area in areas], 2),
-        covers=np.array(covers, dtype=np.bool_).reshape(-1, count),
-    )
+class _Limit(NamedTuple):
+    """One bounded sum. Its terms are by item, and are broadcast."""
+
+    low: float = -UNBOUNDED
+    high: float = UNBOUNDED
+    by_centre: Floats | float = 0.0  # [item, axis]
+    by_deck: Floats | float = 0.0  # [item, deck]
 
 
-def _floats(rows: Sequence[object], *row_shape: int) -> Floats:
-    return np.array(rows, dtype=np.float64).reshape(-1, *row_shape)
+class _End(NamedTuple):
+    body: int
+    along: float
+    across: float
+    height: float  # above its item's deck, or above deck 1 if it is fixed
 
 
-def _ints(values: Sequence[int]) -> Ints:
-    return np.array(values, dtype=np.int64)
+class _Compiler:
+    def __init__(self, module: Module) -> None:
+        self._module, self._decks = module, decks_of(module)
+        self._rows = {item.id: row for row, item in enumerate(module.equipment)}
+        self._origin = len(module.equipment) + len(module.keep_out)
+        self._bodies = self._origin + 1
+        self._items = slice(len(module.equipment))
+        self._numbers = range(1, self._decks.count + 1)
+        self._floors = np.array([floor_level(self._decks, deck) for deck in self._numbers], float)
+
+    # Two boxes apart
+
+    def boxes(self) -> Boxes:
+        module, decks, bodies = self._module, self._decks, self._bodies
+        half, clearance = np.zeros((bodies, FACINGS, 2)), np.zeros((bodies, FACINGS, 2, 2))
+        occupies, solid = np.zeros((bodies, decks.count), dtype=np.int64), np.ones(bodies)
+        sizes = [[extent(item, False), extent(item, True)] * 2 for item in module.equipment]
+        depths = [[service_depths(item, f) for f in range(FACINGS)] for item in module.equipment]
+        half[self._items] = np.array(sizes) / 2
+        clearance[self._items] = np.array(depths).reshape(-1, FACINGS, 2, 2).swapaxes(2, 3)
+        for row, item in enumerate(module.equipment):
+            occupies[row] = [_bits(decks_taken(item, deck, decks)) for deck in self._numbers]
+        for row, area in enumerate(module.keep_out, len(module.equipment)):
+            half[row], solid[row] = (area.length / 2, area.width / 2), blocks_service(area)
+            occupies[row] = _bits([deck for deck in self._numbers if covers_deck(area, deck)])
+        return Boxes(half, occupies, self._gaps(), clearance, solid, bool(clearance.any()))
+
+    def _gaps(self) -> Floats:
+        module, gap = self._module, np.zeros((self._bodies, self._bodies, 2))
+        gap[self._items, self._items] = module.spacing.x, module.spacing.y
+        for separation in module.separations:
+            these, those = (
+                np.flatnonzero([matches(item, name) for item in module.equipment])
+                for name in separation.between
+            )
+            for pairs in (np.ix_(these, those), np.ix_(those, these)):
+                gap[pairs] = np.maximum(gap[pairs], separation.distance)
+        return gap.swapaxes(1, 2).copy()
+
+    # Where one thing may stand
+
+    def domains(self, boxes: Boxes, anchors: Sequence[Anchor]) -> Domains:
+        """Some may be empty, until `presolved` has widened them."""
+        module, decks, margin = self._module, self._decks, self._module.edge_margin
+        inset = boxes.half[..., None] + np.maximum(boxes.clearance, [[margin.x], [margin.y]])
+        low, high = inset[..., 0].copy(), np.array([decks.length, decks.width]) - inset[..., 1]
+        may_stand = np.zeros((self._bodies, decks.count), dtype=np.bool_)
+        may_face = np.zeros((self._bodies, FACINGS), dtype=np.bool_)
+        misfit = 0.0
+        for row, item in enumerate(module.equipment):
+            may_stand[row, [deck - 1 for deck in open_decks(item, decks)]] = True
+            may_face[row, open_facings(item)] = True
+            if lock := item.locked_at:
+                at, facing = np.array([lock.x, lock.y]), facing_of(lock)
+                outside = float(np.max([low[row, facing] - at, at - high[row, facing]]))
+                misfit += outside if outside > TOLERANCE else 0.0
+                misfit += (lock.rotated and not item.rotatable) or (
+                    lock.reversed and not item.reversible
+                )
+                low[row] = high[row] = at
+        centres = [*((area.x, area.y) for area in module.keep_out), (0.0, 0.0)]
+        fixed = slice(len(module.equipment), None)
+        low[fixed] = high[fixed] = np.array(centres)[:, None]
+        may_stand[fixed, 0] = may_face[fixed, 0] = True
+        facing_cost = np.zeros((self._bodies, FACINGS))
+        for anchor in anchors:
+            turns = np.arange(FACINGS) != facing_of(anchor.at)
+            facing_cost[self._rows[anchor.item]] += anchor.per_turn * turns
+        return Domains(may_stand, may_face, low, high, facing_cost, misfit)
+
+    # A cost or a ban for each pair of decks
+
+    def lines(self, links: Sequence[FixedEndLink]) -> Edges:
+        lines: list[Pipe | FixedEndLink] = [*self._module.pipes, *links]
+        ends = np.array([self._ends(line) for line in lines], dtype=np.float64).reshape(-1, 2, 4)
+        bodies = ends[:, :, 0].astype(np.uint32)
+        z = ends[:, :, 3:] + self._floors * (bodies != self._origin)[:, :, None]
+        rise = z[:, 1, None, :] - z[:, 0, :, None]
+        rates = [(line.connection, line.horizontal, line.vertical) for line in lines]
+        connection, horizontal, vertical = np.array(rates, float).reshape(-1, 3).T[..., None, None]
+        min_drop = [-UNBOUNDED if line.min_drop is None else line.min_drop for line in lines]
+        return Edges(
+            start=bodies[:, 0],
+            end=bodies[:, 1],
+            offset=np.tensordot(ends[:, :, 1:3], _TURNS, axes=1),
+            flat_rate=(connection + horizontal).ravel(),
+            deck_cost=connection * np.abs(rise) + vertical * rise.clip(min=0),
+            banned=np.array(min_drop)[:, None, None] + rise > TOLERANCE,
+        )
+
+    def _ends(self, line: Pipe | FixedEndLink) -> tuple[_End, _End]:
+        if isinstance(line, Pipe):
+            start, end = nozzles_of(line)
+            return self._end(line.source, start), self._end(line.target, end)
+        near, far = self._end(line.item, line.nozzle), _End(self._origin, *line.far_end)
+        return (near, far) if line.outgoing else (far, near)
+
+    def _end(self, item: str, nozzle: Nozzle) -> _End:
+        height = nozzle_height(self._module.item_by_id[item], nozzle.height)
+        return _End(self._rows[item], nozzle.along or 0.0, nozzle.across or 0.0, height)
+
+    def anchors(self, anchors: Sequence[Anchor]) -> Edges:
+        count, decks = len(anchors), self._decks.count
+        offset, deck_cost = np.zeros((count, 2, FACINGS, 2)), np.zeros((count, decks, decks))
+        for row, anchor in enumerate(anchors):
+            offset[row, 1] = anchor.at.x, anchor.at.y
+            away = np.abs(np.array(self._numbers) - anchor.at.deck)
+            deck_cost[row] = anchor.per_deck * away[:, None]
+        return Edges(
+            start=np.array([self._rows[anchor.item] for anchor in anchors], dtype=np.uint32),
+            end=np.full(count, self._origin, dtype=np.uint32),
+            offset=offset,
+            flat_rate=np.array([anchor.per_metre for anchor in anchors], dtype=np.float64),
+            deck_cost=deck_cost,
+            banned=np.zeros(deck_cost.shape, dtype=np.bool_),
+        )
+
+    # A bounded weighted sum
+
+    def sums(self) -> Sums:
+        limits = list(self._limits())
+        by_centre = np.zeros((self._bodies, 2, len(limits)))
+        by_deck = np.zeros((self._bodies, self._decks.count, len(limits)))
+        for row, limit in enumerate(limits):
+            by_centre[self._items, :, row] = limit.by_centre
+            by_deck[self._items, :, row] = limit.by_deck
+        change = np.abs(by_centre).sum(axis=1) + np.ptp(by_deck, axis=1) / _METRES_PER_DECK
+        per_metre = change[self._items].mean(axis=0)
+        return Sums(
+            by_centre=by_centre,
+            by_deck=by_deck,
+            low=np.array([limit.low for limit in limits], dtype=np.float64),
+            high=np.array([limit.high for limit in limits], dtype=np.float64),
+            per_metre=np.where(per_metre > 0, per_metre, 1.0),
+        )
+
+    def _limits(self) -> Iterator[_Limit]:
+        module, decks = self._module, self._decks
+        weight = np.array([[item.weight] for item in module.equipment], dtype=np.float64)
+        if not weight.any():
+            return
+        share = weight / weight.sum()
+        if decks.max_load is not None and weight.sum() > decks.max_load:
+            for on_deck in np.eye(decks.count):
+                yield _Limit(high=decks.max_load, by_deck=weight * on_deck)
+        offsets = (module.max_offset.x, decks.length / 2), (module.max_offset.y, decks.width / 2)
+        for axis, (offset, middle) in zip(np.eye(2), offsets, strict=True):
+            if offset is not None:
+                yield _Limit(middle - offset, middle + offset, by_centre=share * axis)
+        if module.max_vcg is not None:
+            heights = np.array([[item.height or 0.0] for item in module.equipment])
+            yield _Limit(high=module.max_vcg, by_deck=share * (self._floors + heights / 2))
+
+    # Two things tied
+
+    def tied_to(self) -> Indices:
+        tied_to = np.arange(self._bodies, dtype=np.uint32)
+        for bank in self._module.banks:
+            rows = [self._rows[item] for item in bank]
+            tied_to[rows] = min(rows, default=0)
+        return tied_to
+
+
+def _bits(decks: Sequence[int]) -> int:
+    return sum(1 << (deck - 1) for deck in decks)

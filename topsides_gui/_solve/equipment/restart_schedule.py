@@ -1,4 +1,4 @@
-"""An era is one population's life, from its founders until it has narrowed to its best.
+"""How long a population lives between two restarts, and how large it is meanwhile.
 
 All effort is counted in annealing moves. The more there is, the larger the population and the
 longer each anneal.
@@ -21,7 +21,7 @@ _LAST_SIZE = 0.2  # as a share of the founders
 
 
 @dataclass(frozen=True)
-class Era:
+class RestartSchedule:
     effort: float
     founders: int
     founder_length: float
@@ -32,7 +32,7 @@ class Era:
     @classmethod
     def planned(cls, movers: int, search: Search, generations_done: int, speed: float) -> Self:
         """`speed`, in moves a second, matters only under a deadline."""
-        # A small module has few layouts worth finding, so several short eras beat one long one.
+        # A small module has few layouts worth finding, so several short runs beat one long one.
         effort = 13_000.0 * movers**3
         if search.deadline is None or search.ends_early or search.generations is not None:
             effort = min(effort, 1_300_000.0 * min(movers, 100))
@@ -56,7 +56,7 @@ class Era:
             seconds=seconds,
         )
 
-    def youth(self, moves_made: float) -> float:
+    def budget_left(self, moves_made: float) -> float:
         """Falls from 1, once the founders are made, to 0 at the end."""
         if self.seconds:
             spent = (time.monotonic() - self.began) / self.seconds
@@ -64,12 +64,12 @@ class Era:
             spent = moves_made / max(1.0, self.effort)
         return min(max((1 - spent) / (1 - _FOUNDING_SHARE), 0.0), 1.0)
 
-    def size(self, youth: float) -> int:
-        return max(2, round(self.founders * (_LAST_SIZE + (1 - _LAST_SIZE) * youth)))
+    def size(self, budget_left: float) -> int:
+        return max(2, round(self.founders * (_LAST_SIZE + (1 - _LAST_SIZE) * budget_left)))
 
-    def spread(self, youth: float) -> float:
+    def spread(self, budget_left: float) -> float:
         """How unlike each other the members are kept."""
-        return _FIRST_SPREAD * youth
+        return _FIRST_SPREAD * budget_left
 
 
 def _child_length(effort: float, movers: int, threads: int) -> float:

@@ -4,10 +4,11 @@ import runpy
 
 import pytest
 
-from topsides_gui._solve import compiled
+from topsides_gui import _jit
+from topsides_gui._solve.equipment.annealing import anneal
 
 SOURCE = """
-from topsides_gui._solve.compiled import lean_kernel
+from topsides_gui._jit import lean_kernel
 
 @lean_kernel
 def doubled(number):
@@ -39,12 +40,17 @@ def test_a_cache_that_cannot_be_read_is_rebuilt(was_compiled, tmp_path, suffix, 
     assert not was_compiled()
 
 
-def test_a_change_in_any_solver_source_outdates_the_cache(was_compiled, tmp_path, monkeypatch):
-    other = tmp_path / "solvers" / "equipment" / "other.py"
+def test_a_change_in_any_source_of_the_package_outdates_the_cache(
+    was_compiled, tmp_path, monkeypatch
+):
+    other = tmp_path / "equipment" / "other.py"
     other.parent.mkdir(parents=True)
-    monkeypatch.setattr(compiled, "__file__", str(tmp_path / "solvers" / "compiled.py"))
-    monkeypatch.setattr(compiled, "_sources_hash", compiled._sources_hash.__wrapped__)
+    monkeypatch.setattr(_jit, "_sources_hash", _jit._sources_hash.__wrapped__)
     for text in ("LIMIT = 1", "LIMIT = 2"):
         other.write_text(text)
         assert was_compiled()
         assert not was_compiled()
+
+
+def test_the_package_of_an_engine_s_kernel_is_all_the_solvers():
+    assert _jit._package_of(anneal.py_func).name == "_solve"
