@@ -109,6 +109,15 @@ def test_a_nozzle_is_dragged_on_its_turned_item_and_cleared(decks):
     assert decks.document.project.layout.equipment["SEP"]["V-1"].x == 5
 
 
+def test_the_near_nozzle_of_a_link_is_dragged_too(decks):
+    decks.choose(decks.item("E-1"), "Move to Module", "POWER")
+    decks.document.reveal(Selection(links=(0,)), "SEP")
+    (stub,) = decks.canvas.scene.stubs
+    decks.drag(decks.at(*stub.path.parts[0][1][0]), decks.at(11, 6.5))
+    (link,) = decks.document.project.links
+    assert (link.from_along, link.from_across, link.to_along) == (1, 0.5, None)
+
+
 def test_a_drawn_pipe_says_that_its_rates_are_derived(decks):
     change_module(decks, pipes=(replace(decks.document.module.pipes[0], size=12, flow=700),))
     decks.draw_pipe("E-1", "V-1")
@@ -120,10 +129,25 @@ def test_a_bank_is_made_and_unmade(decks):
     decks.select(decks.item("V-1"), decks.item("P-1"))
     decks.choose(decks.item("P-1"), "Make Bank")
     assert decks.document.module.banks == (("V-1", "P-1"),)
-    decks.choose(decks.item("P-1"), "Arrange", "Align Centres at One x")
-    assert (place(decks, "P-1").x, decks.document.shown.violations) == (6, ())
+    assert (place(decks, "P-1"), decks.document.shown.violations) == (
+        Placement(deck=1, x=5, y=6),
+        (),
+    )
     decks.keys("Shift+B")
     assert decks.document.module.banks == ()
+
+
+def test_a_selection_is_aligned_distributed_and_mirrored(decks):
+    def centres():
+        return [place(decks, item).x for item in ("V-1", "P-1", "E-1")]
+
+    decks.keys("Ctrl+A")
+    decks.choose(decks.item("V-1"), "Arrange", "Mirror Fore and Aft")
+    assert (centres(), place(decks, "V-1").reversed) == ([7, 2, 8], True)
+    decks.choose(decks.item("V-1"), "Arrange", "Distribute Fore and Aft")
+    assert centres() == [5, 2, 9]
+    decks.choose(decks.item("V-1"), "Arrange", "Align Aft Edges")
+    assert centres() == [5, 2, 3]
 
 
 def test_an_area_gets_its_kind_and_follows_a_longer_deck(decks):
@@ -245,13 +269,12 @@ def test_measuring_between_items_and_between_points(decks):
     assert decks.document.project is TINY
 
 
-def test_tab_steps_through_the_items_and_then_leaves_the_canvas(decks):
+def test_tab_steps_through_the_items_and_starts_again(decks):
     seen = []
     for key in ("Tab", "Tab", "Shift+Backtab", "Tab", "Tab", "Tab"):
         decks.keys(key)
         seen.append("".join(decks.document.selection.items))
-    assert seen == ["V-1", "P-1", "V-1", "P-1", "E-1", ""]
-    assert not decks.canvas.hasFocus()
+    assert seen == ["V-1", "P-1", "V-1", "P-1", "E-1", "V-1"]
 
 
 def test_a_long_place_all_can_be_cancelled(decks, dialogs, monkeypatch):

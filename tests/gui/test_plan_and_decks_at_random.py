@@ -41,7 +41,7 @@ def test_random_gestures_leave_a_project_that_saves_and_undoes(window, monkeypat
     document, editor, rng = window.document, getattr(window.workspace, name), random.Random(1)
     document.reset(start := load_example("tiny"))
     window.workspace.bring_forward(editor)
-    for _ in range(40):
+    for _ in range(60):
         fumble(kind(editor), rng)
         assert document.shown.project is document.project
     assert document.undo_stack.count() > 5

@@ -114,6 +114,7 @@ def edits_of(project, rng):
     return [
         other_decks,
         new_area,
+        lambda: equipment.line_up(project, owner, some(items)),
         paste_on_decks,
         paste_on_plan,
         lambda: deck_copying.duplicate_on_decks(project, owner, some(items), areas[:1]).project,

@@ -10,7 +10,8 @@ from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QComboBox, QMenu, QToolBar
 
 from topsides_gui._gui.actions import Command, fill, make_action, pick_actions
-from topsides_gui._gui.canvas.canvas import MEASURE, Canvas
+from topsides_gui._gui.canvas.canvas import Canvas
+from topsides_gui._gui.canvas.interactive_view import MEASURE
 from topsides_gui._model.edits.arranging import Arrangement
 from topsides_gui._model.wording import metres
 

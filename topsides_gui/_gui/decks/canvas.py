@@ -5,7 +5,7 @@ from dataclasses import replace
 from PySide6.QtCore import Qt, Signal, Slot
 from PySide6.QtGui import QKeyEvent, QResizeEvent
 
-from topsides_gui._drawing.geometry import Box, Spot, box_around, union
+from topsides_gui._drawing.geometry import Box, Spot, union
 from topsides_gui._drawing.legend import LegendEntry, deck_legend
 from topsides_gui._drawing.marks import Marks
 from topsides_gui._drawing.panels import Panel, PanelLayout, arrange_panels, draw_panels
@@ -13,9 +13,10 @@ from topsides_gui._drawing.scene import Scene
 from topsides_gui._drawing.surface import Surface
 from topsides_gui._drawing.theme import Theme
 from topsides_gui._drawing.view import View
-from topsides_gui._gui.canvas.canvas import SELECT, Canvas
+from topsides_gui._gui.canvas.canvas import Canvas
 from topsides_gui._gui.canvas.drag import Drag, Pointer
 from topsides_gui._gui.canvas.handles import draw_handles, handle_at
+from topsides_gui._gui.canvas.interactive_view import SELECT
 from topsides_gui._gui.canvas.ruler import RulerEnd
 from topsides_gui._gui.decks import hit_testing
 from topsides_gui._gui.decks.handle_drags import MoveNozzle, ResizeService
@@ -34,9 +35,8 @@ from topsides_gui._gui.selection import Selection
 from topsides_gui._model.edits.basic import with_placements
 from topsides_gui._model.edits.equipment import move_items
 from topsides_gui._model.edits.keep_outs import move_keep_outs
-from topsides_gui._model.geometry import floor_level
 from topsides_gui._model.project import Placement, Project
-from topsides_gui._model.queries import covers_deck, placements_of
+from topsides_gui._model.queries import placements_of
 from topsides_gui._verify.assessment import Assessment
 
 ITEM, PIPE, KEEP_OUT = "item", "pipe", "keep-out"
@@ -217,16 +217,8 @@ class DeckCanvas(Canvas):
             self.edit_properties(picked)
 
     def ruler_end(self, pointer: Pointer) -> RulerEnd:
-        scene, panel = self.scene, hit_testing.panel_at(self.panels, pointer.spot)
-        spot = panel.local(pointer.spot)
-        name, box = "", box_around(*self.snap(pointer).corner(spot), 0, 0)
-        for boxes_on in (hit_testing.area_boxes, hit_testing.item_boxes):  # an item wins
-            boxes = boxes_on(scene, panel) if scene and not pointer.is_free else {}
-            if found := hit_testing.smallest_at(boxes, spot):
-                name, box = found, boxes[found]
-        if scene is None or panel.deck is None:
-            return RulerEnd(box, name, panel.origin, vertical_axis="height")
-        return RulerEnd(box, name, panel.origin, floor_level(scene.decks, panel.deck))
+        panel = hit_testing.panel_at(self.panels, pointer.spot)
+        return hit_testing.ruler_end(self.scene, panel, pointer, self.snap(pointer))
 
     def tab_order(self) -> list[Selection]:
         """The items on show, deck by deck, and then the keep-out areas."""
@@ -265,16 +257,9 @@ class DeckCanvas(Canvas):
         scene, chosen = self.scene, self.document.selection
         if scene is None or not chosen.on_decks:
             return
-        pipes = (scene.module.pipes[row] for row in chosen.pipes)
-        items = {*chosen.items, *(end for pipe in pipes for end in (pipe.source, pipe.target))}
-        areas = [area for area in scene.module.keep_out if area.id in chosen.keep_out]
-
-        def share_on(deck: int) -> tuple[int, bool]:
-            count = sum(each.item.id in items for each in scene.on_deck[deck])
-            return count + sum(covers_deck(area, deck) for area in areas), deck == self.deck
-
+        items = hit_testing.items_concerned(scene, chosen)
         if self.deck is not None:
-            self.show_deck(max(range(1, scene.decks.count + 1), key=share_on))
+            self.show_deck(hit_testing.best_deck(scene, chosen, self.deck))
         boxes = [
             box.moved(*panel.origin)
             for panel in self.panels

@@ -6,8 +6,8 @@ from functools import partial
 from PySide6.QtWidgets import QMenu
 
 from topsides_gui._gui.actions import Command
-from topsides_gui._gui.canvas.canvas import SELECT
 from topsides_gui._gui.canvas.commands import CanvasCommands, tool
+from topsides_gui._gui.canvas.interactive_view import SELECT
 from topsides_gui._gui.decks.canvas import ITEM, KEEP_OUT, PIPE, DeckCanvas
 from topsides_gui._gui.decks.edits import DeckEdits, ItemEdit
 from topsides_gui._gui.decks.tooltips import AREA_KINDS
@@ -102,7 +102,7 @@ class DeckCommands(CanvasCommands):
             ),
             "bank": Command(
                 "Make Bank",
-                "Require the items to stand side by side, on one deck and facing one way",
+                "Line the items up and keep them so: side by side, on one deck, facing one way",
                 edits.make_bank,
                 "B",
             ),

@@ -62,7 +62,12 @@ class DeckEdits:
             self.change_items(verb, partial(equipment.lock_items, locked=locked))
 
     def make_bank(self) -> None:
-        if self.change_items("Bank", equipment.make_bank):
+        def bank(project: Project, module_id: str, items: Collection[str]) -> Project:
+            return equipment.line_up(
+                equipment.make_bank(project, module_id, items), module_id, items
+            )
+
+        if self.change_items("Bank", bank):
             self._document.told.emit(
                 f"{listed(self._document.selection.items)} are a bank: they must stand level with "
                 "each other, on one deck and facing one way."

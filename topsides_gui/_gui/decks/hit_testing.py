@@ -1,13 +1,17 @@
-"""What lies under the pointer on a module's decks."""
+"""What lies where on a module's decks."""
 
 from collections.abc import Sequence
 
 from topsides_gui._drawing.elevation import side_views
-from topsides_gui._drawing.geometry import Box, Spot, box_of
+from topsides_gui._drawing.geometry import Box, Spot, box_around, box_of
 from topsides_gui._drawing.panels import Panel
 from topsides_gui._drawing.piping import pipe_at, stub_at
 from topsides_gui._drawing.scene import Scene
+from topsides_gui._gui.canvas.drag import Pointer
+from topsides_gui._gui.canvas.ruler import RulerEnd
+from topsides_gui._gui.canvas.snapping import Snap
 from topsides_gui._gui.selection import Selection
+from topsides_gui._model.geometry import floor_level
 from topsides_gui._model.queries import covers_deck
 
 REACH = 4  # pixels
@@ -56,3 +60,34 @@ def pick(scene: Scene, panel: Panel, spot: Spot, scale: float) -> Selection:
         return Selection(items=(item,))
     area = smallest_at(area_boxes(scene, panel), spot)
     return Selection(keep_out=(area,) if area else ())
+
+
+def ruler_end(scene: Scene | None, panel: Panel, pointer: Pointer, snap: Snap) -> RulerEnd:
+    """The item under the pointer, or else the keep-out area, or else the point."""
+    spot = panel.local(pointer.spot)
+    name, box = "", box_around(*snap.corner(spot), 0, 0)
+    if scene is not None and not pointer.is_free:
+        for boxes in (area_boxes(scene, panel), item_boxes(scene, panel)):
+            if found := smallest_at(boxes, spot):
+                name, box = found, boxes[found]
+    if scene is None or panel.deck is None:
+        return RulerEnd(box, name, panel.origin, vertical_axis="height")
+    return RulerEnd(box, name, panel.origin, floor_level(scene.decks, panel.deck))
+
+
+def items_concerned(scene: Scene, chosen: Selection) -> set[str]:
+    """The selected items, and those at the ends of the selected pipes."""
+    pipes = (scene.module.pipes[row] for row in chosen.pipes)
+    return {*chosen.items, *(end for pipe in pipes for end in (pipe.source, pipe.target))}
+
+
+def best_deck(scene: Scene, chosen: Selection, current: int) -> int:
+    """The deck that has the most of the selection. Of equals, the current one."""
+    items = items_concerned(scene, chosen)
+    areas = [area for area in scene.module.keep_out if area.id in chosen.keep_out]
+
+    def share_on(deck: int) -> tuple[int, bool]:
+        count = sum(each.item.id in items for each in scene.on_deck[deck])
+        return count + sum(covers_deck(area, deck) for area in areas), deck == current
+
+    return max(range(1, scene.decks.count + 1), key=share_on)

@@ -19,9 +19,10 @@ from topsides_gui._drawing.surface import Surface
 from topsides_gui._drawing.symbols import draw_padlock
 from topsides_gui._drawing.theme import Theme
 from topsides_gui._drawing.view import View, fitted
-from topsides_gui._gui.canvas.canvas import SELECT, Canvas
+from topsides_gui._gui.canvas.canvas import Canvas
 from topsides_gui._gui.canvas.drag import Drag, Pointer
 from topsides_gui._gui.canvas.handles import draw_handles, handle_at
+from topsides_gui._gui.canvas.interactive_view import SELECT
 from topsides_gui._gui.canvas.ruler import RulerEnd
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.messages import ask

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from topsides_gui._gui.actions import Command
-from topsides_gui._gui.canvas.canvas import SELECT
 from topsides_gui._gui.canvas.commands import CanvasCommands, tool
+from topsides_gui._gui.canvas.interactive_view import SELECT
 from topsides_gui._gui.plan.canvas import DRAW_LANDMARK, DRAW_ZONE, ZONES, PlanCanvas
 from topsides_gui._gui.plan.edits import PlanEdits
 from topsides_gui._gui.selection import Selection

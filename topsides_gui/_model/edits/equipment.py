@@ -6,7 +6,7 @@ from dataclasses import replace
 from topsides_gui._model.edits.basic import EditError, fresh_id, with_module, with_placements
 from topsides_gui._model.edits.deck_copying import duplicate_on_decks
 from topsides_gui._model.edits.first_decks import with_starting_decks
-from topsides_gui._model.edits.placing import free_place, tidy
+from topsides_gui._model.edits.placing import free_place, level_place, tidy
 from topsides_gui._model.edits.pruning import Pruned, prune
 from topsides_gui._model.geometry import facing_of, with_facing
 from topsides_gui._model.project import Item, Placement, Placements, Project
@@ -145,6 +145,19 @@ def make_bank(project: Project, module_id: str, items: Collection[str]) -> Proje
     module = unbank(project, module_id, items).module_by_id[module_id]
     bank = tuple(item for item in module.item_by_id if item in items)
     return with_module(project, replace(module, banks=(*module.banks, bank)))
+
+
+def line_up(project: Project, module_id: str, items: Collection[str]) -> Project:
+    """Bring the items level with a locked one, or else the first. One with no room there stays."""
+    module, places = project.module_by_id[module_id], dict(placements_of(project, module_id))
+    chosen = [module.item_by_id[item] for item in items if item in places]
+    chosen.sort(key=lambda item: item.locked_at is None)
+    for item in chosen[1:]:
+        if item.locked_at is None:
+            others = {other: at for other, at in places.items() if other != item.id}
+            place = level_place(module, others, item, places[chosen[0].id], places[item.id])
+            places[item.id] = place or places[item.id]
+    return with_placements(project, module_id, places)
 
 
 def unbank(project: Project, module_id: str, items: Collection[str]) -> Project:

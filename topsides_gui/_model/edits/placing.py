@@ -114,12 +114,9 @@ def free_place(module: Module, others: Placements, item: Item, first_deck: int =
         open_decks(item, decks),
         key=lambda deck: (_would_overload(module, others, item, deck), abs(deck - first_deck)),
     )
-    for at in (others[mate] for mate in bank_mates(module, item.id) if mate in others):
-        if at.deck in choices and facing_of(at) in facings:
-            room, blocked = _offset_limits(module, others, [(item, at)])
-            level = _along_x(room) if at.rotated else _along_y(room)
-            if offset := _first_free(level, blocked):
-                return shifted(at, offset)
+    for mate in (others[each] for each in bank_mates(module, item.id) if each in others):
+        if place := level_place(module, others, item, mate):
+            return place
     if item.service == Service():  # reversing it would then change nothing
         facings = [facing for facing in facings if facing < 2]
     for deck in choices:
@@ -130,19 +127,31 @@ def free_place(module: Module, others: Placements, item: Item, first_deck: int =
     return Placement(deck=next(iter(choices), 1), x=decks.length / 2, y=decks.width / 2)
 
 
+def level_place(
+    module: Module, others: Placements, item: Item, mate: Placement, near: Placement | None = None
+) -> Placement | None:
+    """A place with room for the item in a bank with one that stands at `mate`, if there is any.
+
+    If it can, the item comes straight into line from `near`.
+    """
+    if mate.deck not in open_decks(item, decks_of(module)):
+        return None
+    if facing_of(mate) not in open_facings(item):
+        return None
+    room, blocked = _offset_limits(module, others, [(item, mate)])
+    x, y = (near.x - mate.x, near.y - mate.y) if near else (0.0, 0.0)
+    line, straight = (_along_x(room), (x, 0.0)) if mate.rotated else (_along_y(room), (0.0, y))
+    offset = _preferred_or_first(line, blocked, [straight])
+    return offset and shifted(mate, offset)
+
+
 def free_offset(
     module: Module, others: Placements, group: Placements, preferred: Iterable[Offset] = ()
 ) -> Offset | None:
     """How far to move a group, as one piece, to where it has room. None if there is no room."""
     members = [(module.item_by_id[item], at) for item, at in group.items()]
     room, blocked = _offset_limits(module, others, members)
-    for x, y in preferred:
-        point = Rectangle(
-            max(x, room.left), max(y, room.bottom), min(x, room.right), min(y, room.top)
-        )
-        if _first_free(point, blocked):
-            return x, y
-    return _first_free(room, blocked)
+    return _preferred_or_first(room, blocked, preferred)
 
 
 def shifted(at: Placement, offset: Offset) -> Placement:
@@ -202,6 +211,18 @@ def _along_x(room: Rectangle) -> Rectangle:
 
 def _along_y(room: Rectangle) -> Rectangle:
     return room._replace(left=max(room.left, 0.0), right=min(room.right, 0.0))
+
+
+def _preferred_or_first(
+    room: Rectangle, blocked: Sequence[Rectangle], preferred: Iterable[Offset]
+) -> Offset | None:
+    for x, y in preferred:
+        point = Rectangle(
+            max(x, room.left), max(y, room.bottom), min(x, room.right), min(y, room.top)
+        )
+        if _first_free(point, blocked):
+            return x, y
+    return _first_free(room, blocked)
 
 
 def _first_free(room: Rectangle, blocked: Iterable[Rectangle]) -> Offset | None:
