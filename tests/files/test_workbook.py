@@ -79,7 +79,7 @@ def test_an_empty_projects_workbook_is_a_template(read):
 
 def test_the_workbook_has_the_figures_coordinates_pipe_costs_and_front():
     book = opened(replace(TINY, front=(TINY.layout.modules,)))
-    summary = {row[0]: row[1] for row in book["Summary"].values}
+    summary = {row[0].strip(): row[1] for row in book["Summary"].values}
     assert summary["Verification"].startswith("Rules hold;")
     assert summary["To review"]
     assert summary["Closeness cost"] == 5 * 50 + 2 * 20

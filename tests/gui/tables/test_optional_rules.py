@@ -171,3 +171,9 @@ def test_a_keep_out_area_follows_the_edge_of_a_lengthened_deck(table, document):
 def test_starting_decks_come_with_a_spacing(table, document):
     enter(table("modules"), 0, "decks.count", "2")
     assert document.project.modules[0].spacing == Clearance(x=1, y=1)
+
+
+def test_the_tab_bar_grows_for_the_optional_tables(table, panel, document):
+    document.reset(EVERY_RULE)
+    table("pipes")
+    assert panel.tabs.rect().contains(panel.tabs.tabRect(panel.tabs.count() - 1).center())

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QLineEdit
+from PySide6.QtWidgets import QLineEdit, QSizePolicy
 
 _Key = Qt.Key
 _LEAVING = (_Key.Key_Escape, _Key.Key_Return, _Key.Key_Enter, _Key.Key_Down)
@@ -20,6 +20,7 @@ class FilterEdit(QLineEdit):
         self.setClearButtonEnabled(True)
         letter = self.fontMetrics().averageCharWidth()
         self.setMinimumWidth(10 * letter)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)  # tabs come first
         self.setMaximumWidth(26 * letter)
 
     def event(self, event: QEvent) -> bool:

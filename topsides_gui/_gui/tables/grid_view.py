@@ -143,13 +143,13 @@ class GridView(QTableView):
         try:
             self.cells.write(texts)
         except ValueError as error:
-            self.cells.document.told.emit(f"Nothing was filled. {error}")
+            self.cells.document.warn(f"Nothing was filled. {error}")
 
     def put(self, text: str, cells: Iterable[Cell]) -> None:
         try:
             self.cells.write_over(cells, text)
         except ValueError as refusal:
-            self.cells.document.told.emit(str(refusal))
+            self.cells.document.warn(str(refusal))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, modifiers, cell = event.key(), event.modifiers(), self.current
@@ -271,7 +271,7 @@ class GridView(QTableView):
         if self._open is not None:
             cell, identity = self._open
             if not self.cells.hasIndex(*cell) or self.cells.identity(cell) != identity:
-                self.cells.document.told.emit(f"'{self.editor.text()[:40]}' was not entered.")
+                self.cells.document.warn(f"'{self.editor.text()[:40]}' was not entered.")
                 self.abandon_edit()
         for part in (self, self.horizontalHeader(), self.verticalHeader()):
             part.viewport().update()

@@ -16,7 +16,7 @@ class ModuleChooser(QComboBox):
         self._entries: list[tuple[str, str | None]] = []
         self.setAccessibleName("Open module")
         self.setPlaceholderText("No module")
-        self.setMinimumContentsLength(11)
+        self.setMinimumContentsLength(9)
         self.setMaxVisibleItems(20)
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         policy = self.sizePolicy()

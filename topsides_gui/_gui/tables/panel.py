@@ -7,7 +7,12 @@ from typing import cast
 
 from PySide6.QtCore import Qt, Slot
 from PySide6.QtGui import QAction, QShowEvent
-from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QTabBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QStackedWidget,
+    QVBoxLayout,
+    QWidget,
+)
 
 from topsides_gui._files.tables.table import Kind
 from topsides_gui._gui.actions import Command, make_action
@@ -21,6 +26,7 @@ from topsides_gui._gui.tables.row_commands import RowCommands
 from topsides_gui._gui.tables.rows_model import RowsModel
 from topsides_gui._gui.tables.rows_view import RowsView
 from topsides_gui._gui.tables.specs import ALL_EQUIPMENT, SPECS
+from topsides_gui._gui.tables.tab_bar import CompactTabBar
 
 _KINDS = list(SPECS)  # by tab
 _OPTIONAL = [kind for kind, spec in SPECS.items() if spec.table.optional]
@@ -41,7 +47,7 @@ class TablesPanel(QWidget):
         self.views = {kind: RowsView(RowsModel(document, spec)) for kind, spec in SPECS.items()}
         self._all_equipment = RowsView(RowsModel(document, ALL_EQUIPMENT))
         self._every_view = (*self.views.values(), self._all_equipment)
-        self.tabs, self._stack = QTabBar(), QStackedWidget()
+        self.tabs, self._stack = CompactTabBar(), QStackedWidget()
         self.chooser, self.filter = ModuleChooser(), FilterEdit()
         self.columns_button = ColumnsButton(lambda: self.view, _OPTIONAL)
         self.row_commands = RowCommands(self, document, lambda: self.view)
@@ -84,7 +90,7 @@ class TablesPanel(QWidget):
         return cast(RowsView, self._stack.currentWidget())
 
     def show_table(self, kind: Kind) -> None:
-        self.tabs.setTabVisible(_KINDS.index(kind), True)
+        self.tabs.show_tab(_KINDS.index(kind))
         self.tabs.setCurrentIndex(_KINDS.index(kind))
 
     def commit_pending(self) -> bool:
@@ -103,19 +109,17 @@ class TablesPanel(QWidget):
             self.tabs.setTabToolTip(self.tabs.addTab(spec.tab), spec.tip)
         for view in self._every_view:
             self._stack.addWidget(view)
-        self.tabs.setDrawBase(False)
-        self.tabs.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.tabs.setExpanding(False)
-        bar = button_bar(self.row_commands.actions)
+        bar = button_bar([self.row_commands.add, self.row_commands.delete])
         bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
         bar.setMinimumWidth(bar.sizeHint().width())
         top = QHBoxLayout()
         top.setSpacing(4)
-        top.addWidget(self.tabs, 0, Qt.AlignmentFlag.AlignBottom)
+        top.addWidget(self.tabs, 1000, Qt.AlignmentFlag.AlignBottom)
         top.addWidget(self.chooser)
-        top.addStretch()
-        for widget in (self.filter, self.columns_button, bar):
-            top.addWidget(widget)
+        top.addStretch(1)
+        top.addWidget(self.filter, 10)
+        top.addWidget(self.columns_button)
+        top.addWidget(bar)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
@@ -205,7 +209,7 @@ class TablesPanel(QWidget):
         self._follow_selection()
         for kind in _OPTIONAL:
             if SPECS[kind].table.all_rows(self._document.project):
-                self.tabs.setTabVisible(_KINDS.index(kind), True)
+                self.tabs.show_tab(_KINDS.index(kind))
         self._describe()
 
     def _describe(self) -> None:
@@ -274,5 +278,5 @@ class TablesPanel(QWidget):
         self.show_table(Kind.EQUIPMENT if only_equipment else Kind.MODULES)
         self._show_current_tab()
         for kind in _OPTIONAL:
-            self.tabs.setTabVisible(_KINDS.index(kind), False)
+            self.tabs.show_tab(_KINDS.index(kind), False)
         self._refresh()

@@ -131,12 +131,14 @@ class PropertiesDialog(QDialog):
 
     def _form(self, entries: Sequence[_Entry]) -> QFormLayout:
         form = QFormLayout()
+        form.setSpacing(6)
         form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         for entry in entries:
             if isinstance(entry, str):
                 form.addRow(QLabel(f"<b>{entry}</b>"))
             else:
-                form.addRow(entry.title, self.fields[entry])
+                label = f"{entry.title} ({entry.caption})" if entry.caption else entry.title
+                form.addRow(label, self.fields[entry])
                 form.labelForField(self.fields[entry]).setToolTip(plain_tip(entry.tip))
         return form
 

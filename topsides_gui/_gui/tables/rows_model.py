@@ -31,6 +31,7 @@ from topsides_gui._model.wording import number
 _Role = Qt.ItemDataRole
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_FIGURES = (Form.NUMBER, Form.WHOLE, Form.NUMBERS)
 _TIP_LINES = 6
 
 
@@ -212,7 +213,7 @@ class RowsModel(GridModel):
         if role == _Role.DisplayRole:
             return self.display(Cell(index.row(), index.column()))
         if role == _Role.TextAlignmentRole:
-            return _RIGHT if self.columns[index.column()].numeric else _LEFT
+            return _RIGHT if self.columns[index.column()].form in _FIGURES else _LEFT
         if role == _Role.AccessibleTextRole:
             return self.text(Cell(index.row(), index.column()))
         if role == _Role.ForegroundRole:
