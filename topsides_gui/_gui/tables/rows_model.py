@@ -235,7 +235,8 @@ class RowsModel(GridModel):
         if column.owner is Measured:
             return number(self.value(cell), 2 if column.unit else 0)
         if column.unit == PER_METRE:  # a derived rate has 17 digits
-            return format_number(float(f"{self.value(cell):.6g}"))
+            rate = self.value(cell)
+            return format_number(float(f"{rate:.6g}" if rate < 1e5 else round(rate)))
         return "" if column.form is Form.FLAG else self.text(cell).replace("\n", " ")
 
     def faults(self, row: int) -> Sequence[str]:
