@@ -124,10 +124,16 @@ NOZZLE = Style(
 
 
 def _nozzles(scene: Scene, deck: int) -> Iterator[Shape]:
+    """Where a riser ends at a nozzle, only the riser is drawn, since it tells more."""
+    if not scene.nozzles:
+        return
+    risers = {
+        riser.spot for path in scene.paths.values() for riser in path.risers if deck in riser.decks
+    }
     for each in scene.on_deck[deck]:
         for nozzle in scene.nozzles.get(each.item.id, ()):
             end = scene.pipe_end(each.item.id, nozzle)
-            if end.deck == deck:
+            if end.deck == deck and end.nozzle[:2] not in risers:
                 yield Shape(NOZZLE, [end.nozzle[:2]])
 
 
@@ -182,7 +188,7 @@ FALL = Style(
     legend="Gravity flow, with its least drop",
     layer="GRAVITY-FLOW",
     colour="pipe",
-    symbol=Symbol(hollow=[[(0, 6), *arc((0, -1.5), 3.6, 3.6, 150, 390)]]),
+    symbol=Symbol(hollow=[[(9, 16), *arc((9, 8.5), 3.6, 3.6, 150, 390)]]),  # beside the pipe
     on_top=True,
 )
 

@@ -119,10 +119,7 @@ def _draw_style(style: Style, surface: Surface, at: QRectF) -> None:
     view = View(20, at.center().x(), at.center().y())
     box = view.box(at)
     if symbol := style.symbol:
-        xs, ys = zip(
-            *(spot for line in (*symbol.hollow, *symbol.solid) for spot in line), strict=True
-        )
-        points = [(-(min(xs) + max(xs)) / 2 / view.scale, -(min(ys) + max(ys)) / 2 / view.scale)]
+        points = [(-symbol.centre[0] / view.scale, -symbol.centre[1] / view.scale)]
     else:
         points = [(box.left, 0), (box.right, 0)] if style.is_line else [box[:2], box[2:]]
     sample = Surface(surface.painter, surface.frame, view, surface.theme)

@@ -11,8 +11,9 @@ from topsides_gui._drawing.shapes import (
     Style,
     area,
 )
+from topsides_gui._model.project import Bounds
 from topsides_gui._model.queries import plan_areas
-from topsides_gui._model.wording import metres
+from topsides_gui._model.wording import metres, number
 from topsides_gui._verify.assessment import Assessment
 
 LANDMARK = Style(
@@ -84,17 +85,26 @@ def _shortest_line(first: Box, second: Box) -> list[Spot]:
     return [start, second.nearest(*start)]
 
 
+def _lcg_text(bounds: Bounds) -> str:
+    if bounds.min is None:
+        return f"LCG ≤ {number(bounds.max)} m"
+    if bounds.max is None:
+        return f"LCG ≥ {number(bounds.min)} m"
+    return f"LCG {number(bounds.min)} to {number(bounds.max)} m"
+
+
 def _balance(assessment: Assessment) -> Iterator[Shape]:
     project, figures = assessment.project, assessment.figures
     broken = {each.rule for each in assessment.plan_violations} & {"max_tcg", "lcg"}
     aft, forward = project.lcg.min, project.lcg.max
     if project.zones and (aft is not None or forward is not None):
-        # With no cap on TCG the window has no width of its own, so it is drawn as a strip.
-        half = max(abs(zone.y) + zone.width / 2 for zone in project.zones) / 7
-        half = half if project.max_tcg is None else project.max_tcg
+        widest = max(abs(zone.y) + zone.width / 2 for zone in project.zones)
+        half = widest if project.max_tcg is None else min(widest, project.max_tcg)
         ends = [zone.x for zone in project.zones] + [x for x in (aft, forward) if x is not None]
         left, right = min(ends) if aft is None else aft, max(ends) if forward is None else forward
-        yield area(BALANCE_LIMIT, Box(left, -half, right, half), broken=bool(broken))
+        yield area(
+            BALANCE_LIMIT, Box(left, -half, right, half), _lcg_text(project.lcg), bool(broken)
+        )
     if figures.centre_of_gravity is not None and figures.weight:
         fault = " over its cap" if "max_tcg" in broken else " outside its limit" if broken else ""
         yield Shape(CENTRE_OF_GRAVITY, [figures.centre_of_gravity[:2]], f"CoG{fault}", bool(broken))

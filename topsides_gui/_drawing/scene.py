@@ -90,12 +90,9 @@ class Scene:
         self.placed: dict[str, PlacedItem] = {}
         self.on_deck: defaultdict[int, list[PlacedItem]] = defaultdict(list)
         self.paths: dict[int, PipePath] = {}  # by row, of the pipes whose items are placed
-        if previous is not None and previous.module is not self.module:
+        if previous is not None and previous.decks is not self.decks:
             previous = None
-        is_same_case = previous is not None and previous.project.links is self.project.links
-        self.nozzles: dict[str, set[Nozzle]] = (
-            previous.nozzles if previous and is_same_case else self._given_nozzles()
-        )
+        self.nozzles: dict[str, set[Nozzle]] = self._given_nozzles(previous)
         self._add_pipes(self._add_items(previous), previous)
 
     @cached_property
@@ -130,7 +127,7 @@ class Scene:
         known = previous.placed if previous else {}
         for item in self.module.equipment:
             if at := placements.get(item.id):
-                if (placed := known.get(item.id)) and placed.at is at:
+                if (placed := known.get(item.id)) and placed.at is at and placed.item is item:
                     unmoved.add(item.id)
                 else:
                     placed = self._place(item, at)
@@ -147,8 +144,15 @@ class Scene:
         solid = item_box(item, shown, self.decks)
         return PlacedItem(item, at, footprint(item, at), taken, body[-1], solid, classify(item))
 
-    def _given_nozzles(self) -> dict[str, set[Nozzle]]:
+    def _given_nozzles(self, previous: "Scene | None") -> dict[str, set[Nozzle]]:
         """By item: the ends of pipes and links whose place in plan is stated."""
+        if (
+            previous is not None
+            and previous.module.id == self.module.id
+            and previous.module.pipes is self.module.pipes
+            and previous.project.links is self.project.links
+        ):
+            return previous.nozzles
         ends = [
             (item, nozzle)
             for pipe in self.module.pipes
@@ -168,9 +172,13 @@ class Scene:
 
     def _add_pipes(self, unmoved: Set[str], previous: "Scene | None") -> None:
         known_paths, known_routes = (previous.paths, previous.routes) if previous else ({}, {})
+        known_pipes = previous.module.pipes if previous else ()
         for row, pipe in enumerate(self.module.pipes):
             route = self.routes.get(row)
-            if pipe.source in unmoved and pipe.target in unmoved and known_routes.get(row) is route:
+            is_same = (
+                row in known_paths and known_pipes[row] is pipe and known_routes.get(row) is route
+            )
+            if is_same and pipe.source in unmoved and pipe.target in unmoved:
                 self.paths[row] = known_paths[row]
             elif pipe.source not in self.placed or pipe.target not in self.placed:
                 continue

@@ -67,7 +67,7 @@ def _draw_areas(surface: Surface, style: Style, shapes: Sequence[Shape], colour:
 def _draw_symbols(
     surface: Surface, symbol: Symbol, shapes: Sequence[Shape], colour: QColor
 ) -> None:
-    size = min(1.0, surface.view.scale / _FULL_SIZE_SCALE) if symbol.shrinks else 1.0
+    size = _size(surface, symbol)
     if size < _SMALLEST_SYMBOL:
         return
     hollow, solid = _symbol_paths(symbol)
@@ -82,6 +82,10 @@ def _draw_symbols(
         if symbol.solid:
             surface.path(outline := placing.map(solid), None, colour)
             surface.lettering.space.take(outline.boundingRect())
+
+
+def _size(surface: Surface, symbol: Symbol) -> float:
+    return min(1.0, surface.view.scale / _FULL_SIZE_SCALE) if symbol.shrinks else 1.0
 
 
 @cache
@@ -108,7 +112,10 @@ def _label_beside(surface: Surface, shape: Shape) -> None:
         elided(shape.label, font, 220), font, _colour(surface, shape), surface.theme.plate
     )
     if style.symbol or style.is_line:
-        above, below, right, left = label.beside(square(rect.center(), 13))
-        surface.lettering.write(label, (right, left, above, below))
+        x, y = style.symbol.centre if style.symbol else (0, 0)
+        size = _size(surface, style.symbol) if style.symbol else 1
+        above, below, right, left = label.beside(square(rect.center() + QPointF(x, -y) * size, 13))
+        is_level = style.is_line and rect.width() > rect.height()
+        surface.lettering.write(label, (above, below) if is_level else (right, left, above, below))
     else:
         surface.lettering.write(label, label.beside(rect.intersected(surface.frame)))

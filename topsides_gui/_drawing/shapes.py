@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 from topsides_gui._drawing.geometry import Box, Spot, box_between
@@ -30,6 +31,11 @@ class Symbol:
     hollow: Sequence[Outline] = ()
     solid: Sequence[Outline] = ()
     shrinks: bool = True  # on a small drawing, where it would hide its item
+
+    @cached_property
+    def centre(self) -> Spot:
+        xs, ys = zip(*(spot for line in (*self.hollow, *self.solid) for spot in line), strict=True)
+        return (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -1,6 +1,7 @@
 """All that an export shows, worked out once for every format."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from topsides_gui._drawing.scene import Scene
 from topsides_gui._export.progress import Progress
@@ -37,7 +38,7 @@ class Contents:
     def scene(self, module_id: str) -> Scene:
         return Scene(self.assessment, module_id, routing=self.routing)
 
-    @property
+    @cached_property
     def routing_note(self) -> str:
         """Says that some lines are drawn direct, and why if they share a reason. Often empty."""
         direct = [it for it in self.take_off.lines if it.routed is None and it.estimate is not None]

@@ -9,7 +9,7 @@ import ezdxf.units
 import ezdxf.zoom
 from ezdxf.enums import TextEntityAlignment
 
-from topsides_gui._drawing.geometry import Box, Spot
+from topsides_gui._drawing.geometry import Box, Spot, union
 from topsides_gui._drawing.shapes import Outline, Shape, pattern_lines
 from topsides_gui._model.geometry import turned
 
@@ -51,10 +51,12 @@ class DxfWriter:
         )  # fmt: skip
         self._space = self._document.modelspace()
         self._block_names: dict[tuple[str, ...], str] = {}
+        self._extents = [Box(0, 0, 0, 0)]
         self.origin: Spot = (0.0, 0.0)
         self.text_height = 1.0
 
     def box(self, layer: str, box: Box, **look: object) -> None:
+        self._extents.append(box.moved(*self.origin))
         self.line(layer, _corners(box), closed=True, **look)
 
     def line(
@@ -151,10 +153,14 @@ class DxfWriter:
         self._write(layer, text, box.centre, *self._fitted(text, box, largest), _MIDDLE)
 
     def note(self, layer: str, text: str, start: Spot, height: float) -> None:
+        x, y = self._placed(start)
+        self._extents.append(Box(x, y, x + len(text) * height * _LETTER_WIDTH, y + height))
         self._write(layer, text, start, height, 0, TextEntityAlignment.LEFT)
 
     def to_bytes(self) -> bytes:
-        ezdxf.zoom.extents(self._space, factor=1.1)
+        seen = union(self._extents)  # ezdxf's own measure takes longer than all the drawing
+        seen = seen.grown(1 + seen.length / 20, 1 + seen.width / 20)
+        ezdxf.zoom.window(self._space, seen[:2], seen[2:])
         stream = io.StringIO()
         self._document.write(stream)
         return self._document.encode(stream.getvalue())

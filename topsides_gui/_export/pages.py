@@ -24,8 +24,7 @@ _UNITS_A_MM = UNITS_AN_INCH / 25.4
 _BORDER = QRectF(*(mm * _UNITS_A_MM for mm in (10, 10, 400, 277)))
 _BLOCK_HEIGHT = 54
 _CAVEAT = (
-    "A concept-design aid: no fire, blast, structural or stability analysis. "
-    "Metres and tonnes. Scales hold on A3."
+    "A concept-design aid: no fire, blast, structural or stability analysis. Metres and tonnes."
 )
 
 ROOM = _BORDER.adjusted(18, 18, -18, -_BLOCK_HEIGHT - 14)
@@ -67,23 +66,30 @@ def print_pages(
     if not painter.begin(device):
         raise ProjectError("the printer cannot be opened")
     with painter:
-        _fit_to_paper(painter, device)
+        size = _fit_to_paper(painter, device)
+        scales = (
+            "Scales hold on A3." if size == 1 else f"Printed at {size:.0%} of the stated scales."
+        )
         for number, page in enumerate(pages, start=1):
             progress.report(number - 1, len(pages), f"Drawing sheet {number} of {len(pages)}")
             if number > 1:
                 device.newPage()
             page.draw(painter)
             _draw_title_block(painter, contents, page, f"{number} of {len(pages)}")
+            below = QRectF(_BORDER.left(), _BORDER.bottom() + 4, _BORDER.width(), 16)
+            footer = f"{_CAVEAT} {scales} {contents.routing_note}"
+            Writer(painter, below).line(footer, CAPTION, LIGHT.muted)
 
 
-def _fit_to_paper(painter: QPainter, device: QPagedPaintDevice) -> None:
-    """Only the inked part must fit, so that a printer's margins do not shrink an A3 sheet."""
+def _fit_to_paper(painter: QPainter, device: QPagedPaintDevice) -> float:
+    """Returns the share of true size. Only the inked part must fit within a printer's margins."""
     inked = _BORDER.adjusted(-16, -16, 16, 16)
     true_size = device.logicalDpiX() / UNITS_AN_INCH
     scale = min(true_size, device.width() / inked.width(), device.height() / inked.height())
     painter.translate(device.width() / 2, device.height() / 2)
     painter.scale(scale, scale)
     painter.translate(-inked.center())
+    return scale / true_size
 
 
 def _draw_title_block(painter: QPainter, contents: Contents, page: Page, sheet: str) -> None:
@@ -113,8 +119,6 @@ def _draw_title_block(painter: QPainter, contents: Contents, page: Page, sheet: 
             writer.top -= 4
         cells.append(cell)
         left = cell.right()
-    below = QRectF(_BORDER.left(), _BORDER.bottom() + 4, _BORDER.width(), 16)
-    Writer(painter, below).line(f"{_CAVEAT} {contents.routing_note}", CAPTION, LIGHT.muted)
     painter.setPen(pen(LIGHT.ink))
     painter.setBrush(Qt.BrushStyle.NoBrush)
     painter.drawRects(cells)
