@@ -1,0 +1,69 @@
+"""The colour of each solid, in the 3D view and in 3D files. It needs no Qt."""
+
+from colorsys import hls_to_rgb
+from typing import NamedTuple
+
+from topsides_gui._drawing.hues import CLASS_HUES, Hue, system_hues, system_key
+from topsides_gui._model.equipment_class import classify
+from topsides_gui._model.project import Item, Link, Module, Project
+from topsides_gui._model.shapes.solids import Part, Solid
+
+
+class Colour(NamedTuple):
+    """Each from 0 to 1."""
+
+    red: float
+    green: float
+    blue: float
+    alpha: float = 1.0
+
+
+def hex_colour(code: str, alpha: float = 1.0) -> Colour:
+    red, green, blue = bytes.fromhex(code.removeprefix("#"))
+    return Colour(red / 255, green / 255, blue / 255, alpha)
+
+
+BROKEN = hex_colour("#f0352b")
+LINK = hex_colour("#b083dc")
+
+_NEUTRAL = hex_colour("#b9c2cd")
+_PART_COLOURS = {  # on a light ground, on a dark one
+    Part.HULL: ("#c3ccd6", "#4d5663", 1.0),
+    Part.LANDMARK: ("#f2f3f5", "#9aa3ae", 1.0),
+    Part.DECK: ("#8d9db1", "#8595a9", 0.24),
+    Part.FRAME: ("#8794a4", "#6c7888", 1.0),
+    Part.HANDRAIL: ("#e3b93c", "#b3953c", 1.0),
+    Part.SERVICE: ("#12a5b5", "#5fd0dc", 0.11),
+    Part.CLEAR: ("#c9952c", "#e0b84d", 0.25),
+    Part.WALKWAY: ("#f0c535", "#e0b84d", 0.4),
+    Part.EXIT: ("#2fa862", "#62d38a", 0.35),
+    Part.STAIRS: ("#e3b93c", "#c9a743", 1.0),
+    Part.OBSTACLE: ("#a3a8ae", "#767c85", 1.0),
+    Part.PIPE: ("#dfe6ee", "#d3dce6", 1.0),
+    Part.NOZZLES: ("#b4bfcc", "#a9b5c3", 1.0),
+    Part.DIRECT_LINE: ("#33566f", "#9cc3de", 1.0),
+}
+
+
+class SolidColours:
+    def __init__(self, project: Project, *, dark: bool = False) -> None:
+        self._systems = system_hues(project)
+        self._parts = {
+            part: hex_colour(on_dark if dark else on_light, alpha)
+            for part, (on_light, on_dark, alpha) in _PART_COLOURS.items()
+        }
+
+    def of(self, solid: Solid) -> Colour:
+        match solid.part, solid.source:
+            case Part.ITEM, Item() as item:
+                return hue_colour(CLASS_HUES.get(classify(item)))
+            case Part.BLOCK, Module() as module:
+                return hue_colour(self._systems[system_key(module.system)])
+            case _, Link():
+                return LINK
+        return self._parts[solid.part]
+
+
+def hue_colour(hue: Hue | None) -> Colour:
+    """Stronger than a drawing's fill, since shading darkens and dulls it."""
+    return _NEUTRAL if hue is None else Colour(*hls_to_rgb(hue.value / 360, 0.62, 0.6))
