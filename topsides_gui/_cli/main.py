@@ -11,6 +11,7 @@ from topsides_gui._cli import (
     examples,
     exporting,
     importing,
+    rates,
     review,
     routing,
     sizing,
@@ -20,7 +21,7 @@ from topsides_gui._cli.terminal import Exit, complain
 from topsides_gui._files.errors import ProjectError
 from topsides_gui._solve.settings import SettingsError
 
-_COMMANDS = (examples, solving, checking, review, sizing, routing, importing, exporting)
+_COMMANDS = (examples, solving, checking, review, sizing, routing, importing, rates, exporting)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

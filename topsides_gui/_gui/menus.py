@@ -48,7 +48,7 @@ class Menus(QObject):
         add(
             "&Edit",
             named("undo redo - cut copy paste duplicate delete select_all"),
-            named("- find copy_figures - case"),
+            named("- find copy_figures - rates case"),
         )
         for title, panel, actions in (
             ("&Plan", workspace.plan, workspace.plan.menu_actions),

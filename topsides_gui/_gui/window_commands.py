@@ -24,6 +24,7 @@ from topsides_gui._gui.persistence.file_dialogs import choose_existing
 from topsides_gui._gui.persistence.printing import print_layout
 from topsides_gui._gui.persistence.project_files import ProjectFiles
 from topsides_gui._gui.plan.new_dialog import ask_new_project
+from topsides_gui._gui.rates_dialog import RatesDialog
 from topsides_gui._gui.results.baseline import Baseline
 from topsides_gui._gui.results.compare import CompareDialog
 from topsides_gui._gui.review.suggest_dialog import open_suggestions
@@ -89,6 +90,9 @@ class WindowCommands:
                 "Copy Fi&gures",
                 "Copy the figures, to paste into a spreadsheet",
                 self.workspace.figures.copy,
+            ),
+            "rates": Command(
+                "Derive R&ates…", "Work out the lines' cost rates from size and flow", self._rates
             ),
             "case": Command(
                 "Case &Settings…", "The name, hull, currency, rates and limits", self._edit_case
@@ -179,6 +183,9 @@ class WindowCommands:
     def _find(self) -> None:
         if run_dialog(FindDialog(self.window, self.document)):
             self.workspace.go_to(self.workspace.editor)
+
+    def _rates(self) -> None:
+        run_dialog(RatesDialog(self.window, self.document))
 
     def _edit_case(self) -> None:
         run_dialog(CaseDialog(self.window, self.document))
