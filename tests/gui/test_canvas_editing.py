@@ -1,5 +1,7 @@
 """Handles, the clipboard, arranging, measuring and Tab, with real mouse and key events."""
 
+import subprocess
+import sys
 import threading
 from dataclasses import replace
 
@@ -242,8 +244,19 @@ def test_a_clipboard_that_cannot_be_pasted_says_why(decks, kind, content, words)
     data.setData(kind, content)
     QGuiApplication.clipboard().setMimeData(data)
     decks.keys("Ctrl+V")
+    QGuiApplication.clipboard().clear()
     assert words in decks.told[-1]
     assert decks.document.project is TINY
+
+
+def test_the_program_ends_cleanly_with_a_copy_on_the_clipboard():
+    script = """
+from PySide6.QtGui import QGuiApplication
+from topsides_gui._gui.canvas.clipboard import Project, write_clipboard
+application = QGuiApplication(["test", "-platform", "offscreen"])
+write_clipboard("plan", Project())
+"""
+    assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0
 
 
 def test_a_double_click_opens_the_properties_of_an_item_a_pipe_and_an_area(decks, dialogs):

@@ -1,5 +1,6 @@
 """Part of a project on the system clipboard, as the text of a project file."""
 
+import atexit
 from typing import Literal
 
 from PySide6.QtCore import QMimeData
@@ -13,6 +14,7 @@ from topsides_gui._model.project import Project
 Part = Literal["decks", "plan"]
 """The canvas that it was copied from, and on which it can be pasted."""
 
+_OWN_DATA = "copied from a canvas"
 _ELSEWHERE = {
     "decks": "The clipboard holds equipment. Paste it on the decks of a module.",
     "plan": "The clipboard holds part of a plan. Paste it on the plan.",
@@ -21,6 +23,7 @@ _ELSEWHERE = {
 
 def write_clipboard(part: Part, copied: Project) -> None:
     data = QMimeData()
+    data.setObjectName(_OWN_DATA)
     data.setData(mime_type(part), format_project(copied).encode())
     QGuiApplication.clipboard().setMimeData(data)
 
@@ -40,6 +43,15 @@ def read_clipboard(part: Part) -> Project:
     if part == "decks" and len(copied.modules) != 1:
         raise EditError("The clipboard does not hold the equipment of one module.")
     return copied
+
+
+@atexit.register
+def _release_clipboard() -> None:
+    """Qt would delete the data after Python has ended, which crashes since Python created it."""
+    if isinstance(QGuiApplication.instance(), QGuiApplication):
+        data = QGuiApplication.clipboard().mimeData()
+        if data is not None and data.objectName() == _OWN_DATA:
+            QGuiApplication.clipboard().clear()
 
 
 def mime_type(part: str) -> str:
