@@ -1,16 +1,23 @@
+import threading
 from dataclasses import replace
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QThread
 
 from tests.gui.pixels import count_of
+from tests.solve.plants import enumerable_plant
 from topsides_gui import Decks, Item, Module, Placement, Project, Settings, check, load
 from topsides_gui._files.examples import load_example
 from topsides_gui._gui.optimisation.options import Options
 from topsides_gui._gui.optimisation.plots import BLUE
 from topsides_gui._model.edits.basic import with_assignment, with_module, with_placements
+from topsides_gui._model.wording import number
+from topsides_gui._review.review import warnings_before_a_run
+from topsides_gui._solve.outcome import Result
+from topsides_gui._solve.search import STACK_BYTES
 
 TINY = load_example("tiny")
+BALANCED = 200  # the closeness cost of the point with no TCG
 PATIENCE_MS = 180_000  # a first run may have to compile
 
 
@@ -31,6 +38,8 @@ def start_endless(qtbot, window, scope="modules"):
     with qtbot.waitSignal(window.optimiser.progressed, timeout=PATIENCE_MS):
         start(window, scope, generations=10**9)
     qtbot.waitUntil(lambda: window.document.shown.project.layout != window.document.project.layout)
+    if scope == "modules":
+        qtbot.waitUntil(lambda: window.document.shown.figures.closeness_cost == BALANCED)
 
 
 def stop(qtbot, window):
@@ -40,7 +49,7 @@ def stop(qtbot, window):
 
 @pytest.fixture
 def tiny(window):
-    window.filing.open_example("tiny")
+    window.files.open_example("tiny")
     return window
 
 
@@ -51,7 +60,7 @@ def test_the_fpso_is_optimised_verified_saved_and_opened_again(qtbot, window, di
     after = check(window.document.project)
     assert after.closeness_cost < before.closeness_cost
     assert all(after.equipment_cost[each] < cost for each, cost in before.equipment_cost.items())
-    assert window.workspace.problems.verdict.text() == "✓ Verified"
+    assert window.workspace.problems.verdict.text().startswith(("Rules hold", "✓ Verified"))
     dialogs.choose(tmp_path / "out.yaml")
     window.menus.actions["save"].trigger()
     assert load(tmp_path / "out.yaml") == window.document.project
@@ -60,7 +69,7 @@ def test_the_fpso_is_optimised_verified_saved_and_opened_again(qtbot, window, di
 @pytest.mark.parametrize("engine", ["hybrid", "paper", "exact"])
 def test_a_run_is_one_undo_step(qtbot, tiny, engine):
     optimise(qtbot, tiny, engine=engine)
-    assert check(tiny.document.project).closeness_cost == 160
+    assert check(tiny.document.project).closeness_cost == BALANCED
     tiny.menus.actions["undo"].trigger()
     assert tiny.document.project == TINY
     assert not tiny.menus.actions["undo"].isEnabled()
@@ -73,11 +82,17 @@ def test_the_plots_really_draw(qtbot, tiny):
     assert [count_of(BLUE, plot) for plot in plots] == [0, 0]
     optimise(qtbot, tiny)
     qtbot.waitUntil(lambda: all(count_of(BLUE, plot) > 20 for plot in plots))
+    others = check(tiny.document.project).equipment_cost["SEP"]
     assert [row.cells[1:] for row in workspace.pareto.table.rows] == [
-        ("160", "8 m to starboard"),
-        ("190", "2 m to port"),
-        ("200", "0 m"),
+        ("160", "8 m to starboard", number(others + 160, 0)),
+        ("190", "2 m to port", number(others + 190, 0)),
+        ("200", "0 m", number(others + 200, 0)),
     ]
+    workspace.convergence.chooser.setCurrentIndex(0)
+    workspace.convergence.chooser.activated.emit(0)
+    seconds, _ = workspace.convergence.curve.getData()
+    assert 0 < seconds[0] <= seconds[-1] < PATIENCE_MS / 1000
+    assert min(workspace.convergence.dots.getData()[1]) == 160
 
 
 def test_a_click_previews_a_pareto_point_and_another_applies_it(qtbot, tiny):
@@ -95,9 +110,9 @@ def test_a_click_previews_a_pareto_point_and_another_applies_it(qtbot, tiny):
 
     click()
     assert document.shown.figures.closeness_cost == 190
-    assert check(document.project).closeness_cost == 160
+    assert check(document.project).closeness_cost == BALANCED
     qtbot.keyClick(tiny, Qt.Key.Key_Escape)
-    assert document.shown.figures.closeness_cost == 160
+    assert document.shown.figures.closeness_cost == BALANCED
     click()
     click()
     assert check(document.project).closeness_cost == 190
@@ -115,7 +130,7 @@ def test_the_best_streams_to_the_views_and_stop_keeps_it(qtbot, tiny):
     assert tiny.document.project == TINY
     assert not tiny.controls.run.isEnabled()
     stop(qtbot, tiny)
-    assert check(tiny.document.project).closeness_cost == 160
+    assert check(tiny.document.project).closeness_cost == BALANCED
     assert tiny.controls.run.isEnabled()
 
 
@@ -126,7 +141,8 @@ def test_a_result_never_overwrites_an_edit_made_during_its_run(qtbot, tiny):
     stop(qtbot, tiny)
     project = tiny.document.project
     assert project.layout.modules == by_hand
-    assert project.alternatives[0].modules == {"FLARE": "P2", "POWER": "S1", "SEP": "S2"}
+    kept = check(replace(project, layout=project.alternatives[0].layout))
+    assert (kept.closeness_cost, len(project.front)) == (BALANCED, 3)
     assert "those edits stand" in tiny.banner.label.text()
 
 
@@ -136,7 +152,7 @@ def test_an_edit_elsewhere_and_the_result_both_stand(qtbot, tiny):
     tiny.document.edit("Move", with_placements(TINY, "SEP", moved))
     stop(qtbot, tiny)
     assert tiny.document.project.layout.equipment["SEP"] == moved
-    assert check(tiny.document.project).closeness_cost == 160
+    assert check(tiny.document.project).closeness_cost == BALANCED
 
 
 def test_closing_during_a_run_stops_it_and_offers_to_save_its_best(qtbot, tiny, dialogs, tmp_path):
@@ -144,13 +160,13 @@ def test_closing_during_a_run_stops_it_and_offers_to_save_its_best(qtbot, tiny, 
     dialogs.press("Save").choose(tmp_path / "best.yaml")
     assert tiny.close()
     assert not tiny.optimiser.worker.busy
-    assert check(load(tmp_path / "best.yaml")).closeness_cost == 160
+    assert check(load(tmp_path / "best.yaml")).closeness_cost == BALANCED
 
 
 def test_a_run_never_reaches_the_next_project(qtbot, tiny, dialogs):
     start_endless(qtbot, tiny)
     dialogs.press("Discard")
-    tiny.filing.open_example("ethylene-oxide")
+    tiny.files.open_example("ethylene-oxide")
     assert not tiny.optimiser.worker.busy
     assert tiny.document.shown.project == load_example("ethylene-oxide")
 
@@ -264,3 +280,88 @@ def test_an_impossible_part_is_named_while_the_rest_is_searched(qtbot, tiny):
     tiny.document.reset(with_module(TINY, replace(TINY.module_by_id["POWER"], locked_to="P2")))
     start_endless(qtbot, tiny, "all")
     assert "share zone P2" in tiny.banner.label.text()
+
+
+def highlighted(window):
+    table = window.workspace.pareto.table
+    return [table.rows[index.row()].cells[0] for index in table.selectionModel().selectedRows()]
+
+
+def pick(window, row):
+    for _ in ("preview", "apply"):
+        window.workspace.pareto.table.picked.emit(row)
+
+
+def test_the_default_costs_the_links_and_a_worse_run_keeps_what_it_replaces(qtbot, window):
+    window.document.reset(enumerable_plant(1))
+    assert window.controls.scope.currentText() == "Best layout"
+    optimise(qtbot, window, window.controls.scope.currentData(), generations=8)
+    best = window.document.project
+    optimise(qtbot, window)
+    worse = window.document.project
+    assert check(worse).total_cost > check(best).total_cost
+    assert [each.layout for each in worse.alternatives] == [best.layout]
+    assert window.banner.label.text().startswith("The total cost has risen from")
+    assert "'Before search 1'" in window.banner.label.text()
+
+
+def test_the_default_keeps_the_chosen_engine(qtbot, tiny):
+    optimise(qtbot, tiny, "plant", "exact", generations=30)
+    assert "proven optimal" in tiny.banner.label.text()
+
+
+def test_a_picked_point_is_respected_and_the_highlight_follows_what_is_applied(qtbot, tiny):
+    optimise(qtbot, tiny, "modules")
+    assert highlighted(tiny) == ["3 applied"]
+    assert "for balance" in tiny.banner.label.text()
+    pick(tiny, 0)
+    assert highlighted(tiny) == ["1 applied"]
+    tiny.menus.actions["undo"].trigger()
+    assert highlighted(tiny) == ["3 applied"]
+    tiny.menus.actions["redo"].trigger()
+    optimise(qtbot, tiny, "plant")
+    assert (check(tiny.document.project).tcg, highlighted(tiny)) == (8, ["1 applied"])
+    tiny.document.edit("Move", with_assignment(tiny.document.project, TINY.layout.modules))
+    assert highlighted(tiny) == []
+
+
+def test_the_cap_beside_the_controls_is_the_cases_and_outranks_an_earlier_pick(qtbot, tiny):
+    optimise(qtbot, tiny, "modules")
+    pick(tiny, 2)
+    tiny.controls.max_tcg.setText("2,5")
+    optimise(qtbot, tiny, "modules")
+    assert (tiny.document.project.max_tcg, check(tiny.document.project).tcg) == (2.5, 2)
+    for _ in range(2):
+        tiny.menus.actions["undo"].trigger()
+    assert (tiny.document.project.max_tcg, tiny.controls.max_tcg.text()) == (None, "")
+    tiny.document.reset(load_example("ethylene-oxide"))
+    qtbot.waitUntil(lambda: not tiny.controls.max_tcg.isVisible())
+
+
+def test_a_case_with_nothing_to_minimise_says_so_at_the_start(qtbot, tiny):
+    sep = TINY.module_by_id["SEP"]
+    free = tuple(replace(pipe, connection=0, horizontal=0, vertical=0) for pipe in sep.pipes)
+    tiny.document.reset(with_module(TINY, replace(sep, pipes=free)))
+    start(tiny, "equipment")
+    (warning, *_) = warnings_before_a_run(tiny.document.project)
+    assert warning in tiny.banner.label.text()
+
+
+def test_the_plots_say_that_a_run_waits_for_the_compiler(qtbot, tiny, monkeypatch):
+    release, stacks = threading.Event(), []
+
+    def waiting_run(project, settings, should_stop, on_progress, on_compile, *_):
+        stacks.append(QThread.currentThread().stackSize())
+        on_compile()
+        release.wait()
+        return Result(project=project, solved=False)
+
+    monkeypatch.setattr("topsides_gui._gui.optimisation.optimiser.run", waiting_run)
+    plots = tiny.workspace.convergence.plot, tiny.workspace.pareto.plot
+    start(tiny)
+    try:
+        qtbot.waitUntil(lambda: all("compiled" in plot.hint for plot in plots))
+    finally:
+        release.set()
+    qtbot.waitUntil(lambda: "Press Optimise" in plots[0].hint)
+    assert stacks == [STACK_BYTES]

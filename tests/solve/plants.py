@@ -1,11 +1,62 @@
-"""Adds rules to a project at random, in such a way that its layout stays valid."""
+"""Plants for tests. The `with_` functions add rules at random, and keep the layout valid."""
 
 from dataclasses import replace
+from itertools import combinations, pairwise
+from random import Random
 
-from topsides_gui import Bounds, Closeness, Landmark, Separation
+from topsides_gui import (
+    Bounds,
+    Closeness,
+    Decks,
+    Item,
+    Landmark,
+    Link,
+    LinkEnd,
+    Module,
+    Pipe,
+    Project,
+    Separation,
+    Zone,
+)
 from topsides_gui._model.figures import centre_of_gravity
 from topsides_gui._model.geometry import link_ends
 from topsides_gui._model.queries import plan_areas
+
+ZONES = tuple(
+    Zone(id=f"{side}{bay}", x=14 * bay, y=y, length=12, width=12)
+    for bay in (1, 2)
+    for side, y in (("P", 7), ("S", -7))
+)
+
+
+def full_row(name, items, weight):
+    """Squares that fill the one deck, so that its only layouts are their orders."""
+    ids = "ABC"[:items]
+    return Module(
+        id=name,
+        weight=weight,
+        decks=Decks(count=1, height=5, length=4 * items, width=4),
+        equipment=tuple(Item(id=each, length=4, width=4) for each in ids),
+        pipes=tuple(Pipe(source=a, target=b, connection=2) for a, b in pairwise(ids)),
+    )
+
+
+def enumerable_plant(seed):
+    rng = Random(seed)
+    modules = full_row("M1", 3, 600), full_row("M2", 3, 400), full_row("M3", 2, 200)
+
+    def end(module):
+        return LinkEnd(module.id, rng.choice(module.equipment).id)
+
+    pairs = list(combinations(modules, 2))
+    return Project(
+        zones=ZONES,
+        modules=modules,
+        closeness=tuple(Closeness(a.id, b.id, rng.randint(1, 8)) for a, b in pairs),
+        links=tuple(
+            Link(source=end(a), target=end(b), connection=rng.randint(1, 9)) for a, b in 2 * pairs
+        ),
+    )
 
 
 def with_plan_rules(rng, project):

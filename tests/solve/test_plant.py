@@ -2,16 +2,15 @@
 
 from dataclasses import replace
 from functools import cache
-from itertools import combinations, pairwise, permutations, product
+from itertools import permutations, product
 from random import Random
 
 import numpy as np
 import pytest
 
-from tests.solve.plants import with_link_rules, with_plan_rules
+from tests.solve.plants import ZONES, enumerable_plant, with_link_rules, with_plan_rules
 from tests.strategies import random_plant
 from topsides_gui import (
-    Closeness,
     Decks,
     Item,
     KeepOut,
@@ -19,11 +18,9 @@ from topsides_gui import (
     Link,
     LinkEnd,
     Module,
-    Pipe,
     Placement,
     Project,
     Settings,
-    Zone,
     check,
     solve,
 )
@@ -37,49 +34,18 @@ from topsides_gui._solve.plant.solution_pool import SolutionPool
 from topsides_gui._solve.search import Search
 
 PLANT = Settings(stage="plant", generations=8, threads=1)
-ZONES = tuple(
-    Zone(id=f"{side}{bay}", x=14 * bay, y=y, length=12, width=12)
-    for bay in (1, 2)
-    for side, y in (("P", 7), ("S", -7))
-)
-
-
-def full_row(name, items, weight):
-    """Squares that fill the one deck, so that its only layouts are their orders."""
-    ids = "ABC"[:items]
-    return Module(
-        id=name,
-        weight=weight,
-        decks=Decks(count=1, height=5, length=4 * items, width=4),
-        equipment=tuple(Item(id=each, length=4, width=4) for each in ids),
-        pipes=tuple(Pipe(source=a, target=b, connection=2) for a, b in pairwise(ids)),
-    )
 
 
 @cache
 def enumerable(seed):
     """A plant, and the figures of every layout that it has."""
-    rng = Random(seed)
-    modules = full_row("M1", 3, 600), full_row("M2", 3, 400), full_row("M3", 2, 200)
-
-    def end(module):
-        return LinkEnd(module.id, rng.choice(module.equipment).id)
-
-    pairs = list(combinations(modules, 2))
-    project = Project(
-        zones=ZONES,
-        modules=modules,
-        closeness=tuple(Closeness(a.id, b.id, rng.randint(1, 8)) for a, b in pairs),
-        links=tuple(
-            Link(source=end(a), target=end(b), connection=rng.randint(1, 9)) for a, b in 2 * pairs
-        ),
-    )
+    project = enumerable_plant(seed)
     rows = [
         [
             {item: Placement(deck=1, x=2 + 4 * place, y=2) for place, item in enumerate(order)}
             for order in permutations(module.item_by_id)
         ]
-        for module in modules
+        for module in project.modules
     ]
     ids = list(project.module_by_id)
     layouts = (
@@ -160,7 +126,7 @@ def test_no_mirror_image_moves_a_lock_or_blocks_a_keep_out_area():
 
 @pytest.mark.parametrize("seed", range(4))
 def test_fixed_end_links_price_a_move_as_the_model_prices_it(seed):
-    project = random_plant(Random(seed), equipped=3)
+    project = with_link_rules(Random(seed), random_plant(Random(seed), equipped=3), drops=False)
     pool = SolutionPool(project)
     before = pool.solution_of(project.layout.modules)
     for slot, module in pool.equipped.items():

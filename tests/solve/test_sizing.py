@@ -10,6 +10,7 @@ from topsides_gui import (
     Item,
     KeepOut,
     Module,
+    OffsetLimit,
     Pipe,
     Project,
     Settings,
@@ -142,3 +143,14 @@ def test_keep_out_areas_follow_the_edges_of_every_option():
         route, stairs = applied.modules[0].keep_out
         assert (route.length, stairs.x, stairs.y) == (option.length, option.length - 1, 7)
         assert check(applied).valid
+
+
+def test_a_layout_is_not_shared_with_larger_decks_on_which_it_breaks_a_rule():
+    (module,) = PAIR.modules
+    heavy = tuple(replace(item, weight=10) for item in module.equipment)
+    decks = replace(module.decks, heights=(6,), max_load=10)
+    module = replace(module, equipment=heavy, decks=decks, max_offset=OffsetLimit(x=0.5))
+    project = with_module(PAIR, module)
+    options = size_module(project, Sizing("M", [1, 2], [4, 20], [4]), QUICK)
+    assert table(options) == [(2, 4, 4, 260), (2, 20, 4, 260), (1, 4, 4, None), (1, 20, 4, None)]
+    assert all(check(apply_size(project, "M", option)).valid for option in options[:2])

@@ -10,9 +10,12 @@ from topsides_gui._cli.terminal import Exit, Subparsers, complain, print_json, r
 from topsides_gui._files.project_file import load_project, require_savable, save_project
 from topsides_gui._model.figures import measure
 from topsides_gui._model.project import Project
+from topsides_gui._review.review import warnings_before_a_run
+from topsides_gui._solve.apply_result import costlier_warning, keep_previous
 from topsides_gui._solve.outcome import Result
 from topsides_gui._solve.progress_text import describe_impossible, describe_progress, findings
 from topsides_gui._solve.run import run
+from topsides_gui._solve.run_plan import RunPlan
 from topsides_gui._solve.settings import (
     Engine,
     Objective,
@@ -71,6 +74,9 @@ def _run(options: argparse.Namespace) -> Exit:
     if options.output:
         require_savable(options.output)
 
+    RunPlan.of(project, settings)  # bad settings are refused before anything else is said
+    for warning in warnings_before_a_run(project, settings.module):
+        remark(warning)
     with watching() as watch:
         result = run(
             project,
@@ -80,6 +86,11 @@ def _run(options: argparse.Namespace) -> Exit:
             watch.compiling,
             lambda reason: watch.warn(describe_impossible(reason)),
         )
+    if costlier := costlier_warning(project, result.project):
+        if options.output and options.output.exists() and options.output.samefile(options.file):
+            keeping, kept = keep_previous(project, result.project)
+            result, costlier = replace(result, project=keeping), f"{costlier} {kept}"
+        result = replace(result, notices=(*result.notices, costlier))
     assessment = assess(result.project)
     problems = list(dict.fromkeys(result.failures + assessment.violations))
     writing = options.output and (result.solved or not (problems or result.interrupted))

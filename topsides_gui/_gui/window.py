@@ -11,8 +11,8 @@ from topsides_gui._gui.banner import Banner
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.menus import Menus
 from topsides_gui._gui.optimisation.controls import RunControls
-from topsides_gui._gui.optimisation.follower import Follower
 from topsides_gui._gui.optimisation.optimiser import Optimiser
+from topsides_gui._gui.optimisation.run_display import RunDisplay
 from topsides_gui._gui.optimisation.status import RunStatus
 from topsides_gui._gui.pending_edits import PendingEdits
 from topsides_gui._gui.persistence.project_files import ProjectFiles
@@ -21,8 +21,6 @@ from topsides_gui._gui.routing.background_router import BackgroundRouter
 from topsides_gui._gui.status_bar import StatusBar
 from topsides_gui._gui.window_commands import WindowCommands
 from topsides_gui._gui.workspace import Workspace
-from topsides_gui._model.edits.layouts import with_layout
-from topsides_gui._solve.outcome import Result
 
 
 class MainWindow(QMainWindow):
@@ -50,7 +48,9 @@ class MainWindow(QMainWindow):
             finish_editing=self.finish_editing,
         )
         self.menus = Menus(self.commands)
-        self._follower = Follower(self.document, self.workspace, self.optimiser)
+        self._run_display = RunDisplay(
+            self.document, self.optimiser, self.workspace, self.banner, self.baseline
+        )
         self.setStatusBar(StatusBar(self.document))
         self.statusBar().addPermanentWidget(RunStatus(self.optimiser))
         self.setAcceptDrops(True)
@@ -109,14 +109,6 @@ class MainWindow(QMainWindow):
         return self.pending.ask_to_discard()
 
     def _connect(self) -> None:
-        optimiser, workspace = self.optimiser, self.workspace
-        optimiser.started.connect(self.baseline.note_run)
-        optimiser.started.connect(self._begin_run)
-        optimiser.progressed.connect(workspace.convergence.record)
-        optimiser.progressed.connect(workspace.pareto.record)
-        optimiser.ended.connect(self._end_run)
-        optimiser.refused.connect(self.banner.announce)
-        self.document.replaced.connect(workspace.convergence.clear)
         self.document.project_changed.connect(self._retitle)
         self.document.undo_stack.cleanChanged.connect(self._retitle)
         self.files.path_changed.connect(self._retitle)
@@ -133,26 +125,6 @@ class MainWindow(QMainWindow):
         # Qt shows [*] as the modified marker, and [*][*] as itself.
         self.setWindowTitle(f"{self.files.title.replace('[*]', '[*][*]')}[*] – Topsides")
         self.setWindowModified(self.document.modified)
-
-    @Slot()
-    def _begin_run(self) -> None:
-        self.banner.dismiss()
-        self.workspace.convergence.clear()
-        self.workspace.bring_forward(self.workspace.plots)
-
-    @Slot(object, list)
-    def _end_run(self, result: Result, remarks: list[str]) -> None:
-        self.workspace.pareto.end_run()
-        self.workspace.problems.explain(result.failures)
-        text = " ".join([*map(str, result.failures[:1]), *remarks])
-        if (nearest := result.least_broken) is not None:
-            self.banner.preview(
-                "the least broken layout",
-                lambda now: with_layout(now, nearest),
-                f"{text} This is the least broken layout; it is not applied.",
-            )
-        elif text:
-            self.banner.announce(text)
 
 
 def _accept_as_copy(event: QDropEvent) -> Path | None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from topsides_gui._model.figures import measure
-from topsides_gui._model.wording import number, off_centre
+from topsides_gui._model.wording import money, number, off_centre
 from topsides_gui._solve.outcome import Progress, Result
 from topsides_gui._verify.violation import Violation
 
@@ -33,12 +33,13 @@ def findings(result: Result) -> Iterator[str]:
             f"Not proven optimal: the equipment costs at least {number(result.lower_bound, 1)}, "
             f"a gap of {result.gap:.1%}."
         )
-    if result.sequential_cost is not None:
+    if result.sequential_cost is not None and result.project.links:
         figures = measure(result.project)
         saving = result.sequential_cost - (figures.total_cost or 0.0)
         centre = figures.centre_of_gravity
         tcg = off_centre(None if centre is None else centre.y)
+        amount = money(saving, result.project.currency, 1)
         yield (
-            f"Saves {number(saving, 1)} ({saving / (result.sequential_cost or 1):.1%}) over the "
+            f"Saves {amount} ({saving / (result.sequential_cost or 1):.1%}) over the "
             f"two stages in sequence, with a TCG of {tcg}."
         )

@@ -26,7 +26,7 @@ class OptionsDialog(FormDialog):
         self.options = options
         base, paper = options.base, options.base.paper
         self.objective = QComboBox()
-        self.objective.addItem("Closeness cost and TCG", "both")
+        self.objective.addItem("Closeness cost and balance (TCG)", "both")
         self.objective.addItem("Closeness cost alone", "cost")
         self.objective.setCurrentIndex(self.objective.findData(base.objective))
         self.seed = NumberEdit(options.seed, whole=True, blank="new each run")
@@ -50,7 +50,8 @@ class OptionsDialog(FormDialog):
         add(
             "&Objective",
             self.objective,
-            "What placing the modules minimises. Both give a Pareto front.",
+            "What placing the modules minimises. TCG is how far their weight lies from the "
+            "centre line. With both, the search gives a Pareto front.",
         )
         add("&Seed", self.seed, "The same seed, generations and threads give the same layout")
         add("&Generations", self.generations, "For each stage and module")

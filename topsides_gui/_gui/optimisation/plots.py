@@ -1,12 +1,13 @@
 """What the plots share."""
 
 import html
+from collections.abc import Iterable
 from typing import Any
 
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPalette
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QLabel
 
 from topsides_gui._gui.messages import draw_hint
 from topsides_gui._model.wording import number
@@ -28,7 +29,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
             axisItems={"left": _Axis("left"), "bottom": _Axis("bottom")}, enableMenu=False
         )
         self._labels = {"bottom": x_label, "left": y_label}
-        self._hint, self._empty = hint, True
+        self.hint, self._empty = hint, True
         self.setMinimumSize(170, 100)
         self.showGrid(x=True, y=True, alpha=0.12)
         self.getPlotItem().setContentsMargins(2, 6, 10, 2)
@@ -42,6 +43,11 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self._empty = empty
         self.getPlotItem().setVisible(not empty)
 
+    def set_hint(self, hint: str) -> None:
+        if hint != self.hint:
+            self.hint = hint
+            self.viewport().update()
+
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
         if event.type() == QEvent.Type.PaletteChange and "_labels" in vars(self):
@@ -52,7 +58,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         if self._empty:
             with QPainter(self.viewport()) as painter:
                 area = self.viewport().rect().adjusted(16, 0, -16, 0)
-                draw_hint(painter, self.palette(), area, self._hint)
+                draw_hint(painter, self.palette(), area, self.hint)
 
     def _restyle(self) -> None:
         palette = QApplication.palette()
@@ -63,6 +69,15 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
             axis.setPen(ink)
             axis.setTextPen(ink)
             axis.setLabel(html.escape(label), color=ink.name())
+
+
+def legend_label(entries: Iterable[tuple[str, QColor, str]]) -> QLabel:
+    """One line with each series' glyph, in its colour, and its name."""
+    spans = (
+        f'<span style="color:{colour.name()}">{glyph}</span>&nbsp;{name}'
+        for glyph, colour, name in entries
+    )
+    return QLabel(" &nbsp;".join(spans))
 
 
 def ring_series(colour: QColor) -> pg.ScatterPlotItem:

@@ -32,7 +32,10 @@ from topsides_gui._solve.sizing import SizeOption, SizeProgress, apply_size, siz
 from topsides_gui._verify.assessment import assess
 
 _USUAL_SECONDS = 20
-_WHAT_STAYS = "Keep-out areas and locked items keep their coordinates. Links are not costed."
+_WHAT_STAYS = (
+    "Keep-out areas at an edge follow it. Locked items keep their coordinates. "
+    "Links are not costed."
+)
 
 
 def open_sizing(parent: QWidget, document: Document, settings: Settings) -> None:
@@ -105,7 +108,7 @@ class SizingDialog(QDialog):
         self.start_button.clicked.connect(self._start)
         self.stop_button.clicked.connect(self.worker.stop)
         self.apply_button.clicked.connect(self._apply)
-        self.worker.reported.connect(self._hear)
+        self.worker.reported.connect(self._receive)
         self.worker.succeeded.connect(self._end)
         self.worker.busy_changed.connect(self._follow)
         self.table.selectionModel().selectionChanged.connect(self._follow)
@@ -139,7 +142,7 @@ class SizingDialog(QDialog):
         self.worker.start(study)
 
     @Slot(list)
-    def _hear(self, reports: list[SizeProgress | str]) -> None:
+    def _receive(self, reports: list[SizeProgress | str]) -> None:
         if isinstance(latest := reports[-1], str):
             self.status.setText(latest)
         else:

@@ -7,6 +7,8 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QThread, QTimer, Signal, Slot
 
+from topsides_gui._solve.search import STACK_BYTES
+
 Work = Callable[[Callable[[], bool], Callable[[Any], None]], object]
 """Takes `should_stop` and `report`, and returns its outcome. It touches nothing of the window."""
 
@@ -24,7 +26,7 @@ class Worker(QObject):
         super().__init__(parent)
         self._thread: _Thread | None = None
         self._timer = QTimer(self, interval=1000 // _REPORTS_A_SECOND)
-        self._timer.timeout.connect(self._listen)
+        self._timer.timeout.connect(self._poll)
 
     @property
     def busy(self) -> bool:
@@ -47,10 +49,10 @@ class Worker(QObject):
         if self._thread is not None:
             self.stop()
             self._thread.wait()
-            self._listen()
+            self._poll()
 
     @Slot()
-    def _listen(self) -> None:
+    def _poll(self) -> None:
         if (thread := self._thread) is None:
             return
         finished = thread.isFinished()
@@ -69,6 +71,7 @@ class Worker(QObject):
 class _Thread(QThread):
     def __init__(self, work: Work) -> None:
         super().__init__()
+        self.setStackSize(STACK_BYTES)
         self.stopping = threading.Event()
         self.reports: deque[object] = deque(maxlen=200)
         self.outcome: object = None

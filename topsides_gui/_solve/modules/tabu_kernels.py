@@ -176,9 +176,10 @@ def _note_records(data: PlanData, state: SearchState, records: Records, price: f
     """Try every assignment that is one swap away against the records."""
     genes, caps, prices, balance = state.genes, records.caps, records.prices, state.values[BALANCE]
     for later in range(1, len(genes)):
+        changes = state.change[later]
         for earlier in range(min(later, data.modules)):
             imbalance = abs(balance + swap_shift(data.sums, BALANCE, genes, later, earlier))
-            offer = price + state.change[later, earlier]
+            offer = price + changes[earlier]
             for band in range(len(caps)):
                 if imbalance > caps[band]:
                     break
@@ -192,8 +193,9 @@ def _note_records(data: PlanData, state: SearchState, records: Records, price: f
                     records.holders[band, earlier] = genes[later]
 
 
-@inlined
+@lean_kernel
 def _keeps_sums(data: PlanData, state: SearchState, one: int, other: int) -> bool:
+    """Not inlined: it is seldom called, and would slow the loop that calls it."""
     low, high = data.sums.low, data.sums.high
     for row in range(len(low)):
         if _excess_after(data, state, row, one, other, low[row], high[row]):
