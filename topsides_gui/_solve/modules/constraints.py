@@ -15,8 +15,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from topsides_gui._jit import inlined, lean_kernel
 from topsides_gui._model.quantities import TOLERANCE
-from topsides_gui._solve.compiled import inlined, lean_kernel
 
 Floats = NDArray[np.float64]
 Genes = NDArray[np.int64]

@@ -6,7 +6,7 @@ are not in it: few swaps keep a tight range, so they have a softer penalty of th
 
 from typing import NamedTuple
 
-from topsides_gui._solve.compiled import inlined, lean_kernel
+from topsides_gui._jit import inlined, lean_kernel
 from topsides_gui._solve.modules.constraints import (
     BALANCE,
     Floats,

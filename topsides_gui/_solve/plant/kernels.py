@@ -7,7 +7,7 @@ equipment. Link n has two ends: 2n is its source and 2n + 1 its target.
 import math
 from typing import NamedTuple
 
-from topsides_gui._solve.compiled import inlined, lean_kernel
+from topsides_gui._jit import inlined, lean_kernel
 from topsides_gui._solve.modules.constraints import (
     Floats,
     Genes,
