@@ -8,8 +8,9 @@ import pytest
 from topsides_gui import Project
 from topsides_gui._files.errors import ProjectError
 from topsides_gui._files.examples import load_example
-from topsides_gui._files.tables.importing import import_sheets, read_sheets
-from topsides_gui._files.tables.recognition import Choices
+from topsides_gui._files.tables.importing import import_sheets
+from topsides_gui._files.tables.mapping.choices import Choices
+from topsides_gui._files.tables.reading.files import read_sheets
 
 TINY = load_example("tiny")
 EMPTY = Project()

@@ -16,9 +16,10 @@ from topsides_gui import Alternative
 from topsides_gui._files.errors import ProjectError
 from topsides_gui._files.project_file import format_project, load_project, parse_project
 from topsides_gui._files.tables.columns import TABLES
-from topsides_gui._files.tables.importing import import_sheets, read_sheets
+from topsides_gui._files.tables.importing import import_sheets
+from topsides_gui._files.tables.mapping.choices import Choices
 from topsides_gui._files.tables.pasting import paste_matrix, paste_rows
-from topsides_gui._files.tables.recognition import Choices
+from topsides_gui._files.tables.reading.files import read_sheets
 from topsides_gui._files.tables.table import Kind
 from topsides_gui._files.tables.workbook import workbook_bytes
 from topsides_gui._verify.assessment import assess

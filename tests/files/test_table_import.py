@@ -126,7 +126,7 @@ def test_all_that_is_left_out_is_reported(read):
         "table.csv: Ignored the column 'Vendor'.",
         "table.csv: Skipped row 1, above the header.",
         "table.csv: Skipped row 4, with totals.",
-        "table.csv: Skipped row 5, with nothing in the columns that are read.",
+        "table.csv: Skipped row 5, with notes or no values.",
     )
 
 
@@ -138,7 +138,8 @@ def test_several_faults_are_reported_together_each_with_its_cell(read):
         "C3": "'NaN' is not a number.",
         "A5": "The id 'C' is used twice, first in row 4.",
         "A6": "Id needs a value.",
-        "B7": "Length and Width need a value.",
+        "B7": "D-1 has no length or width. "
+        "You can skip the items that have no size yet (--skip-incomplete).",
         "D8": "The row has more cells than the header. "
         "Put quotes around any value that holds a ','.",
     }
@@ -157,7 +158,7 @@ def test_several_faults_are_reported_together_each_with_its_cell(read):
         ("id,weight\n", "no rows below the header"),
         (" \n,,\n", "The file is empty"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "binary file"),
-        (b"\xd0\xcf\x11\xe0\xa1\xb1", "old xls workbook"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1", "damaged, or has a password"),
         (b"PK\x03\x04 cut short", "damaged"),
     ],
 )
@@ -193,7 +194,8 @@ def test_each_kind_is_told_from_its_headers(read):
     assert pipes[2:] == (Pipe(id="L9", source="E-1", target="V-1", vertical=7),)
     project = read("Tag,L,W\nG,2,1", TINY, module="POWER").project
     links = read("From module,From,To module,To\nSEP,V-1,POWER,G", project).project.links
-    assert links == (Link(source=LinkEnd("SEP", "V-1"), target=LinkEnd("POWER", "G")),)
+    ends = {"source": LinkEnd("SEP", "V-1"), "target": LinkEnd("POWER", "G")}
+    assert links == (Link(**ends, connection=100),)
 
 
 def test_a_list_with_positions_is_equipment_when_it_is_for_a_module(read):
@@ -206,7 +208,8 @@ def test_merging_changes_only_the_cells_given_and_deletes_nothing(read):
     imported = read("Tag,Weight,Type\nP-1,7,\n", TINY)
     separator, pump, cooler = TINY.modules[2].equipment
     changed = replace(TINY.modules[2], equipment=(separator, replace(pump, weight=7), cooler))
-    assert imported.project == replace(TINY, modules=(*TINY.modules[:2], changed))
+    unsaved = replace(imported.project, imports=())
+    assert unsaved == replace(TINY, modules=(*TINY.modules[:2], changed))
     assert imported.remarks == (
         "1 item updated in SEP.",
         "table.csv: Blank cells left 1 value unchanged.",

@@ -179,7 +179,7 @@ def test_a_workbook_past_a_limit_is_refused(read, monkeypatch):
     book = book_of(List=MODULES)
     book["List"]["XFD1048576"] = 1
     assert "more rows than the limit" in read.refusal(saved(book))
-    monkeypatch.setattr("topsides_gui._files.tables.xlsx.MAX_UNPACKED_BYTES", 1000)
+    monkeypatch.setattr("topsides_gui._files.tables.reading.xlsx.MAX_UNPACKED_BYTES", 1000)
     assert "Unpacked, the workbook passes the limit" in read.refusal(saved(book_of(List=MODULES)))
 
 

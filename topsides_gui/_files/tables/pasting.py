@@ -1,57 +1,107 @@
-"""Rows and matrices from the clipboard, read as a file's would be."""
+"""Rows and matrices from the clipboard, mapped and applied as a file's would be."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from topsides_gui._files.errors import ProjectError
 from topsides_gui._files.tables.columns import TABLES
-from topsides_gui._files.tables.delimited import split_text
-from topsides_gui._files.tables.frames import bare_frame, labelled_frame
 from topsides_gui._files.tables.headers import Header
-from topsides_gui._files.tables.matrix import merge_matrix
-from topsides_gui._files.tables.merging import merge_table
+from topsides_gui._files.tables.importing import apply_mappings
+from topsides_gui._files.tables.mapping.choices import Choices
+from topsides_gui._files.tables.mapping.headers import find_header, labels_of
+from topsides_gui._files.tables.mapping.labels import matches
+from topsides_gui._files.tables.mapping.matrices import bare_matrix, labelled_matrix
+from topsides_gui._files.tables.mapping.proposal import (
+    bare_pairs,
+    by_position,
+    matrix_mapping,
+    propose,
+)
+from topsides_gui._files.tables.mapping.vocabulary import naming_fields
 from topsides_gui._files.tables.numbers import is_number
-from topsides_gui._files.tables.recognition import Choices, listed_pairs, table_header
-from topsides_gui._files.tables.records import Body
-from topsides_gui._files.tables.sheet import Imported, Log, Sheet
+from topsides_gui._files.tables.reading.delimited import split_text
+from topsides_gui._files.tables.report import Imported, Log
+from topsides_gui._files.tables.sheet import Sheet
 from topsides_gui._files.tables.table import Kind
 from topsides_gui._model.project import Project
 
 
-def paste_rows(
-    project: Project, kind: Kind, text: str, module_id: str | None, columns: Sequence[str]
-) -> Imported:
-    """Merge rows by id. With no header, their cells are for the keys `columns`, in that order."""
-    sheet = _pasted(text, "" if "\t" not in text and "\n" in text.strip() else "\t")
-    if not sheet.filled_rows():
-        raise ProjectError("There is nothing to paste.")
-    table, log = TABLES[kind], Log()
-    header = table_header(sheet, table, Choices())
-    if not is_convincing(sheet, header):
-        keys = columns[: sheet.width]
-        header = Header(range(0), (), {at: table.column[key] for at, key in enumerate(keys)})
-    merged = merge_table(project, Body(sheet, table, header), module_id, log)
-    if not log.changes and not log.faults:
-        raise ProjectError([f"{sheet.place()} has no {table.noun}s.", *log.remarks])
-    return log.conclude(merged, sheet.place())
-
-
-def paste_matrix(project: Project, text: str, top_row: int = 0, left_column: int = 0) -> Imported:
-    """Set closeness values. A block with no labels starts at the cursor's row and column."""
-    sheet, log = _pasted(text, "\t"), Log()
-    frame = labelled_frame(sheet, project)
-    if frame is None and (header := listed_pairs(sheet, Choices())):
-        merged = merge_table(project, Body(sheet, TABLES[Kind.CLOSENESS], header), None, log)
-    else:
-        frame = frame or bare_frame(sheet, project, top_row, left_column)
-        merged = merge_matrix(project, frame, None, log)
-    return log.conclude(merged, sheet.place())
-
-
-def _pasted(text: str, delimiter: str) -> Sheet:
-    sheet = split_text(text, delimiter=delimiter)
+def pasted_sheet(text: str) -> Sheet:
+    """Cells with tabs between them, as a spreadsheet copies them."""
+    sheet = split_text(text, delimiter="\t")
     if not sheet.rows:
         raise ProjectError("There is nothing to paste.")
     return sheet
+
+
+def has_header(text: str, kind: Kind) -> bool:
+    """Whether it has a header, and not a row of data with a word such as 'Pump' or 'B' in it."""
+    return len(_header_fields(_rows_sheet(text), kind)) >= 2
+
+
+def paste_rows(
+    project: Project,
+    kind: Kind,
+    text: str,
+    module_id: str | None,
+    columns: Sequence[str],
+    choices: Choices | None = None,
+    log: Log | None = None,
+) -> Imported:
+    """Merge rows by id. With no header, their cells are for the keys `columns`, in that order."""
+    sheet, log, choices = _rows_sheet(text), log or Log(), choices or Choices()
+    if not sheet.filled_rows():
+        raise ProjectError("There is nothing to paste.")
+    # Pasted rows are never the next revision of a list, so nothing has gone from them.
+    unsaved = replace(project, imports=())
+    choices = replace(choices, kind=kind, module=choices.module or module_id)
+    fields = _header_fields(sheet, kind)
+    if len(fields) >= 2 or (fields == {"id"} and sheet.cell(0, 0).casefold() in ("id", "tag")):
+        mappings = propose(sheet, unsaved, choices)
+    else:
+        mappings = [by_position(sheet, unsaved, choices, range(0), columns)]
+    merged = apply_mappings(project, mappings, log)
+    if not log.changes and not log.faults:
+        raise ProjectError([f"{sheet.place()} has no {TABLES[kind].noun}s.", *log.remarks])
+    return log.conclude(merged, sheet.place())
+
+
+def paste_matrix(
+    project: Project,
+    text: str,
+    top_row: int = 0,
+    left_column: int = 0,
+    choices: Choices | None = None,
+    log: Log | None = None,
+) -> Imported:
+    """Set closeness values. A block with no labels starts at the cursor's row and column."""
+    sheet, log = pasted_sheet(text), log or Log()
+    choices, unsaved = (
+        replace(choices or Choices(), kind=Kind.CLOSENESS),
+        replace(project, imports=()),
+    )
+    if found := labelled_matrix(sheet, project):
+        mappings = [matrix_mapping(found, choices)]
+    elif _header_fields(sheet, Kind.CLOSENESS) >= {*naming_fields(Kind.CLOSENESS), "value"}:
+        mappings = propose(sheet, unsaved, choices)
+    elif pairs := bare_pairs(sheet, unsaved, choices):
+        mappings = [pairs]
+    else:
+        mappings = [matrix_mapping(bare_matrix(sheet, project, top_row, left_column), choices)]
+    return log.conclude(apply_mappings(project, mappings, log), sheet.place())
+
+
+def _rows_sheet(text: str) -> Sheet:
+    """Several lines with no tab may be CSV."""
+    return split_text(text) if "\t" not in text and "\n" in text.strip() else pasted_sheet(text)
+
+
+def _header_fields(sheet: Sheet, kind: Kind) -> set[str]:
+    header = find_header(sheet, 0, [kind], ())
+    if any(is_number(text) for row in header for text in sheet.rows[row]):
+        return set()
+    found = (matches(label, kind) for label in labels_of(sheet, header))
+    return {min(each, key=each.__getitem__).key for each in found if each}
 
 
 def is_convincing(sheet: Sheet, header: Header) -> bool:

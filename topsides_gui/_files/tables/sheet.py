@@ -1,6 +1,6 @@
 """A grid of cells from a file or the clipboard, and what is said while it is read."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import groupby
@@ -16,7 +16,15 @@ MAX_COLUMNS = 1_000
 MAX_CELLS = 5_000_000
 HEADER_ROWS = 60  # how far down a header is looked for
 
-_TOTALS = frozenset({"total", "totals", "sum", "subtotal", "grand total", "합계", "소계", "summe"})
+Address = tuple[int, int]
+"""A row and a column."""
+
+Progress = Callable[[str, float | None], None]
+"""Takes the current step and the part of it that is done. It may raise, to stop the work."""
+
+
+def no_progress(step: str, fraction: float | None) -> None:
+    pass
 
 
 @dataclass(frozen=True)
@@ -29,6 +37,10 @@ class Sheet:
     delimiter: str = ""  # empty in a workbook
     hidden: bool = False
     remarks: tuple[str, ...] = ()
+    hidden_rows: frozenset[int] = frozenset()
+    hidden_columns: frozenset[int] = frozenset()
+    struck: Mapping[Address, str] = field(default_factory=dict)  # blank now; what each one held
+    merged_down: frozenset[Address] = frozenset()  # cells that repeat a merged cell above them
 
     @property
     def pasted(self) -> bool:
@@ -42,7 +54,7 @@ class Sheet:
         return replace(self, rows=rows)
 
     def cell(self, row: int, column: int) -> str:
-        inside = 0 <= row < len(self.rows) and column < len(self.rows[row])
+        inside = 0 <= row < len(self.rows) and 0 <= column < len(self.rows[row])
         return self.rows[row][column] if inside else ""
 
     def filled(self, row: int) -> dict[int, str]:
@@ -126,7 +138,7 @@ def quoted(texts: Iterable[str], most: int = 8) -> str:
 
 
 def says_total(text: str) -> bool:
-    return text.strip(" :").casefold() in _TOTALS
+    return text.strip(" :").casefold() in ("total", "totals", "sum", "subtotal", "grand total")
 
 
 def _gaps_before(counted_row: tuple[int, int]) -> int:
