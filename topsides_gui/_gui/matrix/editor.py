@@ -59,9 +59,6 @@ class MatrixEditor(QWidget):
         """Enter an edit that is still open in a cell. False if it is refused."""
         return self.view.commit_pending()
 
-    def abandon_pending(self) -> None:
-        self.view.abandon_edit()
-
     def derive(self) -> None:
         if self.commit_pending():
             dialog = DeriveDialog(self, self._document.project)

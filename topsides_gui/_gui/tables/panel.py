@@ -97,9 +97,6 @@ class TablesPanel(QWidget):
         """Enter an edit that is still open in a cell. False if it is refused."""
         return self.view.commit_pending()
 
-    def abandon_pending(self) -> None:
-        self.view.abandon_edit()
-
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self._follow_selection()
