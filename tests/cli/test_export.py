@@ -15,7 +15,8 @@ from PySide6.QtGui import QImage
 from tests.any_project import projects
 from tests.gui.pixels import count_of
 from topsides_gui import KeepOut, Placement, save
-from topsides_gui._drawing.theme import LIGHT, Hue
+from topsides_gui._drawing.hues import Hue
+from topsides_gui._drawing.theme import LIGHT
 from topsides_gui._export.formats import export
 from topsides_gui._export.scope import everything
 from topsides_gui._files.examples import load_example

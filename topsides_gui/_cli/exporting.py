@@ -16,7 +16,7 @@ from topsides_gui._verify.assessment import assess
 def add_parser(subparsers: Subparsers) -> None:
     parser = subparsers.add_parser(
         "export",
-        help="write a workbook, a DXF drawing, a picture or a PDF report",
+        help="write a workbook, a DXF drawing, a picture, a PDF report or a 3D model",
         description="A DXF or PDF holds the plan and every deck, and a picture the plan, "
         "unless you choose otherwise. A workbook always holds the whole case.",
     )
@@ -28,7 +28,7 @@ def add_parser(subparsers: Subparsers) -> None:
         type=Path,
         metavar="OUT",
         required=True,
-        help="its suffix sets the format: .xlsx, .dxf, .svg, .png or .pdf",
+        help="its suffix sets the format: .xlsx, .dxf, .svg, .png, .pdf, .ifc or .glb",
     )
     add("--module", metavar="ID", help="only this module's decks")
     add("--deck", type=int, metavar="N", help="only this deck of the module")
@@ -47,7 +47,7 @@ def _run(options: argparse.Namespace) -> Exit:
     if kind.needs_qt:
         _start_qt()
     assessment = assess(project)
-    export(assessment, scope, baseline_of(project), options.output)
+    export(assessment, scope, baseline_of(project), options.output, on_note=complain)
     if assessment.violations:
         complain(f"{assessment.verdict} The export says so.")
     remark(f"Wrote {options.output}")

@@ -7,8 +7,9 @@ from typing import NamedTuple
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor
 
-from topsides_gui._drawing.colours import class_fill, system_fills, system_key
+from topsides_gui._drawing.colours import class_fill, system_fills
 from topsides_gui._drawing.deck_rules import deck_shapes, elevation_shapes
+from topsides_gui._drawing.hues import system_key
 from topsides_gui._drawing.lettering import SMALL, Label, elided, text_width
 from topsides_gui._drawing.piping import draw_risers
 from topsides_gui._drawing.plan_rules import plan_shapes
@@ -50,7 +51,7 @@ def plan_legend(assessment: Assessment, theme: Theme, *, links: bool = False) ->
     project = assessment.project
     names = {system_key(each.system): each.system.strip() for each in reversed(project.modules)}
     entries = [
-        _fill_entry(names[key][:1].upper() + names[key][1:] or "No system", fill)
+        fill_entry(names[key][:1].upper() + names[key][1:] or "No system", fill)
         for key, fill in system_fills(theme, project).items()
         if any(names)
     ]
@@ -80,7 +81,7 @@ def draw_legend(surface: Surface, entries: Sequence[LegendEntry], frame: QRectF)
 def _class_entries(theme: Theme, items: Iterable[PlacedItem]) -> list[LegendEntry]:
     used = {each.kind for each in items}
     kinds = (kind for kind in EquipmentClass if kind in used)
-    return [_fill_entry(kind.capitalize(), class_fill(theme, kind)) for kind in kinds]
+    return [fill_entry(kind.capitalize(), class_fill(theme, kind)) for kind in kinds]
 
 
 def _pipe_entries(scene: Scene, theme: Theme, decks: Sequence[int]) -> list[LegendEntry]:
@@ -97,7 +98,7 @@ def _pipe_entries(scene: Scene, theme: Theme, decks: Sequence[int]) -> list[Lege
     ]
 
 
-def _fill_entry(text: str, fill: QColor) -> LegendEntry:
+def fill_entry(text: str, fill: QColor) -> LegendEntry:
     return LegendEntry(
         text, lambda surface, at: surface.rects([at], pen(surface.theme.muted), fill)
     )

@@ -6,8 +6,9 @@ from collections import defaultdict
 from PySide6.QtCore import QMarginsF, QPointF, QRectF
 from PySide6.QtGui import QPainterPath
 
-from topsides_gui._drawing.colours import system_fills, system_key
+from topsides_gui._drawing.colours import system_fills
 from topsides_gui._drawing.geometry import Box, box_of, union
+from topsides_gui._drawing.hues import system_key
 from topsides_gui._drawing.hull import (
     draw_bearings,
     draw_centre_line,

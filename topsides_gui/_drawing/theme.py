@@ -2,24 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from enum import Enum
 
 from PySide6.QtGui import QColor
 
-
-class Hue(Enum):
-    """In degrees. Neighbours here differ widely. Red is left out: it means a broken rule."""
-
-    BLUE = 208
-    AMBER = 38
-    GREEN = 140
-    VIOLET = 272
-    CYAN = 180
-    PINK = 315
-    LIME = 88
-    INDIGO = 238
-    YELLOW = 58
-    ORANGE = 27
+from topsides_gui._drawing.hues import Hue
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -56,7 +56,10 @@ def gather(assessment: Assessment, scope: Scope, progress: Progress) -> Contents
     routing = _route(project, scope, progress)
     progress.report(0, 0, "Reviewing the layout")
     lengths = take_off(project, routing, scope.only_module)
-    return Contents(assessment, scope, routing, lengths, review(project))
+    contents = Contents(assessment, scope, routing, lengths, review(project))
+    if contents.routing_note:
+        progress.on_note(contents.routing_note)
+    return contents
 
 
 def _route(project: Project, scope: Scope, progress: Progress) -> Routing:

@@ -26,6 +26,8 @@ FORMATS = {
     ".pdf": Format("PDF report", needs_qt=True),
     ".xlsx": Format("Excel workbook"),
     ".dxf": Format("DXF drawing"),
+    ".ifc": Format("IFC 4 model"),
+    ".glb": Format("GLB 3D model"),
     ".svg": Format("SVG picture", needs_qt=True, is_picture=True),
     ".png": Format("PNG picture", needs_qt=True, is_picture=True),
 }
@@ -45,6 +47,7 @@ def export(
     *,
     should_stop: Callable[[], bool] = NO_PROGRESS.should_stop,
     on_progress: Callable[[int, int, str], None] = NO_PROGRESS.on_progress,
+    on_note: Callable[[str], None] = NO_PROGRESS.on_note,
 ) -> None:
     """Write the file whole or not at all. Formats that need Qt need a QGuiApplication.
 
@@ -52,7 +55,7 @@ def export(
     """
     format_of(path)
     require_writable(path)
-    progress = Progress(should_stop, on_progress)
+    progress = Progress(should_stop, on_progress, on_note)
     progress.report(0, 0, "Preparing")
     content = export_bytes(assessment, scope, baseline, path.suffix.lower(), progress)
     progress.check()
@@ -66,6 +69,10 @@ def export_bytes(
     suffix: str,
     progress: Progress = NO_PROGRESS,
 ) -> bytes:
+    if suffix in (".ifc", ".glb"):
+        from topsides_gui._export.models_3d import model_bytes
+
+        return model_bytes(assessment, scope, suffix, progress)
     if suffix == ".xlsx":
         from topsides_gui._files.tables.workbook import workbook_bytes
         from topsides_gui._route.routing import route_project

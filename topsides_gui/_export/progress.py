@@ -1,18 +1,25 @@
 """Reporting how far an export has come, and stopping it."""
 
-from collections.abc import Callable
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Any
 
 
 class ExportCancelledError(Exception):
     """The caller asked to stop. Nothing was written."""
 
 
-class Progress(NamedTuple):
+@dataclass(frozen=True)
+class Progress:
     """`on_progress` is told the steps done, the steps in all, and what is being done."""
 
     should_stop: Callable[[], bool] = lambda: False
     on_progress: Callable[[int, int, str], None] = lambda done, total, text: None
+    on_note: Callable[[str], None] = lambda text: None  # something that the file leaves out
+
+    def __iter__(self) -> Iterator[Any]:
+        """Until the export dialog takes these by name."""
+        return iter((self.should_stop, self.on_progress))
 
     def report(self, done: int, total: int, text: str) -> None:
         """Call before each step. `total` is 0 where the number of steps is not known."""
