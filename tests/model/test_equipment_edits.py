@@ -173,3 +173,12 @@ def test_an_item_is_in_one_bank_only():
     project = equipment.make_bank(TINY, "SEP", ["V-1", "P-1"])
     project = equipment.make_bank(project, "SEP", ["E-1", "P-1"])
     assert project.module_by_id["SEP"].banks == (("P-1", "E-1"),)
+
+
+def test_a_bank_starts_on_a_deck_that_can_carry_all_of_it():
+    pumps = tuple(Item(id=name, length=2, width=1, weight=6) for name in "AB")
+    items = (*pumps, Item(id="V", length=3, width=2, weight=5))
+    module = replace(
+        SEP, decks=replace(SEP.decks, max_load=15), equipment=items, banks=(("A", "B"),)
+    )
+    assert free_place(module, {"V": Placement(deck=1, x=9, y=6)}, pumps[0]).deck == 2

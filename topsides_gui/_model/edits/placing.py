@@ -1,5 +1,6 @@
 """Where an item has room to stand. This guides editing; only `_verify` judges the result."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -183,9 +184,15 @@ def _with_gaps(fixed: Rectangle, x: float, y: float, theirs: Sides, own: Sides) 
 
 
 def _would_overload(module: Module, others: Placements, item: Item, deck: int) -> bool:
+    """The unplaced members of a bank count too, since they must join the rest of it."""
     limit = decks_of(module).max_load
-    weights = (module.item_by_id[each].weight for each, at in others.items() if at.deck == deck)
-    return limit is not None and sum(weights) + item.weight > limit
+    if limit is None:
+        return False
+    on_deck = {item.id, *(each for each, at in others.items() if at.deck == deck)}
+    banks = [bank for bank in module.banks if on_deck.intersection(bank)]
+    on_deck.update(mate for bank in banks for mate in bank if mate not in others)
+    weights = (module.item_by_id[each].weight for each in on_deck - {item.id})
+    return math.fsum(weights) + item.weight > limit
 
 
 def _offset_limits(
