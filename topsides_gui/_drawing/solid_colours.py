@@ -24,23 +24,26 @@ def hex_colour(code: str, alpha: float = 1.0) -> Colour:
 
 
 BROKEN = hex_colour("#f0352b")
-LINK = hex_colour("#b083dc")
+SELECTED = hex_colour("#1479ff")
+SUPPORT = hex_colour("#8893a1")
 
+_LINK = hex_colour("#9a5fd0")
 _NEUTRAL = hex_colour("#b9c2cd")
 _PART_COLOURS = {  # on a light ground, on a dark one
     Part.HULL: ("#c3ccd6", "#4d5663", 1.0),
     Part.LANDMARK: ("#f2f3f5", "#9aa3ae", 1.0),
     Part.DECK: ("#8d9db1", "#8595a9", 0.24),
-    Part.FRAME: ("#8794a4", "#6c7888", 1.0),
-    Part.HANDRAIL: ("#e3b93c", "#b3953c", 1.0),
+    Part.FRAME: ("#c2cad4", "#5d6876", 1.0),
+    Part.HANDRAIL: ("#f0cf6a", "#8f7c42", 1.0),
+    Part.SHADOW: ("#1c232b", "#000000", 0.13),
     Part.SERVICE: ("#12a5b5", "#5fd0dc", 0.11),
     Part.CLEAR: ("#c9952c", "#e0b84d", 0.25),
     Part.WALKWAY: ("#f0c535", "#e0b84d", 0.4),
     Part.EXIT: ("#2fa862", "#62d38a", 0.35),
-    Part.STAIRS: ("#e3b93c", "#c9a743", 1.0),
+    Part.STAIRS: ("#f5cf5c", "#c9a743", 1.0),
     Part.OBSTACLE: ("#a3a8ae", "#767c85", 1.0),
-    Part.PIPE: ("#dfe6ee", "#d3dce6", 1.0),
-    Part.NOZZLES: ("#b4bfcc", "#a9b5c3", 1.0),
+    Part.PIPE: ("#55708c", "#d3dce6", 1.0),
+    Part.NOZZLES: ("#6d8299", "#a9b5c3", 1.0),
     Part.DIRECT_LINE: ("#33566f", "#9cc3de", 1.0),
 }
 
@@ -60,10 +63,10 @@ class SolidColours:
             case Part.BLOCK, Module() as module:
                 return hue_colour(self._systems[system_key(module.system)])
             case _, Link():
-                return LINK
+                return _LINK
         return self._parts[solid.part]
 
 
 def hue_colour(hue: Hue | None) -> Colour:
     """Stronger than a drawing's fill, since shading darkens and dulls it."""
-    return _NEUTRAL if hue is None else Colour(*hls_to_rgb(hue.value / 360, 0.62, 0.6))
+    return _NEUTRAL if hue is None else Colour(*hls_to_rgb(hue.value / 360, 0.66, 0.56))

@@ -21,6 +21,7 @@ from topsides_gui._gui.review.panel import ReviewPanel
 from topsides_gui._gui.routing.background_router import BackgroundRouter
 from topsides_gui._gui.routing.take_off_panel import TakeOffPanel
 from topsides_gui._gui.tables.panel import TablesPanel
+from topsides_gui._gui.view3d.tab import Tab3D
 from topsides_gui._model.queries import equipped_modules
 
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
@@ -60,6 +61,7 @@ class Workspace(QWidget):
         self.problems.add_review(self.review)
         self.review.counted.connect(self.problems.set_review_count)
         self.take_off = TakeOffPanel(document, router)
+        self.view_3d = Tab3D(document)
 
         self._splitters: dict[str, tuple[QSplitter, list[int]]] = {}
         self.plots = self._split("plots", _ACROSS, {self.convergence: 330, self.pareto: 690})
@@ -67,6 +69,7 @@ class Workspace(QWidget):
             "plan": View(self.plan, "Topsides &plan", "Zones, and the module in each", "Ctrl+1"),
             "matrix": View(self.matrix, "&Closeness", "How near two modules should be", "Ctrl+2"),
             "decks": View(self.decks, "&Decks", "The equipment of the open module", "Ctrl+3"),
+            "3d": View(self.view_3d, "&3D", "One module or the whole ship, in 3D", "Ctrl+6"),
         }
         lower = {
             "tables": View(self.tables, "&Tables", "The case, row by row", "Ctrl+4"),
@@ -166,7 +169,8 @@ class Workspace(QWidget):
 
     @Slot()
     def _show_selection(self) -> None:
-        self.bring_forward(self.decks if self._document.selection.on_decks else self.plan)
+        if not self.view_3d.is_in_use:
+            self.bring_forward(self.decks if self._document.selection.on_decks else self.plan)
 
     @Slot()
     def _show_alternatives(self) -> None:

@@ -42,7 +42,8 @@ def _shell(half: float, depth: float, axis: int) -> Mesh:
 
 def _saddles(x: float, y: float, top: float) -> list[Mesh]:
     half = min(0.05 * x + 0.03, 0.1 * x, 0.2)
-    return [box((at - half, -0.8 * y, 0), (at + half, 0.8 * y, top)) for at in (-0.55 * x, 0.5 * x)]
+    saddle = box((-half, -0.8 * y, 0), (half, 0.8 * y, top)).as_support()
+    return [saddle.moved((at, 0, 0)) for at in (-0.55 * x, 0.5 * x)]
 
 
 def _underside(y: float, height: float) -> float:
@@ -58,15 +59,16 @@ def _lying_vessel(x: float, y: float, height: float) -> list[Mesh]:
 
 def _standing_vessel(x: float, y: float, height: float) -> list[Mesh]:
     head, skirt = min(y / 2, height / 4), min(0.15 * height, 1.2)
-    base = [(0, 1), (skirt / 6, 1), (skirt / 6, 0.88), (skirt, 0.88), (skirt, 0.97)]
-    profile = [*base, *_head(height - head, head, 0.97)]
-    return [revolved(profile, Z).scaled((x, y, 1))]
+    base = [(0, 0.95), (skirt / 6, 0.95), (skirt / 6, 0.85), (skirt + head / 2, 0.85)]
+    shell = [*_head(skirt + head / 2, -head / 2)[::-1], *_head(height - head, head)]
+    return [part.scaled((x, y, 1)) for part in (revolved(base, Z).as_support(), revolved(shell, Z))]
 
 
 def _column(x: float, y: float, height: float) -> list[Mesh]:
     shell = merged(_standing_vessel(0.9 * x, 0.9 * y, height))
     levels = (0.3 * height, 0.55 * height, 0.8 * height)
-    return [shell, *(cylinder((-x, -y, z), (x, y, z + 0.012 * height), Z) for z in levels)]
+    ring = cylinder((-x, -y, 0), (x, y, 0.012 * height), Z).as_support()
+    return [shell, *(ring.moved((0, 0, z)) for z in levels)]
 
 
 def _round_tank(x: float, y: float, height: float) -> list[Mesh]:
@@ -87,18 +89,19 @@ def _exchanger(x: float, y: float, height: float) -> list[Mesh]:
 
 def _skid(x: float, y: float, height: float) -> tuple[Mesh, float]:
     top = min(0.12 * height, 0.35)
-    return box((-x, -y, 0), (x, y, top)), top
+    return box((-x, -y, 0), (x, y, top)).as_support(), top
 
 
 def _motor(back: float, front: float, radius: float, floor: float, axis: float) -> list[Mesh]:
     inset = 0.15 * (front - back)
     ends = [(back, 0.7), (back + inset / 2, 1), (front - inset / 2, 1), (front, 0.6)]
     body = revolved(ends, X).scaled((1, radius, radius)).moved((0, 0, axis))
-    return [body, box((back + inset, -0.7 * radius, floor), (front - inset, 0.7 * radius, axis))]
+    foot = box((back + inset, -0.7 * radius, floor), (front - inset, 0.7 * radius, axis))
+    return [body, foot.as_support()]
 
 
 def _shaft(back: float, front: float, radius: float, axis: float) -> Mesh:
-    return cylinder((back, -radius, axis - radius), (front, radius, axis + radius), X)
+    return cylinder((back, -radius, axis - radius), (front, radius, axis + radius), X).as_support()
 
 
 def _pump(x: float, y: float, height: float) -> list[Mesh]:
@@ -119,14 +122,18 @@ def _pump(x: float, y: float, height: float) -> list[Mesh]:
 def _compressor(x: float, y: float, height: float) -> list[Mesh]:
     """A driver, a gearbox and a barrel casing."""
     skid, floor = _skid(x, y, height)
-    axis, radius = 0.54 * height, min(0.85 * y, 0.4 * height)
+    axis, radius = 0.5 * height, min(0.75 * y, 0.32 * height)
     return [
         skid,
-        box((-0.94 * x, -0.75 * y, floor), (-0.25 * x, 0.75 * y, 0.85 * height)),
-        box((-0.85 * x, -0.55 * y, 0.85 * height), (-0.35 * x, 0.55 * y, height)),
+        *_motor(-0.96 * x, -0.22 * x, 1.1 * radius, floor, axis),
+        box((-0.82 * x, -0.75 * radius, axis), (-0.36 * x, 0.75 * radius, height)),
         _shaft(-0.25 * x, 0.3 * x, 0.2 * radius, axis),
-        box((-0.14 * x, -0.5 * y, floor), (0.12 * x, 0.5 * y, 0.72 * height)),
-        *_motor(0.24 * x, 0.96 * x, radius, floor, axis),
+        box((-0.14 * x, -0.45 * y, floor), (0.12 * x, 0.45 * y, 0.66 * height)),
+        *_motor(0.24 * x, 0.96 * x, 0.9 * radius, floor, axis),
+        *(
+            cylinder((at * x, -radius, axis - radius), (at * x + x / 20, radius, axis + radius), X)
+            for at in (0.3, 0.85)
+        ),
     ]
 
 
@@ -149,11 +156,12 @@ def _air_cooler(x: float, y: float, height: float) -> list[Mesh]:
     radius, leg = 0.85 * min(y, x / fans), min(0.1 * y, 0.25)
     low, high = 0.4 * height, 0.8 * height
     ring = revolved([(high, 1), (height, 1), (height, 0.9), (0.84 * height, 0.9)], Z)
+    post = box((0, 0, 0), (leg, leg, low)).as_support()
     centres = [x * ((2 * fan + 1) / fans - 1) for fan in range(fans)]
     return [
         box((-x, -y, low), (x, y, high)),
         *(ring.scaled((radius, radius, 1)).moved((at, 0, 0)) for at in centres),
-        *(box((a, b, 0), (a + leg, b + leg, low)) for a in (-x, x - leg) for b in (-y, y - leg)),
+        *(post.moved((a, b, 0)) for a in (-x, x - leg) for b in (-y, y - leg)),
     ]
 
 

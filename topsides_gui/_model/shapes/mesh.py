@@ -25,11 +25,15 @@ class Mesh:
     normals: Floats
     faces: Indices
     edges: Indices = field(default_factory=lambda: np.empty((0, 2), np.intp))  # the sharp ones
+    supports: Indices = field(default_factory=lambda: np.empty(0, np.intp))  # a skid's vertices
 
     @cached_property
     def bounds(self) -> Floats:
         """The lowest corner and the highest."""
         return np.array([self.vertices.min(axis=0), self.vertices.max(axis=0)])
+
+    def as_support(self) -> Self:
+        return replace(self, supports=np.arange(len(self.vertices)))
 
     def moved(self, offset: ArrayLike) -> Self:
         return replace(self, vertices=self.vertices + np.asarray(offset))
@@ -60,11 +64,13 @@ def unit(vectors: Floats) -> Floats:
 def merged(meshes: Iterable[Mesh]) -> Mesh:
     parts = list(meshes)
     starts = np.cumsum([0, *(len(part.vertices) for part in parts[:-1])])
+    placed = list(zip(parts, starts, strict=True))
     return Mesh(
         np.concatenate([part.vertices for part in parts]),
         np.concatenate([part.normals for part in parts]),
-        np.concatenate([part.faces + start for part, start in zip(parts, starts, strict=True)]),
-        np.concatenate([part.edges + start for part, start in zip(parts, starts, strict=True)]),
+        np.concatenate([part.faces + start for part, start in placed]),
+        np.concatenate([part.edges + start for part, start in placed]),
+        np.concatenate([part.supports + start for part, start in placed]),
     )
 
 

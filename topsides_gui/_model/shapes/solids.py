@@ -19,6 +19,7 @@ class Part(StrEnum):
     FRAME = "frame"
     HANDRAIL = "handrail"
     ITEM = "item"
+    SHADOW = "shadow"  # of an item on its deck, in the view only
     SERVICE = "service space"
     CLEAR = "keep-out area"
     WALKWAY = "walkway"
