@@ -72,8 +72,9 @@ class IfcFile:
         return self.new("IfcLocalPlacement", parent and parent.ObjectPlacement, self._axes(origin))
 
     def shape(self, mesh: Mesh, colour: Colour, axis: Sequence[Point] = ()) -> Entity:
-        points, index = np.unique(mesh.vertices.round(_DECIMALS) + 0.0, axis=0, return_inverse=True)
-        faces = index.reshape(-1)[mesh.faces]
+        corners = mesh.vertices[mesh.faces.reshape(-1)].round(_DECIMALS) + 0.0  # no minus zero
+        points, index = np.unique(corners, axis=0, return_inverse=True)
+        faces = index.reshape(-1, 3)
         has_area = (faces != np.roll(faces, 1, axis=1)).all(axis=1)
         body = self.new(
             "IfcTriangulatedFaceSet",

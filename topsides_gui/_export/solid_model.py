@@ -57,6 +57,8 @@ def solid_model(assessment: Assessment, scope: Scope, progress: Progress) -> Sol
     assemblies = [each._replace(solids=tuple(_kept(each, scope))) for each in assemblies]
     if not any(each.solids for each in assemblies):
         raise ProjectError("there is nothing to export in 3D: no hull, placed module or deck")
+    for omission in omissions:
+        progress.on_note(omission)
     return SolidModel(assessment, [each for each in assemblies if each.solids], omissions)
 
 

@@ -8,8 +8,7 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor
 
-from topsides_gui._drawing.legend import ROW_HEIGHT, LegendEntry, draw_legend
-from topsides_gui._drawing.legend import _fill_entry as fill_entry
+from topsides_gui._drawing.legend import ROW_HEIGHT, LegendEntry, draw_legend, fill_entry
 from topsides_gui._drawing.lettering import SMALL, STRONG, Label, elided
 from topsides_gui._drawing.solid_colours import BROKEN, SELECTED, Colour
 from topsides_gui._drawing.surface import Surface, pen

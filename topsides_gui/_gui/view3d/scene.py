@@ -32,6 +32,7 @@ _STRUCTURE = {
 }
 _PIPING = {Part.PIPE, Part.NOZZLES, Part.DIRECT_LINE}
 _TOO_FINE_FOR_SHIP = {Part.HANDRAIL, Part.SERVICE}
+_SLENDER = {Part.FRAME, Part.STAIRS}  # from far away, their edges would hide their colour
 _NEVER_MARKED = {Part.DECK, Part.HANDRAIL}
 _SPREAD = 0.6  # the gap added between decks, as a share of their shorter side
 _SHADOW_LEVEL = 0.01
@@ -125,7 +126,9 @@ class SceneBuilder:
                     colour = (BROKEN if faults else SELECTED)._replace(alpha=colour.alpha)
                 elif module and solid.part is Part.FRAME and options.whole_ship:
                     colour = hue_colour(hues[system_key(module.system)])
-                key = solid.mesh, _pose(assembly, solid, options), colour
+                is_slender = options.whole_ship and solid.part in _SLENDER
+                mesh = solid.mesh.without_edges if is_slender else solid.mesh
+                key = mesh, _pose(assembly, solid, options), colour
                 geometry = self._known[key] = known.get(key) or geometry_of(*key)
                 bodies.append(Body(solid, module, geometry, usual, target in selected, faults))
         return Scene(options, bodies, dark)
@@ -166,8 +169,7 @@ def _shadow(item: Mesh) -> Mesh:
     """Its footprint. It shows which see-through deck the item stands on."""
     (aft, starboard, _), (forward, port, _) = item.bounds
     corners = [(aft, starboard), (forward, starboard), (forward, port), (aft, port)]
-    flat = polygon(np.array([(x, y, _SHADOW_LEVEL) for x, y in corners]), (0, 0, 1))
-    return Mesh(flat.vertices, flat.normals, flat.faces)
+    return polygon(np.array([(x, y, _SHADOW_LEVEL) for x, y in corners]), (0, 0, 1)).without_edges
 
 
 def _pose(assembly: Assembly, solid: Solid, options: Options) -> Pose:

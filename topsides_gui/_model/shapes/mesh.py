@@ -24,13 +24,17 @@ class Mesh:
     vertices: Floats
     normals: Floats
     faces: Indices
-    edges: Indices = field(default_factory=lambda: np.empty((0, 2), np.intp))  # the sharp ones
+    edges: Indices = field(default_factory=lambda: np.empty((0, 2), np.intp))  # drawn as lines
     supports: Indices = field(default_factory=lambda: np.empty(0, np.intp))  # a skid's vertices
 
     @cached_property
     def bounds(self) -> Floats:
         """The lowest corner and the highest."""
         return np.array([self.vertices.min(axis=0), self.vertices.max(axis=0)])
+
+    @cached_property
+    def without_edges(self) -> Self:
+        return replace(self, edges=self.edges[:0])
 
     def as_support(self) -> Self:
         return replace(self, supports=np.arange(len(self.vertices)))
@@ -141,8 +145,7 @@ def cylinder(low: ArrayLike, high: ArrayLike, axis: int) -> Mesh:
 def lofted(bottom: Floats, top: Floats) -> Mesh:
     """The solid between two level convex outlines with the same number of corners."""
     sides = quads(np.stack([bottom, *(np.roll(it, -1, axis=0) for it in (bottom, top)), top], 1))
-    sides = Mesh(sides.vertices, sides.normals, sides.faces)
-    return merged([sides, polygon(top, (0, 0, 1)), polygon(bottom[::-1], (0, 0, -1))])
+    return merged([sides.without_edges, polygon(top, (0, 0, 1)), polygon(bottom[::-1], (0, 0, -1))])
 
 
 def bar(start: ArrayLike, end: ArrayLike, width: float, depth: float) -> Mesh:

@@ -9,7 +9,7 @@ import numpy as np
 
 from topsides_gui._model.geometry import Box, Point
 from topsides_gui._model.routes import CLEARANCE, Route
-from topsides_gui._model.shapes.mesh import Mesh, merged, polygon, skin
+from topsides_gui._model.shapes.mesh import Floats, Mesh, merged, polygon, skin
 
 _ANGLES = np.linspace(0, 2 * np.pi, 12, endpoint=False)
 _CIRCLE = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
@@ -46,7 +46,14 @@ def tube(points: tuple[Point, ...], diameter: float) -> Mesh | None:
     normals = _CIRCLE @ frames[:, 1:]
     rings = frames[:, :1] + radius * normals
     caps = polygon(rings[0, ::-1], np.negative(first)), polygon(rings[-1], legs[-1][1])
-    return merged([skin(rings, normals), *caps])
+    return merged([skin(rings, normals), *caps, _centre_line(frames[:, 0])])
+
+
+def _centre_line(points: Floats) -> Mesh:
+    """It lies inside the tube, and keeps a pipe in sight that is thinner than a pixel."""
+    each = np.arange(len(points))
+    upward = np.tile((0.0, 0.0, 1.0), (len(points), 1))
+    return Mesh(points, upward, np.empty((0, 3), np.intp), np.column_stack([each[:-1], each[1:]]))
 
 
 @lru_cache(maxsize=4096)

@@ -57,7 +57,7 @@ def plate(length: float, width: float, openings: tuple[Box, ...]) -> Mesh | None
         is_open, ends = ~is_solid[i + di, j + dj], [side, (side + 1) % 4]
         walls.append(np.hstack([bottom[is_open][:, ends], top[is_open][:, ends[::-1]]]))
     flat = quads(np.vstack([bottom[:, ::-1], top]))
-    return merged([Mesh(flat.vertices, flat.normals, flat.faces), quads(np.vstack(walls))])
+    return merged([flat.without_edges, quads(np.vstack(walls))])
 
 
 @lru_cache(maxsize=256)
@@ -80,8 +80,7 @@ def handrail(length: float, width: float) -> Mesh:
             parts.append(bar(start + level, end + level, _RAIL, _RAIL))
         for foot in np.linspace(start, end, _POSTS_IN_BAY, endpoint=False):
             parts.append(_post(_RAIL, 0, _RAIL_HEIGHT).moved(foot))
-    mesh = merged(parts)
-    return Mesh(mesh.vertices, mesh.normals, mesh.faces)
+    return merged(parts).without_edges
 
 
 def _post(side: float, bottom: float, top: float) -> Mesh:
