@@ -8,6 +8,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QMainWindow
 
+from topsides_gui._files.tables.reading.files import TABLE_SUFFIXES
 from topsides_gui._gui import history
 from topsides_gui._gui.actions import Command
 from topsides_gui._gui.case_dialog import CaseDialog
@@ -30,8 +31,6 @@ from topsides_gui._gui.results.compare import CompareDialog
 from topsides_gui._gui.review.suggest_dialog import open_suggestions
 from topsides_gui._gui.routing.background_router import BackgroundRouter
 from topsides_gui._gui.workspace import Workspace
-
-TABLE_SUFFIXES = (".xlsx", ".xlsm", ".csv", ".tsv", ".txt")
 
 _ABOUT = (
     "A layout editor and optimiser for the topsides of floating offshore plants, after Jeong, Roh "

@@ -32,9 +32,9 @@ def _inputs(value: Any, part: Part) -> object:
 
 
 @cache
-def _fields_that_count(kind: type, part: Part) -> tuple[str, ...] | None:
+def _fields_that_count(kind: Any, part: Part) -> tuple[str, ...] | None:
     """None for a value that counts as a whole."""
-    if not is_record(kind) or issubclass(kind, tuple):
+    if not is_record(kind) or hasattr(kind, "_fields"):
         return None
     return tuple(
         name
