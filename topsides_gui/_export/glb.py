@@ -1,5 +1,8 @@
 """GLB, the binary form of glTF: a node for each module, and under it one for each solid."""
 
+# trimesh has few annotations.
+# mypy: allow-untyped-calls
+
 from collections import Counter
 from typing import Any
 

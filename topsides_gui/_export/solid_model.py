@@ -1,14 +1,14 @@
 """What a 3D file holds: the solids in a scope, and notes on what is wrong or left out."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from topsides_gui._export.progress import Progress
 from topsides_gui._export.scope import Scope
 from topsides_gui._files.errors import ProjectError
-from topsides_gui._model.project import Project
+from topsides_gui._model.project import Link, Pipe, Project
 from topsides_gui._model.queries import decks_of, placements_of, zone_of
-from topsides_gui._model.routes import Routing
+from topsides_gui._model.routes import Routing, line_label
 from topsides_gui._model.shapes.plant import module_alone, whole_ship
 from topsides_gui._model.shapes.solids import Assembly, Part, Solid
 from topsides_gui._model.wording import listed
@@ -82,6 +82,15 @@ def _kept(assembly: Assembly, scope: Scope) -> Iterator[Solid]:
 
 def _omitted(project: Project, scope: Scope, assemblies: list[Assembly]) -> dict[str, list[str]]:
     modules = [each.module for each in assemblies if each.module and each.module.id in scope.decks]
+    lines: dict[str | None, Sequence[Pipe | Link]] = {it.id: it.pipes for it in modules}
+    if scope.plan and scope.decks:
+        lines[None] = project.links
+    routed = {
+        (each.module.id if each.module else None, solid.row)
+        for each in assemblies
+        for solid in each.solids
+        if solid.part is Part.PIPE
+    }
     return {
         "no zone": [it.id for it in project.modules if scope.plan and not zone_of(project, it.id)],
         "no place on a deck": [
@@ -91,9 +100,9 @@ def _omitted(project: Project, scope: Scope, assemblies: list[Assembly]) -> dict
             if item.id not in placements_of(project, module.id)
         ],
         "no route": [
-            f"{each.module.id} {solid.name}" if each.module else solid.name
-            for each in assemblies
-            for solid in each.solids
-            if solid.part is Part.DIRECT_LINE
+            f"{module_id or 'link'} {line_label(line)}"
+            for module_id, rows in lines.items()
+            for row, line in enumerate(rows)
+            if (module_id, row) not in routed
         ],
     }

@@ -54,7 +54,8 @@ class Camera:
 
     def point_at(self, x: float, y: float) -> Floats:
         """One of the points that are seen there."""
-        return self.centre + np.array([x, -y]) @ self.axes[:2] / self.scale
+        point: Floats = self.centre + np.array([x, -y]) @ self.axes[:2] / self.scale
+        return point
 
     def panned(self, x: float, y: float) -> Self:
         return replace(self, centre=self.point_at(-x, -y))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from itertools import product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -69,7 +69,8 @@ class Body(NamedTuple):
     @property
     def selection(self) -> Selection:
         target = _target(self.solid)
-        return Selection(**{target[0]: target[1:]}) if target else Selection()
+        fields: dict[str, Any] = {target[0]: target[1:]} if target else {}
+        return Selection(**fields)
 
 
 @dataclass(frozen=True, eq=False)

@@ -29,7 +29,8 @@ def tube(points: tuple[Point, ...], diameter: float) -> Mesh | None:
         return None
     radius = diameter / 2
     first = legs[0][1]
-    u, v = (first[2], first[0], first[1]), (abs(first[1]), abs(first[2]), abs(first[0]))
+    u: _Vector = first[2], first[0], first[1]
+    v: _Vector = abs(first[1]), abs(first[2]), abs(first[0])
     stations = [(legs[0][0], u, v)]  # each ring's centre and its two axes
     for (_, old, before), (corner, new, after) in pairwise(legs):
         if _dot(old, new):  # it turns back on itself, so it has no elbow
