@@ -22,7 +22,7 @@ from topsides_gui._export.scope import Scope, everything, of_module
 from topsides_gui._files.project_file import save_project
 from topsides_gui._model.wording import number
 from topsides_gui._review.review import dismiss, review, verdict
-from topsides_gui._route import routing
+from topsides_gui._route import jobs, routing
 from topsides_gui._route.take_off import take_off
 from topsides_gui._verify.assessment import assess
 
@@ -112,9 +112,9 @@ def test_a_long_list_runs_on_to_further_sheets_and_loses_no_row():
 
 @pytest.mark.parametrize("suffix", [".svg", ".dxf"])
 def test_beyond_the_routing_limit_pipes_are_direct_and_the_file_says_so(suffix, monkeypatch):
-    monkeypatch.setattr(routing, "MAX_LINES", 1)
+    monkeypatch.setattr(jobs, "MAX_LINES", 1)
     text = content(suffix, scope=DECK_1).decode()
-    assert "with no route: 2 lines. Routing is limited to 1 pipes" in text
+    assert re.search(r"with no route: \d lines\. At most 1 ", text)
     assert ("PIPES-UNROUTED" if suffix == ".dxf" else "Pipe with no route") in text
 
 

@@ -220,6 +220,8 @@ def _draw_required_gaps(surface: Surface, scene: Scene, deck: int, marks: Marks)
     """Around a selected item: the spacing, and each safety distance with what it applies to."""
     spacing, theme, ids = scene.module.spacing, surface.theme, set(marks.items)
     chosen = [each for each in scene.on_deck[deck] if each.item.id in ids]
+    if not chosen:
+        return
     if spacing.x or spacing.y:
         rects = [surface.view.rect(each.box.grown(spacing.x, spacing.y)) for each in chosen]
         surface.rects(rects, pen(theme.selected, dashes=(3, 3)))

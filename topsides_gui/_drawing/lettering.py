@@ -9,6 +9,8 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QRegion, QStaticText
 
+_GUI_THREAD = threading.main_thread().ident
+
 
 class Font(NamedTuple):
     size: int
@@ -148,7 +150,7 @@ def _one_line(text: str) -> str:
 
 def _is_gui_thread() -> bool:
     """Qt's fonts and shaped texts belong to one thread, so an export's thread shares none."""
-    return threading.get_ident() == threading.main_thread().ident
+    return threading.get_ident() == _GUI_THREAD
 
 
 def _qt_font(font: Font) -> QFont:

@@ -91,6 +91,8 @@ def draw_paths(
     arrows: bool = True,
 ) -> None:
     """`dashes` are for direct lines only."""
+    if not paths:
+        return
     if surface.on_paper:
         _draw_over_and_under(surface, paths, deck, colour)
     by_diameter: defaultdict[float | None, list[PipePath]] = defaultdict(list)

@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
+from PySide6.QtGui import QBrush, QColor, QPaintEngine, QPainter, QPainterPath, QPen
 
 from topsides_gui._drawing.geometry import Box, Spot
 from topsides_gui._drawing.lettering import Lettering
@@ -14,7 +14,12 @@ from topsides_gui._drawing.shapes import Outline, Pattern, pattern_lines
 from topsides_gui._drawing.theme import Theme, translucent
 from topsides_gui._drawing.view import View
 
-_PATTERN_PITCH = 7
+_PATTERN_PITCH = 8  # that of Qt's brushes
+_BRUSHES = {
+    Pattern.RISING_HATCH: Qt.BrushStyle.BDiagPattern,
+    Pattern.FALLING_HATCH: Qt.BrushStyle.FDiagPattern,
+    Pattern.CROSS_HATCH: Qt.BrushStyle.DiagCrossPattern,
+}
 
 
 def pen(colour: QColor, width: float = 1, dashes: Sequence[float] = ()) -> QPen:
@@ -99,7 +104,12 @@ class Surface:
             self.painter.drawEllipse(centre, radius, radius)
 
     def pattern(self, boxes: Iterable[Box], pattern: Pattern, colour: QColor) -> None:
-        """Real lines, since a pattern brush turns into a bitmap in SVG and PDF."""
+        """A hatch brush is much quicker than lines, but turns into a bitmap in SVG and PDF."""
+        if pattern in _BRUSHES and self.painter.paintEngine().type() == QPaintEngine.Type.Raster:
+            self._use(None, None, smooth=False)
+            self.painter.setBrush(QBrush(translucent(colour, 130), _BRUSHES[pattern]))
+            self.painter.drawRects([self.view.rect(box) for box in boxes])
+            return
         pitch, seen = _PATTERN_PITCH / self.view.scale, self.view.box(self.frame)
         lines = (line for box in boxes for line in pattern_lines(pattern, box, pitch, seen))
         self.routes(lines, pen(translucent(colour, 110)), smooth=pattern is Pattern.DIAGONALS)
@@ -111,7 +121,8 @@ class Surface:
         self.rects(rects, pen(self.theme.broken))
 
     def ring(self, rects: Iterable[QRectF], colour: QColor, dashes: Sequence[float] = ()) -> None:
-        self.rects([rect.adjusted(-1, -1, 2, 2) for rect in rects], pen(colour, 2, dashes))
+        if rings := [rect.adjusted(-1, -1, 2, 2) for rect in rects]:
+            self.rects(rings, pen(colour, 2, dashes))
 
     def _use(self, outline: QPen | None, fill: QColor | None, smooth: bool) -> None:
         # Lines along the axes are crisper, and much quicker, without antialiasing.
