@@ -105,9 +105,10 @@ def test_a_matrix_with_headers_makes_its_modules_in_an_empty_project(editor, doc
 
 def test_an_asymmetric_paste_names_the_pair_and_changes_nothing(editor, document, dialogs):
     click(editor.view, 0, 0)
-    dialogs.press("OK")
+    reports = []
+    dialogs.then(lambda preview: (reports.append(preview.report.toPlainText()), preview.reject()))
     paste("0\t1\t2\n1\t0\t3\n2\t4\t0\n")
-    assert {"B", "C"} <= set(dialogs.messages[0].replace(",", " ").split())
+    assert {"B", "C"} <= set(reports[0].replace(",", " ").split())
     assert not document.modified
 
 

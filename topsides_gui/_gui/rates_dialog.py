@@ -25,9 +25,10 @@ from topsides_gui._gui.messages import plain_label, plain_tip
 from topsides_gui._gui.price_fields import PriceFields
 from topsides_gui._gui.tables.grid_model import ROOT, Index
 from topsides_gui._model.edits.basic import EditError
-from topsides_gui._model.edits.prices import all_lines, describe_derivation, line_name, with_prices
+from topsides_gui._model.edits.prices import all_lines, describe_derivation, with_prices
 from topsides_gui._model.project import Line, Project
 from topsides_gui._model.rates import Rates, has_derived_rates, rates_of
+from topsides_gui._model.routes import line_label
 from topsides_gui._model.wording import counted, number
 
 _Role = Qt.ItemDataRole
@@ -167,7 +168,7 @@ class _ChangesModel(QAbstractTableModel):
 
 def _text(change: _Change, place: int) -> str:
     if place < len(_NAMES):
-        return (change.module or "Link", line_name(change.after))[place]
+        return (change.module or "Link", line_label(change.after))[place]
     column = _COLUMNS[place - len(_NAMES)]
     old, new = (number(column.value(line), 2) for line in (change.before, change.after))
     return new if old == new else f"{old} → {new}"

@@ -6,6 +6,8 @@ from hypothesis import strategies as st
 from tests.any_project import projects
 from topsides_gui._files.schema import validated
 from topsides_gui._files.tables.clipboard import format_grid
+from topsides_gui._files.tables.mapping.choices import Choices
+from topsides_gui._files.tables.report import Log
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.tables.grid_model import Block, Cell
 from topsides_gui._gui.tables.rows_model import RowsModel
@@ -13,6 +15,11 @@ from topsides_gui._gui.tables.specs import SPECS
 from topsides_gui._gui.tables.writing import duplicate
 from topsides_gui._model.edits.basic import EditError
 from topsides_gui._model.edits.rows import delete_rows
+
+
+def paste(rows, text, corner):
+    rows.apply_paste(rows.read_paste(text, corner, Choices(), Log()).project)
+
 
 WORDS = ["", " ", "0", "1", "2", "-1", "2,5", "1e9", "nan", "yes", "no", "none", "1-3", "A", "=1"]
 
@@ -24,8 +31,8 @@ def test_any_table_pasted_over_itself_changes_nothing(qapp, project, with_header
         rows = RowsModel(Document(project), spec)
         if rows.order:
             block = Block(range(len(rows.order)), range(len(rows.columns)))
-            rows.paste(
-                format_grid((rows.headed if with_headers else rows.texts)(block)), Cell(0, 0)
+            paste(
+                rows, format_grid((rows.headed if with_headers else rows.texts)(block)), Cell(0, 0)
             )
             assert rows.document.project == project
 
@@ -48,7 +55,7 @@ def test_any_edit_is_refused_or_leaves_a_sound_project(qapp, project, chance):
                         rows.write_over([cell], chance.choice(words))
                 case "paste":
                     with suppress(ValueError):
-                        rows.paste(format_grid([words[::2], words[1::2]]), cell)
+                        paste(rows, format_grid([words[::2], words[1::2]]), cell)
                 case "duplicate" if indices:
                     document.edit("", duplicate(document.project, spec, where, indices))
                 case "delete":

@@ -50,8 +50,8 @@ def test_pasted_pipes_get_derived_typed_or_starting_rates(pipes, document, dialo
     dialogs.press("OK")
     paste("V-1\tE-1\t4\t\t\t\nV-1\tE-1\t4\t\t\t7\nE-1\tV-1\t\t\t\t\n")
     assert [pipe.connection for pipe in document.module.pipes[2:]] == [360, 7, 100]
-    assert "Derived the rates of V-1 to E-1" in dialogs.messages[0]
-    assert "E-1 to V-1 starts at 100" in dialogs.messages[0]
+    assert "Derived the rates of V-1 → E-1" in dialogs.messages[0]
+    assert "E-1 → V-1 starts at 100" in dialogs.messages[0]
 
 
 def test_a_rate_too_large_to_save_is_refused(pipes, document):

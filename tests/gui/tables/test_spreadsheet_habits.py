@@ -2,6 +2,7 @@
 
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
 
 from tests.gui.tables.conftest import EVERY_RULE, column
 from tests.gui.typist import cell_of, click, enter, paste, press, write
@@ -102,3 +103,26 @@ def test_the_hazard_scores_say_what_they_mean(table):
     cell = cell_of(table("modules"), 0, "active")
     assert rows.headerData(cell.column, Qt.Orientation.Horizontal) == "Active\nstarts accident"
     assert "start a major accident" in rows.index(*cell).data(Qt.ItemDataRole.ToolTipRole)
+
+
+def with_a_decimal_point(preview):
+    preview.mark.setFocus()
+    QTest.keyClick(preview.mark, Qt.Key.Key_Down)
+    preview.accept()
+
+
+@pytest.mark.parametrize("text", ["1,800\n", "1,800\n4\n"])
+@pytest.mark.parametrize("view", ["items", "everything"])
+def test_a_paste_in_doubt_opens_the_preview(request, document, dialogs, view, text):
+    click(request.getfixturevalue(view), 0, "weight")
+    dialogs.then(with_a_decimal_point)
+    paste(text)
+    assert dialogs.messages == ["Paste"]
+    assert [item.weight for item in document.module.equipment[:2]] == [1800, 4]
+
+
+def test_a_cancelled_preview_pastes_nothing(items, document, dialogs):
+    click(items, 0, "weight")
+    dialogs.then(lambda preview: preview.reject())
+    paste("1,800\n4\n")
+    assert (dialogs.messages, document.modified) == (["Paste"], False)

@@ -52,64 +52,37 @@ class _Bank(NamedTuple):
     members: tuple[Id, ...]
 
 
-def column(owner: type, key: str, header: str, synonyms: str = "", **details: Any) -> Column:
+def column(owner: type, key: str, header: str, **details: Any) -> Column:
     """A column whose key also says where its value lies. A unit makes it a number."""
     part, _, name = key.rpartition(".")
     form = Form.NUMBER if "unit" in details else Form.TEXT
-    words = tuple(synonyms.split(", ")) if synonyms else ()
     details = {"part": part, "name": name, "form": form, **details}
-    return Column(key, header, owner, synonyms=words, **details)
+    return Column(key, header, owner, **details)
 
 
 def _group(name: str, *columns: Column) -> tuple[Column, ...]:
     return tuple(replace(each, group=name) for each in columns)
 
 
-_TAG = "tag, tag no, tag number, tag id, identifier, 태그, 태그 번호"
-_SERIAL = "code, ref, no, number, nr, 번호"
-_SOURCE = "source, from tag, from item, from equipment, origin, start, 출발, 시작"
-_TARGET = "target, to tag, to item, to equipment, destination, end, 도착, 끝"
-_FIRST = "module 1, from, from module, a, i, module i, id 1, item 1, tag 1, between, module"
-_SECOND = "module 2, to, to module, b, j, module j, id 2, item 2, tag 2, and, other, module"
-_WEIGHT = (
-    "mass, wt, total weight, operating weight, oper weight, op weight, operating wt, wet weight, "
-    "weight operating, gross weight, dry weight, dry wt, weight dry, empty weight, "
-    "중량, 무게, gewicht"
-)
-
-
-def _named(owner: type, ids: str, names: str = "") -> tuple[Column, ...]:
-    names = f"{names}description, desc, service, title, designation, 이름, 명칭, 설명"
-    return column(owner, "id", "Id", f"{ids}, {_SERIAL}"), column(owner, "name", "Name", names)
+def _named(owner: type) -> tuple[Column, ...]:
+    return column(owner, "id", "Id"), column(owner, "name", "Name")
 
 
 def _notes(owner: type) -> Column:
-    synonyms = "note, remarks, remark, comments, comment, description, 비고"
-    return column(owner, "notes", "Notes", synonyms)
+    return column(owner, "notes", "Notes")
 
 
 def _footprint(owner: type) -> tuple[Column, ...]:
-    widths = "breadth, w, b, width w, width b, breadth b, overall width, size y, 폭, 너비, breite"
     return (
-        column(
-            owner,
-            "length",
-            "Length",
-            "l, length l, overall length, len, lgth, size x, 길이, länge",
-            unit=METRES,
-        ),
-        column(owner, "width", "Width", widths, unit=METRES),
+        column(owner, "length", "Length", unit=METRES),
+        column(owner, "width", "Width", unit=METRES),
     )
 
 
 def _centre(owner: type, x_tip: str, y_tip: str) -> tuple[Column, ...]:
-    words = (
-        "centre #, center #, # centre, # center, # coordinate, # coord, # position, position #, "
-        "# pos, pos #, # 좌표"
-    )
     return (
-        column(owner, "x", "X", words.replace("#", "x"), unit=METRES, tip=x_tip),
-        column(owner, "y", "Y", words.replace("#", "y"), unit=METRES, tip=y_tip),
+        column(owner, "x", "X", unit=METRES, tip=x_tip),
+        column(owner, "y", "Y", unit=METRES, tip=y_tip),
     )
 
 
@@ -121,21 +94,19 @@ def _plan_centre(owner: type) -> tuple[Column, ...]:
 
 def _pair(owner: type, noun: str, refers: Refers, **details: Any) -> tuple[Column, ...]:
     return (
-        column(owner, "first", f"{noun} A", _FIRST, refers=refers, **details),
-        column(owner, "second", f"{noun} B", _SECOND, refers=refers, **details),
+        column(owner, "first", f"{noun} A", refers=refers, **details),
+        column(owner, "second", f"{noun} B", refers=refers, **details),
     )
 
 
 def _distance(**details: Any) -> Column:
-    synonyms = "separation, min distance, minimum distance, safety distance, gap, 거리, 이격 거리"
     tip = "The least gap, along x or along y"
-    return column(Separation, "distance", "Distance", synonyms, unit=METRES, tip=tip, **details)
+    return column(Separation, "distance", "Distance", unit=METRES, tip=tip, **details)
 
 
 def _service(side: str) -> Column:
-    synonyms = f"{side} service, {side} clearance, clearance {side}, maintenance {side}"
     tip = f"The clear depth that maintenance needs at the item's {side}"
-    return column(Service, f"service.{side}", f"Service {side}", synonyms, unit=METRES, tip=tip)
+    return column(Service, f"service.{side}", f"Service {side}", unit=METRES, tip=tip)
 
 
 def _max_offset(axis: str) -> Column:
@@ -144,27 +115,17 @@ def _max_offset(axis: str) -> Column:
 
 
 def _line_data(owner: type) -> tuple[Column, ...]:
-    sizes = "line size, pipe size, nominal size, nps, dn, nb, nominal diameter, diameter, dia, 구경"
-    flows = "flow rate, mass flow, mass flow rate, design flow, normal flow, 유량"
     return _group(
         LINE_DATA,
         column(
             owner,
             "size",
             "Size",
-            sizes,
             unit=INCHES,
             tip='The nominal size, such as 12, 12", NPS 12 or DN300. The rates follow from it',
         ),
-        column(owner, "flow", "Flow", flows, unit=TONNES_PER_HOUR, tip="If blank, no pumping"),
-        column(
-            owner,
-            "density",
-            "Density",
-            "fluid density, rho, 밀도",
-            unit=KG_PER_CUBIC_METRE,
-            tip="If blank, 1,000",
-        ),
+        column(owner, "flow", "Flow", unit=TONNES_PER_HOUR, tip="If blank, no pumping"),
+        column(owner, "density", "Density", unit=KG_PER_CUBIC_METRE, tip="If blank, 1,000"),
     )
 
 
@@ -193,36 +154,27 @@ def _clearance(part: str, header: str, tip: str) -> tuple[Column, ...]:
 
 
 def _score(owner: type, key: str, tip: str, caption: str = "") -> Column:
-    synonyms = f"{key} score, {key} hazard, {key} affinity"
     return column(
-        owner,
-        key,
-        key.capitalize(),
-        synonyms,
-        form=Form.WHOLE,
-        tip=f"0 to 3: {tip}",
-        caption=caption,
+        owner, key, key.capitalize(), form=Form.WHOLE, tip=f"0 to 3: {tip}", caption=caption
     )
 
 
 def _piping(owner: type, *ends: Column) -> tuple[Column, ...]:
-    def rate(key: str, others: str, tip: str) -> Column:
-        synonyms = f"{key} cost, {key} rate, {key} pumping, {key} pumping cost, {others}"
-        return column(owner, key, key.capitalize(), synonyms, unit=PER_METRE, tip=tip)
+    def rate(key: str, tip: str) -> Column:
+        return column(owner, key, key.capitalize(), unit=PER_METRE, tip=tip)
 
     def nozzle(end: str) -> Column:
         tip = "The nozzle's height above its deck; if blank, half the item's height"
         header = f"{end.capitalize()} height"
-        return column(owner, f"{end}_height", header, f"{end} nozzle", unit=METRES, tip=tip)
+        return column(owner, f"{end}_height", header, unit=METRES, tip=tip)
 
-    ids = f"line, line no, line number, line id, pipe, pipe id, pipe no, link, stream, {_TAG}"
     return (
-        *_named(owner, ids, "fluid, "),
+        *_named(owner),
         *ends,
         *_line_data(owner),
-        rate("connection", "pipe cost, piping cost, cost, rate", "Cost of each metre of pipe"),
-        rate("horizontal", "horiz", "Cost of pumping along each level metre"),
-        rate("vertical", "vert, upward pumping", "Cost of pumping up each metre"),
+        rate("connection", "Cost of each metre of pipe"),
+        rate("horizontal", "Cost of pumping along each level metre"),
+        rate("vertical", "Cost of pumping up each metre"),
         nozzle("from"),
         nozzle("to"),
         *_nozzle_offsets(owner),
@@ -230,7 +182,6 @@ def _piping(owner: type, *ends: Column) -> tuple[Column, ...]:
             owner,
             "min_drop",
             "Min drop",
-            "minimum drop, min fall, minimum fall",
             unit=METRES,
             group="Gravity flow",
             tip="How far the start must be above the end; if blank, it may be lower",
@@ -239,59 +190,41 @@ def _piping(owner: type, *ends: Column) -> tuple[Column, ...]:
     )
 
 
-def _link_end(end: str, part: str, items: str) -> tuple[Column, ...]:
-    header, modules = end.capitalize(), f"{part} module"
+def _link_end(end: str, part: str) -> tuple[Column, ...]:
+    header = end.capitalize()
     return (
-        column(
-            LinkEnd, f"{end}.module", f"{header} module", modules, part=part, refers=Refers.MODULE
-        ),
-        column(
-            LinkEnd,
-            f"{end}.item",
-            f"{header} item",
-            f"{end}, {items}",
-            part=part,
-            refers=Refers.ITEM,
-        ),
+        column(LinkEnd, f"{end}.module", f"{header} module", part=part, refers=Refers.MODULE),
+        column(LinkEnd, f"{end}.item", f"{header} item", part=part, refers=Refers.ITEM),
     )
 
 
 _ZONE_COLUMNS = (
-    *_named(Zone, f"zone, zone id, zone no, {_TAG}, slot, 구역", "zone name, "),
+    *_named(Zone),
     *_plan_centre(Zone),
     *_footprint(Zone),
     column(
         Zone,
         "max_weight",
         "Max weight",
-        "maximum weight, weight limit, max load, capacity, 최대 중량, 허용 중량",
         unit=TONNES,
         tip="The heaviest module that it carries; if blank, any",
     ),
     _notes(Zone),
 )
 _LANDMARK_COLUMNS = (
-    *_named(Landmark, f"landmark, landmark id, {_TAG}", "landmark name, "),
+    *_named(Landmark),
     *_plan_centre(Landmark),
     *_footprint(Landmark),
     _notes(Landmark),
 )
 _MODULE_COLUMNS = (
-    *_named(Module, f"module, module id, module no, {_TAG}, 모듈", "module name, 모듈명, "),
-    column(Module, "weight", "Weight", _WEIGHT, unit=TONNES, tip="Its equipment included"),
-    column(
-        Module,
-        "locked_to",
-        "Locked to",
-        "locked, lock, locked zone, fixed zone, fixed to",
-        refers=Refers.ZONE,
-        tip="The zone that it must take",
-    ),
+    *_named(Module),
+    column(Module, "weight", "Weight", unit=TONNES, tip="Its equipment included"),
+    column(Module, "locked_to", "Locked to", refers=Refers.ZONE, tip="The zone that it must take"),
     column(
         Module,
         "allowed_zones",
         "Allowed zones",
-        "permitted zones, allowed",
         form=Form.IDS,
         refers=Refers.ZONE,
         tip="The zones that it may take, with commas between; if blank, any",
@@ -300,7 +233,6 @@ _MODULE_COLUMNS = (
         Module,
         "system",
         "System",
-        "process system",
         group="System",
         tip="Such as oil, gas or utility. Modules of one system share a colour",
     ),
@@ -311,27 +243,19 @@ _MODULE_COLUMNS = (
         "how much it would worsen an accident that starts elsewhere",
         "worsens one",
     ),
-    column(
-        Decks,
-        "decks.count",
-        "Decks",
-        "deck count, number of decks, no of decks, floors, levels",
-        form=Form.WHOLE,
-        tip="The most decks allowed",
-    ),
+    column(Decks, "decks.count", "Decks", form=Form.WHOLE, tip="The most decks allowed"),
     column(Decks, "decks.height", "Deck height", unit=METRES),
     column(
         Decks,
         "decks.heights",
         "Deck heights",
-        "storey heights",
         unit=METRES,
         form=Form.NUMBERS,
         group="Unequal decks",
         tip="Each deck's height from deck 1 upward, such as 7; 5. Deck height serves for the rest",
     ),
     column(Decks, "decks.length", "Deck length", unit=METRES),
-    column(Decks, "decks.width", "Deck width", "deck breadth", unit=METRES),
+    column(Decks, "decks.width", "Deck width", unit=METRES),
     column(Decks, "decks.cost", "Deck cost", unit="", tip="Of each deck up to the highest in use"),
     *_clearance("edge_margin", "Margin", "The least distance from an item to the deck's edge"),
     *_clearance("spacing", "Spacing", "The least distance between two items"),
@@ -341,7 +265,6 @@ _MODULE_COLUMNS = (
             Decks,
             "decks.max_load",
             "Max deck load",
-            "deck load, deck load limit",
             unit=TONNES,
             tip="The most that the items on one deck may weigh",
         ),
@@ -357,29 +280,22 @@ _MODULE_COLUMNS = (
     _notes(Module),
 )
 _ITEM_COLUMNS = (
-    *_named(
-        Item,
-        f"{_TAG}, equipment tag, equipment id, equipment no, equip no, item id, item no, "
-        "장비 번호, 기기 번호, equipment, item, 장비",
-        "equipment name, item name, equipment description, 장비명, 기기명, ",
-    ),
-    column(Item, "type", "Type", "equipment type, kind, category, class, 종류, 유형, 형식, typ"),
+    *_named(Item),
+    column(Item, "type", "Type"),
     *_footprint(Item),
     column(
         Item,
         "height",
         "Height",
-        "h, height h, overall height, ht, hgt, 높이, höhe",
         unit=METRES,
         tip="An item taller than a deck takes up the decks above it too",
     ),
-    column(Item, "weight", "Weight", _WEIGHT, unit=TONNES),
-    column(Item, "rotatable", "Rotatable", "can rotate, may rotate, rotate", form=Form.FLAG),
+    column(Item, "weight", "Weight", unit=TONNES),
+    column(Item, "rotatable", "Rotatable", form=Form.FLAG),
     column(
         Item,
         "reversible",
         "Reversible",
-        "can reverse, may reverse",
         form=Form.FLAG,
         group=FACING,
         tip="Whether a search may turn it end for end",
@@ -388,7 +304,6 @@ _ITEM_COLUMNS = (
         Item,
         "allowed_decks",
         "Allowed decks",
-        "permitted decks, allowed deck, decks",
         form=Form.DECKS,
         tip="The decks that it may stand on, such as 1, 3 or 1-3; if blank, any",
     ),
@@ -397,7 +312,6 @@ _ITEM_COLUMNS = (
         Item,
         "open_above",
         "Open above",
-        "nothing above",
         form=Form.FLAG,
         group="Open above",
         tip="Whether nothing may stand above it, as for an air cooler",
@@ -411,24 +325,21 @@ _ITEM_COLUMNS = (
 )
 _PIPE_COLUMNS = _piping(
     Pipe,
-    column(Pipe, "from", "From", _SOURCE, name="source", refers=Refers.ITEM),
-    column(Pipe, "to", "To", _TARGET, name="target", refers=Refers.ITEM),
+    column(Pipe, "from", "From", name="source", refers=Refers.ITEM),
+    column(Pipe, "to", "To", name="target", refers=Refers.ITEM),
 )
-_LINK_COLUMNS = _piping(
-    Link, *_link_end("from", "source", _SOURCE), *_link_end("to", "target", _TARGET)
-)
+_LINK_COLUMNS = _piping(Link, *_link_end("from", "source"), *_link_end("to", "target"))
 _KEEP_OUT_COLUMNS = (
-    *_named(KeepOut, f"area, keep out, keep out area, {_TAG}"),
+    *_named(KeepOut),
     *_centre(
         KeepOut, "The centre, from the deck's aft edge", "The centre, from its starboard edge"
     ),
     *_footprint(KeepOut),
-    column(KeepOut, "decks", "Decks", "deck", form=Form.DECKS, tip="If blank, every deck"),
+    column(KeepOut, "decks", "Decks", form=Form.DECKS, tip="If blank, every deck"),
     column(
         KeepOut,
         "kind",
         "Kind",
-        "area kind",
         choices=get_args(AreaKind),
         group="Kind",
         tip="Service space may lie over a clear area or a walkway, but not an exit or an obstacle",
@@ -437,13 +348,7 @@ _KEEP_OUT_COLUMNS = (
 )
 _CLOSENESS_COLUMNS = (
     *_pair(Closeness, "Module", Refers.MODULE, or_landmark=True),
-    column(
-        Closeness,
-        "value",
-        "Closeness",
-        "q, closeness value, closeness factor, rating, score, adjacency, weight, flow, 근접도",
-        unit="",
-    ),
+    column(Closeness, "value", "Closeness", unit=""),
 )
 _AFFINITY_COLUMNS = (
     *_pair(Affinity, "Module", Refers.MODULE),
@@ -457,7 +362,6 @@ _SEPARATION_COLUMNS = (
         Separation,
         "within",
         "Within",
-        "max distance, maximum distance",
         unit=METRES,
         group="Greatest gap",
         tip="The most that the gap may be; if blank, any",
@@ -472,7 +376,6 @@ _BANK_COLUMNS = (
         _Bank,
         "members",
         "Items in the bank",
-        "bank items",
         form=Form.IDS,
         refers=Refers.ITEM,
         is_row=True,
@@ -480,9 +383,7 @@ _BANK_COLUMNS = (
     ),
 )
 
-MODULE_COLUMN = column(
-    LinkEnd, "module", "Module", "module id, module no, module tag, 모듈", refers=Refers.MODULE
-)
+MODULE_COLUMN = column(LinkEnd, "module", "Module", refers=Refers.MODULE)
 """In a file, says whose each row of an `in_module` table is."""
 
 TABLES: Mapping[Kind, Table] = {

@@ -14,8 +14,9 @@ from topsides_gui._files.tables.own_sheets import (
     EQUIPMENT_LAYOUT,
     MODULE_LAYOUT,
 )
+from topsides_gui._files.tables.report import Log
 from topsides_gui._files.tables.settings import NESTED_FIELDS, SETTINGS
-from topsides_gui._files.tables.sheet import Log, Sheet
+from topsides_gui._files.tables.sheet import Sheet
 from topsides_gui._files.tables.table import Table
 from topsides_gui._model.project import Alternative, Assignment, Layout, Placement, Project
 from topsides_gui._model.wording import listed, suggestion

@@ -56,7 +56,6 @@ class Column:
     name: str
     form: Form = Form.TEXT
     unit: str = ""
-    synonyms: tuple[str, ...] = ()  # the likeliest first
     part: str = ""
     refers: Refers | None = None
     or_landmark: bool = False  # it refers to a module, and may name a landmark too

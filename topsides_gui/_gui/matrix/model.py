@@ -7,8 +7,10 @@ from functools import cache
 from PySide6.QtCore import Qt
 
 from topsides_gui._files.schema import field_value
+from topsides_gui._files.tables.mapping.choices import Choices
 from topsides_gui._files.tables.numbers import format_number, parse_number
 from topsides_gui._files.tables.pasting import paste_matrix
+from topsides_gui._files.tables.report import Imported, Log
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.messages import plain_tip
 from topsides_gui._gui.tables.grid_model import Block, Cell, GridModel, Index
@@ -114,24 +116,26 @@ class MatrixModel(GridModel):
         value_of = cache(lambda text: self._checked(parse_number(text)) if text.strip() else 0.0)
         changes = [Closeness(*self.ids(cell), value_of(text)) for cell, text in texts.items()]
         if changes:
-            self._store("Set", self.document.project, merge_pairs(self.pairs, changes))
+            project = self._stored(self.document.project, merge_pairs(self.pairs, changes))
+            self.document.edit(f"Set {self.kind.name}", project)
 
-    def paste(self, text: str, corner: Cell | None) -> Sequence[str]:
-        project = replace(self.document.project, closeness=self.pairs)
-        # For the paste, each landmark that has a row stands in as a module.
-        stand_ins = [Module(id=each.id) for each in self.subjects if isinstance(each, Landmark)]
-        modules = (*project.modules, *stand_ins)
-        project = replace(project, modules=modules, landmarks=(), separations=(), dismissed=())
-        pasted = paste_matrix(project, text, *(corner or (0, 0)))
-        for value in {pair.value for pair in pasted.project.closeness}:
+    def read_paste(self, text: str, corner: Cell | None, choices: Choices, log: Log) -> Imported:
+        project, (top, left) = self.document.project, corner or (0, 0)
+        # Only what the matrix has rows for, and with its values in place of the closeness.
+        landmarks = project.landmarks if self.kind.with_landmarks else ()
+        matrix = Project(
+            zones=project.zones, modules=project.modules, landmarks=landmarks, closeness=self.pairs
+        )
+        pasted, remarks = paste_matrix(matrix, text, top, left, choices, log)
+        for value in {pair.value for pair in pasted.closeness}:
             self._checked(value)
         # The paste may have made the modules that its headers name.
-        project = replace(
-            self.document.project,
-            modules=tuple(m for m in pasted.project.modules if m not in stand_ins),
+        return Imported(
+            self._stored(replace(project, modules=pasted.modules), pasted.closeness), remarks
         )
-        self._store("Paste", project, pasted.project.closeness)
-        return pasted.remarks
+
+    def apply_paste(self, project: Project) -> None:
+        self.document.edit(f"Paste {self.kind.name}", project)
 
     def data(self, index: Index, role: int = _Role.DisplayRole) -> object:
         cell = Cell(index.row(), index.column())
@@ -155,10 +159,10 @@ class MatrixModel(GridModel):
             raise EditError(f"The {self.kind.name} {error}.") from None
         return value
 
-    def _store(self, verb: str, project: Project, pairs: _Pairs) -> None:
+    def _stored(self, project: Project, pairs: _Pairs) -> Project:
         if self.kind.store is None:
             raise EditError(self.why_read_only(Cell(0, 0)))
-        self.document.edit(f"{verb} {self.kind.name}", self.kind.store(project, pairs))
+        return self.kind.store(project, pairs)
 
 
 def _titled(subject: Subject) -> str:

@@ -1,16 +1,18 @@
 """Pasting into a table: a block is laid over it from a corner, and rows with headers are merged."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from topsides_gui._files.errors import ProjectError
 from topsides_gui._files.tables.cells import Notation
-from topsides_gui._files.tables.delimited import split_text
-from topsides_gui._files.tables.notation import settle_mark
-from topsides_gui._files.tables.pasting import is_convincing, paste_rows
-from topsides_gui._files.tables.recognition import Choices, table_header
-from topsides_gui._files.tables.sheet import Imported, Log, Sheet
+from topsides_gui._files.tables.decimal_marks import settle_mark
+from topsides_gui._files.tables.mapping.choices import Choices
+from topsides_gui._files.tables.numbers import DecimalMark
+from topsides_gui._files.tables.pasting import has_header, paste_rows, pasted_sheet
+from topsides_gui._files.tables.report import Imported, Log
+from topsides_gui._files.tables.sheet import Sheet
 from topsides_gui._files.tables.table import Column
+from topsides_gui._gui.tables.line_rates import rate_remarks
 from topsides_gui._gui.tables.specs import Measured, Position, TableSpec
 from topsides_gui._gui.tables.writing import Values, write_rows
 from topsides_gui._model.edits.rows import RowList
@@ -18,26 +20,27 @@ from topsides_gui._model.project import Project
 from topsides_gui._model.wording import counted, listed
 
 
+class PasteTarget(NamedTuple):
+    spec: TableSpec
+    where: RowList
+    under: Sequence[int]  # the indices of the rows from the corner down
+    columns: Sequence[Column]  # those shown from the corner on
+
+
 def paste_block(
-    project: Project,
-    spec: TableSpec,
-    where: RowList,
-    text: str,
-    under: Sequence[int],
-    columns: Sequence[Column],
+    project: Project, target: PasteTarget, text: str, choices: Choices, log: Log
 ) -> Imported:
-    """`under` are the indices of the rows from the corner down, and `columns` those from it on."""
-    sheet, log = split_text(text, delimiter="\t"), Log()
-    first = 0
+    spec, where, under, columns = target
+    sheet, first = pasted_sheet(text), 0
     titles = {title: each for each in spec.columns for title in (each.title, each.header)}
     named = tuple(titles[cell] for cell in sheet.rows[0] if cell in titles)
     if len(named) == len(sheet.rows[0]) and not _suits_the_importer(named, spec):
         columns, first = named, 1
         under = () if any(each.key == "id" for each in named) else under
-    elif spec.grows and _has_header(sheet if sheet.width > 1 else split_text(text), spec):
-        return paste_rows(project, spec.kind, text, where.module_id, ())
+    elif spec.grows and has_header(text, spec.kind):
+        return paste_rows(project, spec.kind, text, where.module_id, (), choices, log)
 
-    lines = _read(sheet, first, columns, log)
+    lines = _read(sheet, first, columns, choices.mark, log)
     changed, added = _land(lines, where.rows(project), under, spec, log)
     if added:
         log.changes.append(f"Added {counted(len(added), spec.table.noun)}.")
@@ -48,7 +51,8 @@ def paste_block(
     before, after = (each.module_by_id.get(where.module_id or "") for each in (project, pasted))
     if before and after and before.decks is None and after.decks is not None:
         log.remark(sheet, f"{after.id} had no decks, so it now has some to start from.")
-    return Imported(pasted, (*log.changes, *log.remarks))
+    rates = rate_remarks(where.rows(project), where.rows(pasted), project.prices)
+    return Imported(pasted, (*log.changes, *log.remarks, *rates))
 
 
 def _suits_the_importer(columns: Sequence[Column], spec: TableSpec) -> bool:
@@ -58,17 +62,14 @@ def _suits_the_importer(columns: Sequence[Column], spec: TableSpec) -> bool:
     return spec.grows and len(columns) > 1 and names_rows and of_the_case
 
 
-def _has_header(sheet: Sheet, spec: TableSpec) -> bool:
-    header = table_header(sheet, spec.table, Choices())
-    return len(header.columns) >= 2 and is_convincing(sheet, header)
-
-
-def _read(sheet: Sheet, first: int, columns: Sequence[Column], log: Log) -> list[Values]:
+def _read(
+    sheet: Sheet, first: int, columns: Sequence[Column], mark: DecimalMark | None, log: Log
+) -> list[Values]:
     """Each row's values, or a ProjectError that names every bad cell."""
     rows = range(first, len(sheet.rows))
     wanted = [(at, each) for at, each in enumerate(columns) if each.owner is not Measured]
     numbers = ((row, at) for row in rows for at, each in wanted if each.numeric)
-    notation = Notation(settle_mark(sheet, numbers, None, log))
+    notation = Notation(settle_mark(sheet, numbers, mark, log))
     known: dict[tuple[int, str], Any] = {}
     lines: list[Values] = []
     for row in rows:

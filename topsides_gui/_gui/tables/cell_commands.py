@@ -6,10 +6,9 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QMenu, QToolBar, QWidget
 
-from topsides_gui._files.tables.clipboard import format_grid, parse_grid
+from topsides_gui._files.tables.clipboard import format_grid
 from topsides_gui._gui.actions import Command, fill, make_action
-from topsides_gui._gui.messages import show_error, show_note
-from topsides_gui._gui.tables.grid_model import Cell
+from topsides_gui._gui.tables.clipboard_paste import paste
 from topsides_gui._gui.tables.grid_view import GridView
 from topsides_gui._model.wording import counted
 
@@ -104,27 +103,6 @@ def copy_headed(grid: GridView) -> None:
     if len(block.rows) * len(block.columns) <= 1:
         block = grid.cells.everything()
     _to_clipboard(grid, grid.cells.headed(block))
-
-
-def paste(grid: GridView) -> None:
-    """One value fills the selection. A block lands with its corner on the selection's."""
-    text, block = QGuiApplication.clipboard().text(), grid.selected_block()
-    if not text:
-        grid.cells.document.told.emit("The clipboard holds no text.")
-        return
-    try:
-        if block.rows and "\t" not in text and len(texts := parse_grid(text)) == 1:
-            grid.cells.write_over(grid.selected_cells(), texts[0][0])
-            return
-        corner = Cell(block.rows[0], block.columns[0]) if block.rows else grid.current
-        remarks = grid.cells.paste(text, corner)
-    except ValueError as refusal:
-        show_error(grid, "Paste", f"Nothing was pasted.\n{refusal}")
-        return
-    if len(remarks) > 1:
-        show_note(grid, "Pasted", "\n".join(remarks))
-    else:
-        grid.cells.document.told.emit(" ".join(["Pasted.", *remarks]))
 
 
 def clear_cells(grid: GridView) -> None:

@@ -5,7 +5,7 @@ from PySide6.QtGui import QFocusEvent, QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QCompleter, QListView, QWidget
 
 from topsides_gui._gui.refusing_edit import RefusingEdit
-from topsides_gui._gui.tables.grid_model import Choices
+from topsides_gui._gui.tables.grid_model import Suggestions
 
 _Key = Qt.Key
 _Modifier = Qt.KeyboardModifier
@@ -30,7 +30,7 @@ class CellEditor(RefusingEdit):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setMaxLength(2**30)
-        self._choices = Choices()
+        self._choices = Suggestions()
         self._arrows_leave = False
         self._names = QStringListModel(self)
         self._completer = QCompleter(self._names, self)
@@ -46,7 +46,7 @@ class CellEditor(RefusingEdit):
         self.textEdited.connect(self._suggest)
         self.hide()
 
-    def open(self, text: str, choices: Choices, *, arrows_leave: bool) -> None:
+    def open(self, text: str, choices: Suggestions, *, arrows_leave: bool) -> None:
         """As in Excel, the arrows leave a cell that was typed over, but not one opened with F2."""
         self._choices, self._arrows_leave = choices, arrows_leave
         self._names.setStringList(list(choices.names))

@@ -5,7 +5,10 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Signal
 
+from topsides_gui._files.tables.mapping.choices import Choices
+from topsides_gui._files.tables.report import Imported, Log
 from topsides_gui._gui.document import Document
+from topsides_gui._model.project import Project
 
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
@@ -23,7 +26,7 @@ class Block(NamedTuple):
     columns: Sequence[int]
 
 
-class Choices(NamedTuple):
+class Suggestions(NamedTuple):
     names: Sequence[str] = ()
     several: bool = False  # the cell holds a list of them
 
@@ -52,8 +55,11 @@ class GridModel(QAbstractTableModel):
     def write(self, texts: Mapping[Cell, str]) -> None:
         raise NotImplementedError
 
-    def paste(self, text: str, corner: Cell | None) -> Sequence[str]:
-        """Paste a block, and return remarks on what was made of it."""
+    def read_paste(self, text: str, corner: Cell | None, choices: Choices, log: Log) -> Imported:
+        """The project with a block pasted in. It changes nothing, and may run on any thread."""
+        raise NotImplementedError
+
+    def apply_paste(self, project: Project) -> None:
         raise NotImplementedError
 
     def why_read_only(self, cell: Cell) -> str:
@@ -63,8 +69,8 @@ class GridModel(QAbstractTableModel):
         """Why Fill Down neither copies from this cell nor to it."""
         return self.why_read_only(cell)
 
-    def choices(self, cell: Cell) -> Choices:
-        return Choices()
+    def choices(self, cell: Cell) -> Suggestions:
+        return Suggestions()
 
     def opposite(self, cell: Cell) -> str | None:
         """For a tick box, the text that would toggle it."""

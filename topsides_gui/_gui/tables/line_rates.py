@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import zip_longest
 from typing import Any
 
-from topsides_gui._model.edits.prices import line_name, require_valid_rates
+from topsides_gui._model.edits.prices import require_valid_rates
 from topsides_gui._model.project import Line, Prices
 from topsides_gui._model.rates import (
     DEFAULT_CONNECTION,
@@ -15,6 +15,7 @@ from topsides_gui._model.rates import (
     with_derived_rates,
     with_rates_in_step,
 )
+from topsides_gui._model.routes import line_label
 from topsides_gui._model.wording import listed, number
 
 
@@ -42,12 +43,12 @@ def rate_remarks(before: Sequence[Any], after: Sequence[Any], prices: Prices) ->
             continue
         if has_derived_rates(new, prices):
             if old is None or rates_of(old) != rates_of(new):
-                derived.append(line_name(new))
+                derived.append(line_label(new))
         elif old is None:
             if rates_of(new) == Rates(DEFAULT_CONNECTION):
-                defaulted.append(line_name(new))
+                defaulted.append(line_label(new))
         elif new.size is not None and _line_data(old) != _line_data(new):
-            kept.append(line_name(new))
+            kept.append(line_label(new))
     remarks = []
     if derived:
         remarks.append(f"Derived the rates of {listed(derived, 3)} from size and flow.")

@@ -9,22 +9,26 @@ from typing import Any
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QApplication
 
-from topsides_gui._files.tables.cells import Form, write_cell
-from topsides_gui._files.tables.clipboard import parse_grid
+from topsides_gui._files.tables.cells import AS_TYPED, Form, Notation, write_cell
+from topsides_gui._files.tables.decimal_marks import settle_mark
+from topsides_gui._files.tables.mapping.choices import Choices
 from topsides_gui._files.tables.numbers import format_number
+from topsides_gui._files.tables.pasting import pasted_sheet
+from topsides_gui._files.tables.report import Imported, Log
 from topsides_gui._files.tables.table import Column
 from topsides_gui._files.tables.units import PER_METRE
 from topsides_gui._gui.appearance import bad_colour
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.messages import plain_tip
-from topsides_gui._gui.tables.block_paste import paste_block
+from topsides_gui._gui.tables.block_paste import PasteTarget, paste_block
 from topsides_gui._gui.tables.column_groups import ColumnGroups
-from topsides_gui._gui.tables.grid_model import Cell, Choices, GridModel, Index
+from topsides_gui._gui.tables.grid_model import Cell, GridModel, Index, Suggestions
 from topsides_gui._gui.tables.line_rates import rate_remarks
 from topsides_gui._gui.tables.specs import ALL_EQUIPMENT, OWNER, Measured, TableSpec
 from topsides_gui._gui.tables.table_state import table_state
 from topsides_gui._gui.tables.writing import add_row, as_spelt_in, write_rows
 from topsides_gui._model.edits.basic import EditError
+from topsides_gui._model.edits.rows import RowList
 from topsides_gui._model.project import Project
 from topsides_gui._model.wording import number
 
@@ -140,10 +144,10 @@ class RowsModel(GridModel):
             return "Ids must differ, so they cannot be filled down."
         return self.why_read_only(cell)
 
-    def choices(self, cell: Cell) -> Choices:
+    def choices(self, cell: Cell) -> Suggestions:
         column = self.columns[cell.column]
         names = self.state.choices(self.index_at(cell.row), column)
-        return Choices(names, several=column.form in (Form.IDS, Form.DECKS))
+        return Suggestions(names, several=column.form in (Form.IDS, Form.DECKS))
 
     def opposite(self, cell: Cell) -> str | None:
         if self.columns[cell.column].form is not Form.FLAG or self.index_at(cell.row) is None:
@@ -151,63 +155,24 @@ class RowsModel(GridModel):
         return write_cell(not self.value(cell), Form.FLAG)
 
     def write(self, texts: Mapping[Cell, str]) -> None:
-        parse = cache(Column.parse)
-        changed: dict[int, dict[Column, Any]] = defaultdict(dict)
-        new: dict[Column, Any] = {}
-        for cell, text in texts.items():
-            column, index = self.columns[cell.column], self.index_at(cell.row)
-            if column.refers and len(texts) == 1:
-                text = as_spelt_in(self.choices(cell).names, text)
-            if index is not None and text != self.text(cell):
-                changed[index][column] = parse(column, text)
-            elif index is None and text.strip():
-                new[column] = parse(column, text)
-        project, where = self.document.project, self.state.where
-        if changed:
-            headers = {column.header.lower() for values in changed.values() for column in values}
-            label = f"Set {headers.pop() if len(headers) == 1 else 'cells'}"
-            located = {self.state.locate(index): values for index, values in changed.items()}
-            for each, indices in self.state.by_list(changed).items():
-                project = write_rows(
-                    project, self.spec, each, {at: located[each, at] for at in indices}
-                )
-        elif new and len({cell.row for cell in texts}) == 1:  # not where a column is being filled
-            label, project = f"Add {self.spec.table.noun}", add_row(project, self.spec, where, new)
-        else:
-            return
-        if remarks := self._edit(label, project):
-            self.document.told.emit(" ".join(remarks))
+        label, project = self._written(texts)
+        if label:
+            remarks = rate_remarks(self.state.rows, self.state.where.rows(project), project.prices)
+            self._edit(label, project)
+            if remarks:
+                self.document.told.emit(" ".join(remarks))
 
-    def paste(self, text: str, corner: Cell | None) -> Sequence[str]:
+    def read_paste(self, text: str, corner: Cell | None, choices: Choices, log: Log) -> Imported:
+        row, column = corner or (len(self.order), 0)
         if self.spec is ALL_EQUIPMENT:
-            return self._paste_over_cells(text, corner)
+            return self._pasted_over_cells(text, Cell(row, column), choices, log)
         if not self.rowCount():
             raise EditError("Add a module first.")
-        row, column = corner or (len(self.order), 0)
-        project, where = self.document.project, self.state.where
-        pasted = paste_block(
-            project, self.spec, where, text, self.order[row:], self.columns[column:]
-        )
-        remarks = self._edit(f"Paste {self.spec.table.title.lower()}", pasted.project)
-        return [*pasted.remarks, *remarks]
+        target = PasteTarget(self.spec, self.state.where, self.order[row:], self.columns[column:])
+        return paste_block(self.document.project, target, text, choices, log)
 
-    def _paste_over_cells(self, text: str, corner: Cell | None) -> Sequence[str]:
-        """Among several modules an id may repeat, so rows are neither matched by id nor added."""
-        top, left = corner or (len(self.order), 0)
-        texts = {}
-        for row, line in enumerate(parse_grid(text), top):
-            for column, content in enumerate(line, left):
-                cell = Cell(row, column)
-                if not self.hasIndex(*cell) or (
-                    self.why_not_filled(cell) and content != self.text(cell)
-                ):
-                    raise EditError(
-                        "Here a paste changes only the values of the rows under it. "
-                        "To add, rename or match items by id, choose one module, or use Import."
-                    )
-                texts[cell] = content
-        self.write(texts)
-        return ()
+    def apply_paste(self, project: Project) -> None:
+        self._edit(f"Paste {self.spec.table.title.lower()}", project)
 
     def data(self, index: Index, role: int = _Role.DisplayRole) -> object:
         if role == _Role.DisplayRole:
@@ -261,15 +226,57 @@ class RowsModel(GridModel):
         self.columns = self.groups.columns
         self._announce(len(self.order) + self.can_grow, len(self.columns))
 
-    def _edit(self, label: str, project: Project) -> list[str]:
-        """Returns remarks on the rates that it derived."""
-        remarks = rate_remarks(self.state.rows, self.state.where.rows(project), project.prices)
+    def _written(
+        self, texts: Mapping[Cell, str], notation: Notation = AS_TYPED
+    ) -> tuple[str, Project]:
+        """The edit's label, which is empty if nothing changes, and the project after it."""
+        parse = cache(Column.parse)
+        changed: dict[RowList, dict[int, dict[Column, Any]]] = defaultdict(dict)
+        new: dict[Column, Any] = {}
+        headers = set()
+        for cell, text in texts.items():
+            column, index = self.columns[cell.column], self.index_at(cell.row)
+            if column.refers and len(texts) == 1:
+                text = as_spelt_in(self.choices(cell).names, text)
+            if index is not None and text != self.text(cell):
+                where, within = self.state.locate(index)
+                changed[where].setdefault(within, {})[column] = parse(column, text, notation)
+                headers.add(column.header.lower())
+            elif index is None and text.strip():
+                new[column] = parse(column, text, notation)
+        project = self.document.project
+        if changed:
+            for where, rows in changed.items():
+                project = write_rows(project, self.spec, where, rows)
+            return f"Set {headers.pop() if len(headers) == 1 else 'cells'}", project
+        if new and len({cell.row for cell in texts}) == 1:  # not where a column is being filled
+            return f"Add {self.spec.table.noun}", add_row(project, self.spec, self.state.where, new)
+        return "", project
+
+    def _pasted_over_cells(self, text: str, corner: Cell, choices: Choices, log: Log) -> Imported:
+        """Among several modules an id may repeat, so rows are neither matched by id nor added."""
+        sheet = pasted_sheet(text)
+        texts, numbers = {}, []
+        for row, line in enumerate(sheet.rows):
+            for column, content in enumerate(line):
+                cell = Cell(corner.row + row, corner.column + column)
+                inside = cell.row < len(self.order) and cell.column < len(self.columns)
+                if not inside or (self.why_not_filled(cell) and content != self.text(cell)):
+                    raise EditError(
+                        "Here a paste changes only the values of the rows under it. "
+                        "To add, rename or match items by id, choose one module, or use Import."
+                    )
+                texts[cell] = content
+                numbers += [(row, column)] if self.columns[cell.column].numeric else []
+        notation = Notation(settle_mark(sheet, numbers, choices.mark, log))
+        return Imported(self._written(texts, notation)[1], tuple(log.remarks))
+
+    def _edit(self, label: str, project: Project) -> None:
         self.about_to_edit.emit()
         try:
             self.document.edit(label, project)
         finally:
             self.edited.emit()
-        return remarks
 
     def _tip(self, row: int, text: str) -> str:
         return plain_tip("\n".join(filter(None, (text[:500], *self.faults(row)[:_TIP_LINES]))))

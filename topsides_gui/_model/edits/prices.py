@@ -5,9 +5,10 @@ from dataclasses import replace
 from typing import TypeVar, get_args
 
 from topsides_gui._model.edits.basic import EditError
-from topsides_gui._model.project import Line, Link, Prices, Project
+from topsides_gui._model.project import Line, Prices, Project
 from topsides_gui._model.quantities import Rate
 from topsides_gui._model.rates import has_derived_rates, rates_of, with_derived_rates
+from topsides_gui._model.routes import line_label
 from topsides_gui._model.wording import counted, number
 
 _Line = TypeVar("_Line", bound=Line)
@@ -19,13 +20,6 @@ def all_lines(project: Project) -> Iterator[tuple[str | None, Line]]:
     for module in project.modules:
         yield from ((module.id, pipe) for pipe in module.pipes)
     yield from ((None, link) for link in project.links)
-
-
-def line_name(line: Line) -> str:
-    """Its id, or else its ends."""
-    if isinstance(line, Link):
-        return line.id or f"{' '.join(line.source)} to {' '.join(line.target)}"
-    return line.id or f"{line.source} to {line.target}"
 
 
 def with_prices(project: Project, prices: Prices, *, replace_typed: bool = False) -> Project:
@@ -48,7 +42,7 @@ def require_valid_rates(line: _Line) -> _Line:
     """Refuse a derived rate that a project file could not hold."""
     if max(rates_of(line)) > _HIGHEST_RATE:
         raise EditError(
-            f"A rate of {line_name(line)} would be more than {number(_HIGHEST_RATE)}. "
+            f"A rate of {line_label(line)} would be more than {number(_HIGHEST_RATE)}. "
             "Check its size, flow and density, and the prices."
         )
     return line
