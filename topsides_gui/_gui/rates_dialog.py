@@ -26,7 +26,7 @@ from topsides_gui._gui.price_fields import PriceFields
 from topsides_gui._gui.tables.grid_model import ROOT, Index
 from topsides_gui._model.edits.basic import EditError
 from topsides_gui._model.edits.prices import all_lines, describe_derivation, with_prices
-from topsides_gui._model.project import Line, Project
+from topsides_gui._model.project import Link, Pipe, Project
 from topsides_gui._model.rates import Rates, has_derived_rates, rates_of
 from topsides_gui._model.routes import line_label
 from topsides_gui._model.wording import counted, number
@@ -126,8 +126,8 @@ class RatesDialog(QDialog):
 
 class _Change(NamedTuple):
     module: str | None  # None for a link
-    before: Line
-    after: Line
+    before: Pipe | Link
+    after: Pipe | Link
 
 
 class _ChangesModel(QAbstractTableModel):

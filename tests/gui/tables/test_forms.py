@@ -41,7 +41,7 @@ def retype(field, text):
     [
         (Selection(items=("P-1B",)), "item P-1B"),
         (Selection(pipes=(1,)), "pipe L2"),
-        (Selection(links=(0,)), "link SEP V-1 to GAS K-1"),
+        (Selection(links=(0,)), "link SEP V-1 → GAS K-1"),
         (Selection(keep_out=("stairs",)), "keep-out area stairs"),
         (Selection(landmarks=("LQ",)), "landmark LQ"),
         (Selection(zones=("S1",)), "zone S1"),

@@ -6,7 +6,7 @@ from itertools import zip_longest
 from typing import Any
 
 from topsides_gui._model.edits.prices import require_valid_rates
-from topsides_gui._model.project import Line, Prices
+from topsides_gui._model.project import Link, Pipe, Prices
 from topsides_gui._model.rates import (
     DEFAULT_CONNECTION,
     Rates,
@@ -20,8 +20,8 @@ from topsides_gui._model.wording import listed, number
 
 
 def with_entered_rates(
-    before: Line | None, after: Line, entered: Mapping[str, Any], prices: Prices
-) -> Line:
+    before: Pipe | Link | None, after: Pipe | Link, entered: Mapping[str, Any], prices: Prices
+) -> Pipe | Link:
     """`entered` holds the cells that made `after`, by key. A number typed as a rate is kept."""
     rates = [entered[key] for key in Rates._fields if key in entered]
     if any(rate is not None for rate in rates):
@@ -39,7 +39,7 @@ def rate_remarks(before: Sequence[Any], after: Sequence[Any], prices: Prices) ->
     """What an edit did about the rates. It added rows only at the end, and deleted none."""
     derived, kept, defaulted = [], [], []
     for old, new in zip_longest(before, after):
-        if not isinstance(new, Line) or old is new:
+        if not isinstance(new, Pipe | Link) or old is new:
             continue
         if has_derived_rates(new, prices):
             if old is None or rates_of(old) != rates_of(new):
@@ -60,5 +60,5 @@ def rate_remarks(before: Sequence[Any], after: Sequence[Any], prices: Prices) ->
     return remarks
 
 
-def _line_data(line: Line) -> tuple[float | None, ...]:
+def _line_data(line: Pipe | Link) -> tuple[float | None, ...]:
     return line.size, line.flow, line.density

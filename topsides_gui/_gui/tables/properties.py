@@ -28,7 +28,7 @@ from topsides_gui._gui.tables.line_rates import rate_remarks
 from topsides_gui._gui.tables.specs import SPECS, Measured, TableSpec
 from topsides_gui._gui.tables.table_state import TableState
 from topsides_gui._gui.tables.writing import as_spelt_in, write_rows
-from topsides_gui._model.project import Line
+from topsides_gui._model.project import Link, Pipe
 from topsides_gui._model.routes import line_label
 
 _Button = QDialogButtonBox.StandardButton
@@ -53,7 +53,9 @@ class PropertiesDialog(QDialog):
         self._document, self._spec, self._index = document, spec, index
         self._state = TableState(document, spec)
         row = self._state.rows[index]
-        self._name = f"{spec.table.noun} {line_label(row) if isinstance(row, Line) else row.id}"
+        self._name = (
+            f"{spec.table.noun} {line_label(row) if isinstance(row, Pipe | Link) else row.id}"
+        )
         self.setWindowTitle(f"Properties of {self._name}")
         columns = [each for each in spec.columns if each.owner is not Measured]
         self.fields = {each: self._field(each) for each in columns}

@@ -25,7 +25,7 @@ from topsides_gui._model.edits.rows import (
     duplicate_rows,
     new_rows,
 )
-from topsides_gui._model.project import Line, Link, Module, Project
+from topsides_gui._model.project import Link, Module, Pipe, Project
 from topsides_gui._model.queries import placements_of
 
 Values = Mapping[Column, Any]
@@ -131,7 +131,7 @@ def _built(
     if isinstance(row, Module):
         return _built_module(project, table, row, values)
     after = table.build(_completed(project, row, values), row)
-    if isinstance(after, Line):
+    if isinstance(after, Pipe | Link):
         return with_entered_rates(None if is_new else row, after, values, project.prices)
     return after
 

@@ -5,17 +5,17 @@ from dataclasses import replace
 from typing import TypeVar, get_args
 
 from topsides_gui._model.edits.basic import EditError
-from topsides_gui._model.project import Line, Prices, Project
+from topsides_gui._model.project import Link, Pipe, Prices, Project
 from topsides_gui._model.quantities import Rate
 from topsides_gui._model.rates import has_derived_rates, rates_of, with_derived_rates
 from topsides_gui._model.routes import line_label
 from topsides_gui._model.wording import counted, number
 
-_Line = TypeVar("_Line", bound=Line)
+_Line = TypeVar("_Line", bound=Pipe | Link)
 _HIGHEST_RATE = get_args(Rate)[1].le
 
 
-def all_lines(project: Project) -> Iterator[tuple[str | None, Line]]:
+def all_lines(project: Project) -> Iterator[tuple[str | None, Pipe | Link]]:
     """Every pipe with its module's id, and then every link with None."""
     for module in project.modules:
         yield from ((module.id, pipe) for pipe in module.pipes)
