@@ -22,7 +22,7 @@ from topsides_gui._files.tables.units import (
 _PENDING = r"tb[acd]|t\.b\.[acd]\.?|vt[ac]|(?:on )?hold|later|pending|unknown|미정"
 _PLACEHOLDER = re.compile(
     rf"[(\[<*]*(?:(?:{_PENDING})(?:[ #-]*\(?\d{{1,2}}\)?)?|by \D+|incl\b.*|included\b.*|part of .*"
-    r"|(?:see )?note ?\d+|see \D+|nnf|\?+|x{2,})[)\]>*]*|\*+",
+    r"|(?:see )?note ?\d+|see \D+|nnf|null|nil|\?+|x{2,})[)\]>*]*|\*+",
     re.IGNORECASE,
 )
 _QUALIFIER = r"approx|appr|ca|abt|about|est|estimated?|prelim\w*|typ|max|each|ea"

@@ -1,7 +1,7 @@
 """The rows of an equipment list as items: one for each tag, each with a length and a width."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -25,6 +25,7 @@ _QUANTITY = re.compile(
     r" ?(?:\(.*\))?",
     re.IGNORECASE,
 )
+_LETTERED = re.compile(r"\d[ -]?[A-Z]$")
 _UPRIGHT = re.compile(r"\bvert(?:ical)?\b|scrubber", re.IGNORECASE)
 _LYING = re.compile(r"\bhori?z(?:ontal)?\b", re.IGNORECASE)
 
@@ -33,7 +34,11 @@ def item_records(
     project: Project, mapping: TableMapping, records: Sequence[Record], log: Log
 ) -> list[Record]:
     known = {item.id for module in project.modules for item in module.equipment}
-    tags = [_tags(mapping, record, known, log) for record in records]
+    ids = {record.values.get("id") or "" for record in records}
+    stems = Counter(tag[:-1] for tag in ids if _LETTERED.search(tag))
+    # P-101A and P-101B may each have a row, with the quantity of both.
+    single = known | {tag for tag in ids if _LETTERED.search(tag) and stems[tag[:-1]] > 1}
+    tags = [_tags(mapping, record, single, log) for record in records]
     settle_weights(mapping, records, log)
     vessels: dict[str, list[int]] = defaultdict(list)
     for record in records:
@@ -86,10 +91,10 @@ def with_sizes(
         log.skip(mapping, rows, f"with no size yet: {listed(names, 30)}")
 
 
-def _tags(mapping: TableMapping, record: Record, known: set[str], log: Log) -> list[Any]:
+def _tags(mapping: TableMapping, record: Record, single: set[str], log: Log) -> list[Any]:
     """The items that a row stands for. Its `count` is set to the quantity that its total is for."""
     tag, text = record.values.get("id"), record.values.pop("quantity", None)
-    if tag is None or tag in known or mapping.exported:
+    if tag is None or tag in single or mapping.exported:
         return [tag]
     tags = expand_tag(tag)
     found = _QUANTITY.fullmatch(without_annotations(text)) if text else None

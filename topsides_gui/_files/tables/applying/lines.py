@@ -11,6 +11,7 @@ from topsides_gui._files.tables.applying.target_modules import stated_modules
 from topsides_gui._files.tables.mapping.choices import Option
 from topsides_gui._files.tables.mapping.module_names import known_module
 from topsides_gui._files.tables.mapping.table_mapping import TableMapping
+from topsides_gui._files.tables.mapping.vocabulary import PHASES
 from topsides_gui._files.tables.pipe_sizes import size_in_line_number
 from topsides_gui._files.tables.report import Log
 from topsides_gui._files.tables.sheet import quoted, row_numbers
@@ -25,8 +26,10 @@ _NOZZLE = re.compile(
     r"|oil|gas|water|liquid|vapou?r|nozzle))+$",
     re.IGNORECASE,
 )
-_SMALLEST_SIZE = 0.1
+_SMALLEST_SIZE, _MOST_FLOW = 0.1, 1e7
 _MOST_HINTS = 30  # each takes a search through all the tags
+
+_Groups = dict[str | None, list[Record]]
 
 
 class _Items:
@@ -61,20 +64,21 @@ class _Items:
 
 def group_lines(
     project: Project, mapping: TableMapping, records: Sequence[Record], log: Log
-) -> dict[str | None, list[Record]]:
+) -> _Groups:
     """The pipes of each module by its id, and the links under None."""
     _take_sizes_from_line_numbers(mapping, records, log)
-    items, groups = _Items(project), defaultdict(list)
+    items, groups = _Items(project), defaultdict[str | None, list[Record]](list)
     holders = {pipe.id: module.id for module in project.modules for pipe in module.pipes}
-    links = {link.id for link in project.links}
+    numbers = holders.keys() | {link.id for link in project.links}
     unknown: dict[tuple[str, str], list[tuple[int, str]]] = defaultdict(list)
     respelt: dict[str, str] = {}
     for record, stated in zip(records, stated_modules(project, mapping, records, log), strict=True):
         values, home = record.values, stated and known_module(stated.id, project)
+        _join_phases(values)
         keys = [f"{end}.item" if mapping.kind is Kind.LINKS else end for end in ("from", "to")]
         texts = [values.pop(key, None) or "" for key in keys]
         modules = [values.pop(f"{end}.module", None) for end in ("from", "to")]
-        if not any(texts) and values.get("id") and values["id"] in holders.keys() | links:
+        if not any(texts) and values.get("id") and values["id"] in numbers:
             groups[home or holders.get(values["id"])].append(record)  # it changes other columns
             continue
         named = [
@@ -99,9 +103,22 @@ def group_lines(
         taken = listed((f"'{text}' as {tag}" for text, tag in respelt.items()), 12)
         log.remark(mapping.sheet, f"Read {taken}.")
     _offer_to_skip(mapping, unknown, items, log)
-    if mapping.exported:
-        return groups
-    return {home: list(_with_own_ids(mapping, each, log)) for home, each in groups.items()}
+    return groups if mapping.exported else _with_own_ids(mapping, groups, log)
+
+
+def _join_phases(values: dict[str, Any]) -> None:
+    """Liquid and gas in columns of their own make one flow, with the density of the mixture."""
+    pairs = [
+        (values.pop(f"{each}_flow", None), values.pop(f"{each}_density", None)) for each in PHASES
+    ]
+    flowing = [(flow, density) for flow, density in pairs if flow]
+    total, densities = sum(flow for flow, _ in flowing), [each for _, each in pairs if each]
+    if flowing and values.get("flow") is None:
+        values["flow"] = min(total, _MOST_FLOW)
+    if values.get("density") is None and len(flowing) > 1 and len(densities) > 1:
+        values["density"] = round(total / sum(flow / density for flow, density in flowing), 2)
+    elif values.get("density") is None and densities:
+        values["density"] = next((density for _, density in flowing), densities[0])
 
 
 def _take_sizes_from_line_numbers(
@@ -180,23 +197,24 @@ def _offer_to_skip(
         log.skip(mapping, rows, f"to or from something unknown: {names}")
 
 
-def _with_own_ids(mapping: TableMapping, records: Sequence[Record], log: Log) -> Iterator[Record]:
+def _with_own_ids(mapping: TableMapping, groups: _Groups, log: Log) -> _Groups:
     """The branches of a line repeat its number, so the later ones get (2), (3) and so on."""
-    counts: Counter[str] = Counter()
-    seen, repeated, branches = set(), [], []
-    for record in records:
+    counts: Counter[tuple[str | None, str]] = Counter()
+    kept: _Groups = {home: [] for home in groups}
+    seen, repeated, branches = set(), [], set()
+    for home, record in ((home, each) for home, records in groups.items() for each in records):
         if number := record.values.get("id"):
-            content = tuple(record.values.items())
-            if content in seen:
+            if (content := (home, *record.values.items())) in seen:
                 repeated.append(record.row)
                 continue
             seen.add(content)
-            counts[number] += 1
-            if counts[number] > 1:
-                record.values["id"] = f"{number} ({counts[number]})"
-                branches.append(record.row)
-        yield record
+            counts[home, number] += 1
+            if counts[home, number] > 1:
+                record.values["id"] = f"{number} ({counts[home, number]})"
+                branches.add(record.row)
+        kept[home].append(record)
     log.skip(mapping, repeated, "the same as an earlier row")
     if branches:
-        rows = row_numbers(sorted(set(branches)))
+        rows = row_numbers(sorted(branches))
         log.remark(mapping.sheet, f"Numbered the branches of a line in {rows} with (2) and so on.")
+    return kept

@@ -77,11 +77,12 @@ def _report_what_is_left_out(mapping: TableMapping, log: Log) -> None:
         log.skip(mapping, [row for row in mapping.rows(role) if row not in mapping.header], why)
     if hidden := [row for row in data if row in sheet.hidden_rows]:
         log.remark(sheet, f"Read the hidden {row_numbers(hidden)} too.")
+    converted: dict[str, list[str]] = defaultdict(list)
     for at, (_, field, unit, _) in enumerate(mapping.columns):
         if field and unit and (unit.factor != 1 or unit.basis is not Basis.PLAIN):
-            log.remark(
-                sheet, f"Converted '{mapping.name_of(at)}' from {unit.name} to {field.unit}."
-            )
+            converted[f"from {unit.name} to {field.unit}"].append(mapping.name_of(at))
+    for how, names in converted.items():
+        log.remark(sheet, f"Converted {quoted(names)} {how}.")
 
 
 class _RowReader:
@@ -91,7 +92,7 @@ class _RowReader:
         read = [(at, each.field) for at, each in enumerate(mapping.columns) if each.field]
         self._unit_columns = [at for at, field in read if field.key == "unit"]
         # A flow by volume needs the row's density.
-        self._read = sorted(read, key=lambda each: each[1].key != "density")
+        self._read = sorted(read, key=lambda each: not each[1].key.endswith("density"))
         self._above: dict[int, str] = {}
         sheet = mapping.sheet
         is_csv = mapping.header and sheet.delimiter in (",", ";")
@@ -181,11 +182,13 @@ class _RowReader:
             )
             return None
         if unit and unit.basis is Basis.VOLUME:
-            if record.values.get("density") is None:
+            density = record.values.get(field.key.replace("flow", "density"))
+            density = density or (record.values.get("density") if field.key != "gas_flow" else None)
+            if density is None:
                 notice = "With no density, the flows in {rows} were converted at 1,000 kg/m³."
                 self.notices[notice].add(record.row)
-            value = float(f"{value * (record.values.get('density') or _WATER_DENSITY) / 1000:.12g}")
-        if value == 0 and field.key in _BLANK_IF_ZERO:
+            value = float(f"{value * (density or _WATER_DENSITY) / 1000:.12g}")
+        if value == 0 and field.key.endswith(_BLANK_IF_ZERO):
             return None
         try:
             return field_value(field.owner, field.name, value)

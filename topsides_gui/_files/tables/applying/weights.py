@@ -27,7 +27,7 @@ def settle_weights(mapping: TableMapping, records: Sequence[Record], log: Log) -
             dry.append(record.row)
     if dry:
         log.remark(
-            mapping.sheet, f"Took the dry weight in {row_numbers(dry)}, which have no other."
+            mapping.sheet, f"Took the dry weight in {row_numbers(dry)}, for want of another."
         )
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
+from topsides_gui._files.tables.columns import TABLES
 from topsides_gui._files.tables.mapping.fields import Evidence
 from topsides_gui._files.tables.mapping.labels import Label, squashed
 from topsides_gui._files.tables.mapping.table_mapping import ColumnMapping
@@ -12,6 +13,7 @@ from topsides_gui._files.tables.mapping.vocabulary import SIDES
 from topsides_gui._files.tables.measures import split_unit
 from topsides_gui._files.tables.numbers import parse_number
 from topsides_gui._files.tables.pipe_sizes import is_dn
+from topsides_gui._files.tables.sheet import letter
 from topsides_gui._files.tables.table import Column, Kind
 from topsides_gui._files.tables.units import (
     INCHES,
@@ -49,9 +51,16 @@ def propose_units(
 ) -> UnitProposal:
     noted, by_hand = _noted_units(notes), set(chosen_fields)
     has_unit_column = any(field.key == "unit" for field in fields.values())
+    has_weight = any(field.key in ("weight", "total_weight") for field in fields.values())
+    weight = None if has_weight else TABLES[kind].column.get("weight")
     columns, remarks, questions = [], [], []
     for at, label in enumerate(evidence.labels):
         field = fields.get(at)
+        if field is None and weight and label.unit_for(weight) and at not in by_hand:
+            advice = f"If it is the weight, choose it (--column weight={letter(at)})."
+            remarks.append(
+                f"No operating weight was read, but '{label.text}' has a unit of weight. {advice}"
+            )
         if field is None or not field.unit:
             columns.append(ColumnMapping(label.text, field))
             continue

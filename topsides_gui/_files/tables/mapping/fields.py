@@ -132,11 +132,13 @@ def _cells_suit(evidence: Evidence, at: int, field: Column) -> bool:
         known = evidence.modules
         are_modules = known is None or share([text.strip() in known for text in cells]) > 0.5
         return are_modules and share([*map(is_number, cells)]) < 1
+    if field.key == "quantity":
+        return not cells or share([text.strip()[0].isdigit() for text in cells]) > 0.5
     if field.key == "orientation":
         return share([text.strip()[0] in "HVhv" for text in cells]) > 0.5
     if field.key == "dimensions" and not sides_named_in(evidence.labels[at].text):
         return any(map(has_several_sides, cells))
-    if field.needed or field.key in (*SIDES, *WEIGHTS) or not field.numeric or not cells:
+    if field.needed or field.key in (*SIDES, *WEIGHTS, "size") or not field.numeric or not cells:
         return True
     return any(_is_measure(text, field) for text in cells)
 
@@ -159,7 +161,7 @@ def _find_ids(
     tagged = [
         at
         for at in free
-        if share([looks_like_tag(text) and text[-1] != ")" for text in evidence.cells[at]]) > 0.8
+        if share([looks_like_tag(text) and text[-1] != ")" for text in evidence.cells[at]]) > 0.6
         and len(set(evidence.cells[at])) == len(evidence.cells[at])
         and at < min((at for at, field in fields.items() if field.numeric), default=0)
     ]

@@ -20,6 +20,7 @@ from topsides_gui._files.tables.units import is_unit
 
 _MOST_ROWS = 3  # in one header
 _SAMPLE = 40  # cells that show whether a row is words or values
+_PAGE = re.compile(r"(?:page|sheet) ?\d+|\d+ of \d+", re.IGNORECASE)
 _NUMBERED_HEADER = re.compile(r"(?:module|item|id|tag|note) ?\d", re.IGNORECASE)
 
 
@@ -79,8 +80,8 @@ def labels_of(sheet: Sheet, header: range) -> list[Label]:
 
 
 def signature(sheet: Sheet, row: int) -> tuple[tuple[int, str], ...]:
-    """The same for a row and its copy on the next printed page."""
-    return tuple((column, text.strip()) for column, text in sheet.filled(row).items())
+    """The same for a row and its copy on the next printed page, whatever that page's number."""
+    return tuple((at, _PAGE.sub("", text.strip())) for at, text in sheet.filled(row).items())
 
 
 def is_called(label: Label, name: str) -> bool:

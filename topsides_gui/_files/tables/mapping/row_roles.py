@@ -25,13 +25,17 @@ _TOTAL = re.compile(
 )
 _GONE = r"deleted|cancell?ed|removed|void(?:ed)?|not used|superseded|obsolete|entfällt|삭제"
 _DELETED = re.compile(
-    rf"\W*(?:(?:item|tag|line) )?(?:{_GONE})\W*(?:(?:(?:in|at|per|as of|by) )?\(?rev.*|[,;:-].*)?"
+    rf"\W*(?:(?:item|tag|line) )?(?:{_GONE})\W*(?:(?:(?:in|at|per|as of|by) )?\(?rev.*)?"
+    r"|\W*(?:deleted|cancell?ed)\s*[,.;:(–-].*"
     rf"|.*(?:[(\[]|\s-\s)(?:{_GONE})[)\]]?|\S*\d\S*\s+(?:{_GONE})",
     re.IGNORECASE | re.DOTALL,
 )
 _NOTE = re.compile(r"[#*※]|//|(?:general )?notes?\b|legend\b|\(?\d+[.)]\s|.*:$", re.IGNORECASE)
-_START_OF_NOTES = re.compile(r"(?:(?:general )?notes?|legend|remarks|holds?)\W*", re.IGNORECASE)
+_START_OF_NOTES = re.compile(
+    r"(?:(?:general )?notes?|legend|remarks|holds?|rev(?:isions?)?)\W*", re.IGNORECASE
+)
 _STARTS_AS_NUMBER = re.compile(r"[\sØøΦφ⌀(+-]*(?:[LWHD] ?=? ?)?[.,]?\d")
+_SAMPLE = 100
 _SECTION_NUMBER = re.compile(r"[A-Z]\.?|[\d.]+|[IVX]+\.?")
 
 
@@ -62,8 +66,9 @@ def propose_roles(
 
 
 def heading_text(cells: Mapping[int, str]) -> str:
-    """A heading's words, without a section number before them."""
+    """A heading's words, without a section number before them or figures after them."""
     texts = [text.strip() for text in cells.values()]
+    texts[1:] = [text for text in texts[1:] if not is_number(text)]
     return " ".join(texts[1:] if len(texts) > 1 and _SECTION_NUMBER.fullmatch(texts[0]) else texts)
 
 
@@ -81,7 +86,10 @@ class _RowJudge:
         needed = {each.key for each in table.required if each.numeric}
         needed |= {*SIDES} if kind is Kind.EQUIPMENT else set()
         self._needed = [at for at, field in fields.items() if field.key in needed]
-        ids = [text for at in self._naming for text in evidence.cells[at]]
+        first_rows = map(sheet.filled, range(len(sheet.rows))[evidence.header.stop :][:_SAMPLE])
+        ids = [
+            row.get(at, "") for row in filter(self._is_complete, first_rows) for at in self._naming
+        ]
         self._has_tags = share([*map(looks_like_tag, ids)]) >= 0.5
         self._known = {getattr(row, "id", None) for _, row in table.all_rows(project)}
 
@@ -90,6 +98,8 @@ class _RowJudge:
         names = [cells[at].strip() for at in self._naming if at in cells]
         if (copy_of := self._above.get(signature(self._sheet, row))) is not None and len(cells) > 1:
             return Role.HEADER if copy_of in self._header else Role.NOTE
+        if row == self._header.stop and _numbers_the_columns(cells):
+            return Role.HEADER
         if self._is_deleted(row, cells):
             return Role.DELETED
         if not cells.keys() & self._fields.keys() or not any(map(squashed, cells.values())):
@@ -102,10 +112,12 @@ class _RowJudge:
             return Role.NOTE if self._continues(row) else Role.DATA
         if in_notes or (self._continues(row) and not self._ends):
             return Role.NOTE
-        if len(heading_text(cells)) == len(max(cells.values(), key=len).strip()) or len(cells) == 1:
-            has_figure = any(self._fields[at].numeric for at in cells if at in self._fields)
-            if not (has_figure and any(map(_is_figure, cells.values()))):
-                return self._role_of_words(cells, names)
+        if self._table.in_module and names and not self._ends and self._heads_a_module(cells):
+            return Role.HEADING
+        first, *others = (text.strip() for text in cells.values())
+        is_one_phrase = not others or (len(others) == 1 and _SECTION_NUMBER.fullmatch(first))
+        if is_one_phrase and not self._has_figures(cells):
+            return self._role_of_words(cells, names)
         return Role.DATA if self._is_unfinished(cells, names) else Role.NOTE
 
     def _is_deleted(self, row: int, cells: Mapping[int, str]) -> bool:
@@ -130,11 +142,20 @@ class _RowJudge:
         is_total = any(says_total(cells.get(at, "")) for at in self._naming)
         return bool(sizes) and not is_total
 
+    def _has_figures(self, cells: Mapping[int, str]) -> bool:
+        numeric = (at for at in cells if at in self._fields and self._fields[at].numeric)
+        return any(_is_figure(cells[at]) for at in numeric)
+
     def _is_total(self, cells: Mapping[int, str], names: list[str]) -> bool:
         words = [text for text in cells.values() if not _is_figure(text)]
         if names and not self._needed and not self._ends:
             return says_total(names[0])  # a module needs only its id, so its name may say anything
         return any(map(says_total, names + words[:2])) or not (names or words)
+
+    def _heads_a_module(self, cells: Mapping[int, str]) -> bool:
+        """Such as M10, its name and its weight, with nothing in the columns of sizes."""
+        has_sizes = any(at in cells for at in self._needed) or not self._needed
+        return not has_sizes and module_named_by(heading_text(cells), self._project) is not None
 
     def _continues(self, row: int) -> bool:
         """Whether it is the second row of a merged tag, such as an exchanger's tube side."""
@@ -159,10 +180,14 @@ class _RowJudge:
         if any(is_placeholder(cells.get(at, "")) for at in self._needed):
             return True
         if not names:
-            numeric = (at for at in cells if at in self._fields and self._fields[at].numeric)
-            return not self._needed and any(_is_figure(cells[at]) for at in numeric)
+            return not self._needed and self._has_figures(cells)
         is_plain_list = not self._has_tags or not (self._needed or self._ends)
         return any(map(looks_like_tag, names)) or (is_plain_list and not _NOTE.match(names[0]))
+
+
+def _numbers_the_columns(cells: Mapping[int, str]) -> bool:
+    numbers = [text.strip("() ") for text in cells.values()]
+    return len(numbers) > 4 and numbers == [str(each + 1) for each in range(len(numbers))]
 
 
 def _is_figure(text: str) -> bool:

@@ -15,7 +15,7 @@ from topsides_gui._files.tables.restoring import is_beside_the_case, is_exported
 from topsides_gui._files.tables.sheet import Sheet, quoted
 from topsides_gui._files.tables.table import Kind
 from topsides_gui._model.project import Project
-from topsides_gui._model.wording import suggestion
+from topsides_gui._model.wording import listed, suggestion
 
 _KIND_BY_TITLE = {table.title: kind for kind, table in TABLES.items()}
 
@@ -53,10 +53,23 @@ def propose_mappings(
                 (mappings if is_wanted else doubtful).append(each)
     if choices.kind is not None:
         mappings = _of_kind(project, offered, mappings, choices)
+    kinds = {each.kind for each in mappings}
+    if left := [_why_left(each) for each in doubtful if each.kind in kinds and _why_left(each)]:
+        mappings[0] = replace(mappings[0], remarks=(*mappings[0].remarks, *left))
     # With nothing better, a table that lacks a column is read, so that its fault is named.
     fullest = sorted(doubtful, key=lambda each: -len(each.positions))[:1]
     lacking = [each for each in fullest if len(each.positions) > 2 and not exported]
     return _in_order(_without_revisions(project, mappings or lacking))
+
+
+def _why_left(mapping: TableMapping) -> str:
+    missing = missing_fields(mapping.kind, list(mapping.positions))
+    if not missing or len(mapping.positions) < 3:
+        return ""
+    return (
+        f"The sheet '{mapping.sheet.name}' may hold {mapping.table.title.lower()} too, but was not "
+        f"read: it has no column for {listed(each.header for each in missing)}."
+    )
 
 
 def _in_order(mappings: list[TableMapping]) -> list[TableMapping]:

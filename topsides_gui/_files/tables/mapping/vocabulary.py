@@ -12,6 +12,7 @@ from topsides_gui._files.tables.columns import MODULE_COLUMN, TABLES
 from topsides_gui._files.tables.table import Column, Kind
 
 LINE_KINDS = (Kind.PIPES, Kind.LINKS)
+PHASES = ("liquid", "gas")
 SIDES = ("length", "width", "height", "diameter", "tangent_length", "dimensions")
 WEIGHTS = ("weight", "total_weight", "dry_weight")
 """A row's weight is the first of these that it has."""
@@ -20,8 +21,8 @@ SPELLINGS = {
     other: word
     for word, others in {
         "weight": "wt wgt wght mass weights gewicht vekt poids peso 중량 무게",
-        "operating": "op oper opr ope operation operational operated 운전",
-        "dry": "empty 건조",
+        "operating": "op oper opr ope operation operational operação operación 운전",
+        "dry": "empty seco sec vazio 건조",
         "no": "number num nr nbr nos 번호",
         "equipment": "equip eqpt eqp eq equipt 장비 기기",
         "description": "desc descr beschreibung descrição descripción 설명",
@@ -30,7 +31,7 @@ SPELLINGS = {
         "height": "ht hgt höhe høyde hauteur altura 높이",
         "diameter": "dia diam ø φ durchmesser 직경",
         "dimensions": "dimension dims dim abmessungen 치수",
-        "quantity": "qty qnty anzahl 수량",
+        "quantity": "qty qnty qtd qté quantidade cantidad antall anzahl 수량",
         "orientation": "orient",
         "centre": "center",
         "coordinate": "coord 좌표",
@@ -38,6 +39,8 @@ SPELLINGS = {
         "min": "minimum",
         "max": "maximum 최대",
         "nominal": "nom",
+        "gas": "vapour vapor vap",
+        "liquid": "liq",
         "notes": "note",
         "tag": "태그",
         "module": "mod modul módulo 모듈",
@@ -45,42 +48,12 @@ SPELLINGS = {
     for other in others.split()
 }
 
-FILLERS = frozenset(
-    [
-        "of",
-        "the",
-        "per",
-        "each",
-        "unit",
-        "overall",
-        "oa",
-        "approx",
-        "estimated",
-        "est",
-        "equipment",
-        "item",
-        "skid",
-        "vessel",
-        "package",
-        "shell",
-        "dimensions",
-        "size",
-        "envelope",
-        "footprint",
-        "design",
-        "normal",
-        "rated",
-        "nominal",
-        "gross",
-        "net",
-        "max",
-        "main",
-        "condition",
-        "process",
-        "line",
-        "data",
-    ]
+_FILLERS = (
+    "of the or em en per each unit overall oa approx estimated est equipment item skid vessel "
+    "package baseplate shell dimensions size envelope footprint design normal rated nominal gross "
+    "net max main condition process line data"
 )
+FILLERS = frozenset(_FILLERS.split())
 """Words that may be dropped from a header that matches no name whole."""
 
 _TAG = "tag, tag no, tag id, identifier"
@@ -90,6 +63,7 @@ _SOURCE += "source tag, source equipment, origin, start, upstream, von, 출발, 
 _TARGET = "to, target, to tag, to item, to equipment, to equipment tag, to tag no, target tag, "
 _TARGET += "destination, destination tag, destination equipment, dest, end, downstream, nach, "
 _TARGET += "도착, 끝"
+_PHASE_FLOW = "# mass flow, # flow rate, # mass flow rate, # volume flow, # rate, #?"
 _POSITION = "centre #, # coordinate, # position"
 _NAME = "description, service, service description, title, designation, benennung, bezeichnung, "
 _NAME += "이름, 명칭"
@@ -105,9 +79,10 @@ _IN_EVERY_KIND = {
     "y": _POSITION.replace("#", "y"),
     "length": "l, length l, size x, length tt, l tt",
     "width": "w, b, width w, width b, size y",
-    "weight": "operating weight, wet weight, weight, gross weight, operating load, operating?",
+    "weight": "operating weight, betriebsgewicht, driftsvekt, 운전중량, wet weight, weight, "
+    "gross weight, operating load, operating?",
     "total_weight": "total operating weight, total wet weight, total dry weight",
-    "dry_weight": "net weight, shipping weight, dry?",
+    "dry_weight": "net weight, shipping weight, leergewicht, tørrvekt, 건조중량, dry?",
     "first": "module 1, from, from module, a, i, module i, id 1, item 1, tag 1, between, module",
     "second": "module 2, to, to module, b, j, module j, id 2, item 2, tag 2, and, other, module",
     "distance": "separation, min distance, min separation, safety distance, gap, 거리, 이격 거리",
@@ -119,10 +94,15 @@ _OF_LINES = {
     "from": _SOURCE,
     "to": _TARGET,
     "size": "line size, pipe size, nominal size, nps, dn, nb, nd, nominal bore, size nps, size dn, "
-    "nominal pipe size, nominal diameter, diameter, pipe diameter, bore, 구경",
+    "nominal pipe size, nominal diameter, diameter, pipe diameter, bore, od, "
+    "outside diameter, 구경",
     "flow": "mass flow, mass flow rate, mass rate, flow, flow rate, volume flow, volumetric flow, "
-    "volumetric flow rate, vol flow, actual flow, liquid flow, rate?, q?, capacity?, 유량",
-    "density": "fluid density, operating density, liquid density, rho, sg, specific gravity, 밀도",
+    "volumetric flow rate, vol flow, actual flow, total flow, total mass flow, "
+    "rate?, q?, capacity?, 유량",
+    "density": "fluid density, operating density, mixture density, rho, sg, specific gravity, 밀도",
+    "liquid_flow": _PHASE_FLOW.replace("#", "liquid"),
+    "gas_flow": _PHASE_FLOW.replace("#", "gas"),
+    "liquid_density": "liquid sg",
     "connection": "connection cost, connection rate, pipe cost, piping cost, cost, rate?",
     "horizontal": "horizontal cost, horizontal rate, horizontal pumping, "
     "horizontal pumping cost, horiz",
@@ -161,7 +141,7 @@ _BY_KIND: Mapping[Kind, Mapping[str, str]] = {
     Kind.SEPARATIONS: {"within": "max distance"},
     Kind.EQUIPMENT: {
         "id": f"{_TAG}, equipment tag, equipment tag no, equipment id, equipment no, item tag, "
-        f"item id, item no, equipment, item, {_SERIAL}",
+        f"장비번호, 기기번호, item id, item no, equipment, item, {_SERIAL}",
         "name": f"equipment name, item name, equipment description, 장비명, 기기명, {_NAME}",
         "type": "equipment type, kind, category, class, 종류, 유형, 형식, typ",
         "height": "h, height h, height tt, h tt",
@@ -206,7 +186,9 @@ def fields_of(kind: Kind) -> tuple[Column, ...]:
     table, item = TABLES[kind], TABLES[Kind.EQUIPMENT].column
 
     def like(key: str, header: str) -> Column:
-        return replace(item[key], key=header.lower().replace(" ", "_"), header=header)
+        return replace(
+            item.get(key) or table.column[key], key=header.lower().replace(" ", "_"), header=header
+        )
 
     extras = [like("notes", "Status"), like("notes", "Unit")]
     if "weight" in table.column:
@@ -214,6 +196,10 @@ def fields_of(kind: Kind) -> tuple[Column, ...]:
     if kind is Kind.EQUIPMENT:
         extras += [like("length", each) for each in ("Dimensions", "Diameter", "Tangent length")]
         extras += [like("notes", "Orientation"), like("notes", "Quantity")]
+    if kind in LINE_KINDS:
+        extras += [
+            like(key, f"{phase.title()} {key}") for phase in PHASES for key in ("flow", "density")
+        ]
     return (*([MODULE_COLUMN] if table.in_module else []), *table.columns, *extras)
 
 
