@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from topsides_gui import Item
+from topsides_gui import Item, check
 from topsides_gui._files.project_file import load_project
 
 
@@ -91,3 +91,30 @@ def test_a_column_can_be_left_out_and_kilonewtons_are_converted(topsides):
 def test_words_that_may_be_a_heading_are_pointed_out(topsides):
     table = write("modules.csv", "Module,Weight\nA,10\nUtility modules\nC,5\n")
     assert "alone in row 3 as data" in topsides("import", table, "-o", "out.yaml").err
+
+
+def test_three_commands_take_the_example_lists_to_a_verified_layout(topsides):
+    cases = Path(__file__).parents[2] / "cases"
+    assert topsides("import", cases / "equipment-list.xlsx", "-o", "case.yaml").status == 0
+    into = ("--into", "case.yaml", "-o", "case.yaml")
+    assert topsides("import", cases / "line-list.xlsx", *into).status == 0
+    solved = topsides("solve", "case.yaml", "--generations", 1, "-o", "case.yaml")
+    assert solved.status == 0
+    assert "Verified" in solved.out
+    project = load_project(Path("case.yaml"))
+    assert [len(module.equipment) for module in project.modules] == [9, 9, 8]
+    assert project.modules[0].item_by_id["20-V-101"].weight == 185
+    lines = [*project.links, *(pipe for module in project.modules for pipe in module.pipes)]
+    assert (len(project.links), len(lines)) == (8, 35)
+    assert all(line.connection == 90 * line.size and line.vertical > 0 for line in lines)
+    report = check(project)
+    assert report.valid
+    assert report.total_cost > sum(report.equipment_cost.values()) > 0
+
+
+def test_the_header_and_the_role_of_a_row_can_be_given(topsides):
+    table = write("list.csv", "Module,Weight\nOld,1\nId,Mass\nA,10\nB,5\nTotal,7\n")
+    flags = ("--header", "3", "--skip-rows", "5", "--data-rows", "6")
+    assert topsides("import", table, *flags, "-o", "out.yaml").status == 0
+    assert list(load_project(Path("out.yaml")).module_by_id) == ["A", "Total"]
+    assert topsides("import", table, "--header", "9", "-o", "out.yaml").status == 2

@@ -32,6 +32,8 @@ KINDS = {
         ("r-strict.xlsx", SEP, THREE, ""),
         ("r-empty-fill.xlsx", SEP, THREE, ""),
         ("r-print-titles.xlsx", SEP, THREE, ""),
+        ("r-old-format.xls", "", "SEP/V-101 12x3.5; SEP/P-101 3x1.2", "cannot be seen"),
+        ("r-open-document.ods", "", "SEP/V-101 12x3.5; SEP/P-101 3x1.2", "cannot be seen"),
         ("r-html.xls", SEP, REFUSED, "is HTML"),
         ("r-xml2003.xls", SEP, REFUSED, "is XML Spreadsheet 2003"),
     ],

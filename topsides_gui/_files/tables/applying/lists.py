@@ -71,6 +71,11 @@ def apply_list(
         project, done = merge_records(project, mapping, table, module_id, group, log)
         merged += done
     report_merged(mapping, merged, log)
+    if kind in LINE_KINDS and groups.get(None) and not project.zones and not mapping.exported:
+        log.remarks.append(
+            "A link has a length and a cost only once its modules stand in zones. "
+            "The project has no zones yet, so add or import some."
+        )
     return project, merged
 
 
