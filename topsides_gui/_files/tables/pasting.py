@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from topsides_gui._files.errors import ProjectError
 from topsides_gui._files.tables.columns import TABLES
-from topsides_gui._files.tables.headers import Header
 from topsides_gui._files.tables.importing import apply_mappings
 from topsides_gui._files.tables.mapping.choices import Choices
 from topsides_gui._files.tables.mapping.headers import find_header, labels_of
@@ -102,11 +101,3 @@ def _header_fields(sheet: Sheet, kind: Kind) -> set[str]:
         return set()
     found = (matches(label, kind) for label in labels_of(sheet, header))
     return {min(each, key=each.__getitem__).key for each in found if each}
-
-
-def is_convincing(sheet: Sheet, header: Header) -> bool:
-    """Whether it is a header, and not a row of data with a word such as 'Pump' or 'B' in it."""
-    cells = [text for row in header.rows for text in sheet.filled(row).values()]
-    if any(map(is_number, cells)):
-        return False
-    return len(header.columns) >= 2 or [text.casefold() for text in cells] in (["id"], ["tag"])

@@ -1,14 +1,11 @@
-"""A grid of cells from a file or the clipboard, and what is said while it is read."""
+"""A grid of cells from a file or the clipboard, and how messages name its parts."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import groupby
-from typing import NamedTuple
 
 from topsides_gui._files.errors import ProjectError
-from topsides_gui._model.integrity import MAX_FAULTS, find_faults
-from topsides_gui._model.project import Project
 from topsides_gui._model.wording import listed
 
 MAX_ROWS = 260_000  # every item of every module, with room for titles and gaps
@@ -74,43 +71,6 @@ class Sheet:
         return f"{self.source}, {within}"
 
 
-class Imported(NamedTuple):
-    project: Project
-    remarks: tuple[str, ...]  # what was done first, then what was assumed, ignored or skipped
-
-
-@dataclass
-class Log:
-    """Gathers faults, so that several are reported together, and remarks."""
-
-    faults: list[str] = field(default_factory=list)
-    changes: list[str] = field(default_factory=list)
-    remarks: list[str] = field(default_factory=list)
-
-    def fault(self, place: str, cause: object) -> None:
-        self.faults.append(f"{place}: {cause}")
-        if len(self.faults) > MAX_FAULTS:
-            raise ProjectError(self.faults)
-
-    def refusal(self, place: str, cause: str) -> ProjectError:
-        """The error for a fault after which there is no point in reading on."""
-        return ProjectError([*self.faults, f"{place}: {cause}"])
-
-    def remark(self, sheet: Sheet, text: str) -> None:
-        self.remarks.append(text if sheet.pasted else f"{sheet.source}: {text}")
-
-    def skipped(self, sheet: Sheet, rows: Sequence[int], why: str) -> None:
-        if rows:
-            self.remark(sheet, f"Skipped {row_numbers(rows)}, {why}.")
-
-    def conclude(self, project: Project, place: str) -> Imported:
-        """The result, unless anything was at fault."""
-        faults = self.faults or [f"{place}: {fault.cause}" for fault in find_faults(project)]
-        if faults:
-            raise ProjectError(faults)
-        return Imported(project, tuple(dict.fromkeys(self.changes + self.remarks)))
-
-
 def require_bounded(place: str, rows: int, columns: int, cells: int) -> None:
     for count, limit, things in (
         (rows, MAX_ROWS, "rows"),
@@ -135,10 +95,6 @@ def row_numbers(rows: Sequence[int]) -> str:
 
 def quoted(texts: Iterable[str], most: int = 8) -> str:
     return listed((f"'{' '.join(text[:60].splitlines())}'" for text in texts), most)
-
-
-def says_total(text: str) -> bool:
-    return text.strip(" :").casefold() in ("total", "totals", "sum", "subtotal", "grand total")
 
 
 def _gaps_before(counted_row: tuple[int, int]) -> int:

@@ -153,7 +153,8 @@ class PreviewDialog(QDialog):
             self.tables.removeTab(0)
         for each in log.mappings:
             self.tables.addTab(menu_text(f"{each.sheet.name}: {each.table.title}"))
-        self.tables.setCurrentIndex(shown)
+        sizes = [len(each.sheet.rows) for each in log.mappings]
+        self.tables.setCurrentIndex(shown if shown >= 0 or not sizes else sizes.index(max(sizes)))
         self.tables.blockSignals(False)
         self.tables.setVisible(len(log.mappings) > 1)
         for option, box in self.options.items():
