@@ -26,7 +26,6 @@ from topsides_gui._route import jobs, routing
 from topsides_gui._route.take_off import take_off
 from topsides_gui._verify.assessment import assess
 
-pytestmark = pytest.mark.usefixtures("qapp")
 REASON = "Agreed <i>at</i> the 30% review"
 REVIEWED = dismiss(CASE, review(CASE).findings[0], REASON)
 DECK_1 = of_module(CASE, "SEP", 1)
@@ -61,6 +60,7 @@ def test_every_sheet_has_the_title_block_and_the_reviewed_verdict():
         for expected in ("GA-0042", "C2", "Layout group", words, f"{index} of {len(report())}"):
             assert expected in page
     assert "NOK" in report()[0]
+    assert f"Topsides plan 3 SEP 4 to 7 GAS 8 to 10 Pipe take-off {len(report())}" in report()[0]
 
 
 def test_a_deck_sheet_is_a_general_arrangement():

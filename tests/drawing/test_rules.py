@@ -33,7 +33,6 @@ from topsides_gui._model.project import Bounds, Item, OffsetLimit, Separation
 from topsides_gui._model.routes import Route, Routing
 from topsides_gui._verify.assessment import assess
 
-pytestmark = pytest.mark.usefixtures("qapp")
 DECK_VIEW, PLAN_VIEW = View(30, 50, 450), View(6, 40, 250)
 DETOUR = [
     (10, 3, 8.5),

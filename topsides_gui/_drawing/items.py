@@ -122,7 +122,8 @@ def label_inside(surface: Surface, block: Block) -> bool:
         along, across = (height, width) if upright else (width, height)
         if min(along - text_width(item.id, font) - 2, across - font.height) >= least:
             label = Label(item.id, font, surface.theme.ink, backing, upright)
-            if surface.lettering.write(label, _places_inside(label.around(rect.center()), rect)):
+            places = _places_inside(label.around(rect.center()), rect)
+            if surface.lettering.write(label, surface.lettering.off_pipes_first(places)):
                 return True
     return False
 
@@ -137,7 +138,7 @@ def _label_with_name(surface: Surface, block: Block) -> bool:
     labels += [Label(line, SMALL, surface.theme.muted, fill) for line in lines]
     whole = QRectF(0, 0, max(it.size[0] for it in labels), sum(it.font.height for it in labels))
     whole.moveCenter(rect.center())
-    for place in _places_inside(whole, rect):
+    for place in surface.lettering.off_pipes_first(_places_inside(whole, rect)):
         if rect.contains(place) and surface.lettering.space.is_free(place.adjusted(-1, -1, 1, 1)):
             top, written = round(place.top()), []
             for label in labels:

@@ -56,6 +56,10 @@ class Space:
     def take(self, rect: QRectF) -> None:
         self._taken += rect.toRect()
 
+    @property
+    def is_empty(self) -> bool:
+        return self._taken.isEmpty()
+
     def is_free(self, rect: QRectF) -> bool:
         return not self._taken.intersects(rect.toRect())
 
@@ -66,6 +70,7 @@ class Lettering:
     def __init__(self, painter: QPainter, frame: QRectF) -> None:
         self._painter, self._frame = painter, frame
         self.space = Space()
+        self.pipes = Space()  # a label may cover these, but only if it has no other place
         self.written: list[tuple[str, QRectF]] = []
 
     def write(self, label: Label, places: Iterable[QRectF]) -> bool:
@@ -78,6 +83,11 @@ class Lettering:
                 self._paint(label, place)
                 return True
         return False
+
+    def off_pipes_first(self, places: Iterable[QRectF]) -> Iterable[QRectF]:
+        if self.pipes.is_empty:
+            return places
+        return sorted(places, key=lambda place: not self.pipes.is_free(place))
 
     def write_at(self, label: Label, centre: QPointF) -> bool:
         return self.write(label, [label.around(centre)])

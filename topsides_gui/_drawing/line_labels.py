@@ -10,7 +10,7 @@ from topsides_gui._drawing.pipe_paths import PipePath
 from topsides_gui._drawing.piping import line_width
 from topsides_gui._drawing.scene import Scene
 from topsides_gui._drawing.surface import Surface
-from topsides_gui._model.project import Line
+from topsides_gui._model.project import Line, Link
 from topsides_gui._model.wording import number
 
 
@@ -28,9 +28,10 @@ def label_lines(surface: Surface, scene: Scene, deck: int) -> None:
             occupied.take(QRectF(leg.p1(), leg.p2()).normalized().adjusted(-1, -1, 1, 1))
     for line, path in lines:
         text = " ".join(filter(None, [line.id, f'{number(line.size)}"' if line.size else None]))
+        colour = surface.theme.link if isinstance(line, Link) else surface.theme.pipe
         clear = line_width(path.diameter, surface.view.scale) / 2 + TINY.height / 2 + 2
         for leg in sorted(_legs(surface, path, deck), key=QLineF.length, reverse=True):
-            label = Label(text, TINY, surface.theme.pipe, upright=leg.dx() == 0)
+            label = Label(text, TINY, colour, surface.theme.plate, upright=leg.dx() == 0)
             if surface.lettering.write(label, filter(occupied.is_free, _places(label, leg, clear))):
                 break
 

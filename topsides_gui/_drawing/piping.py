@@ -1,12 +1,14 @@
 """Pipes and the stubs of links on one deck, and which of them lies under the pointer."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import pairwise
 
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QColor
 
-from topsides_gui._drawing.geometry import Spot, passes_near
+from topsides_gui._drawing.geometry import Spot, box_between, passes_near
 from topsides_gui._drawing.lettering import SMALL, Label, elided
 from topsides_gui._drawing.marks import Marks
 from topsides_gui._drawing.pipe_paths import PipePath
@@ -18,6 +20,7 @@ from topsides_gui._drawing.theme import translucent
 STUB_OVERHANG = 9  # device units beyond the deck's edge
 
 _ROOM_FOR_SYMBOLS = 48**2  # of deck for each pipe; with less, arrows and risers hide the items
+_STUB_LABEL_ROOM = 56
 _RISER_RADIUS = 4.5
 _WIDEST_PIPE = 5  # device units
 
@@ -107,7 +110,10 @@ def draw_paths(
             surface.routes(lines, pen(colour, width))
         if arrows:
             ends = (path.parts[-1][1] for path in group if path.parts[-1][0] == deck)
-            draw_arrowheads(surface, ends, colour, 4 + 2 * width)
+            size = 4 + 2 * width
+            least = 0 if diameter is None else size / surface.view.scale
+            long_enough = (it for it in ends if len(it) > 1 and math.dist(*it[-2:]) >= least)
+            draw_arrowheads(surface, long_enough, colour, size)
     risers = [
         (surface.view.point(*riser.spot) + QPointF(0.5, 0.5), riser.rises)
         for path in paths
@@ -125,6 +131,10 @@ def _draw_over_and_under(
         width = line_width(path.diameter, surface.view.scale)
         surface.routes(path.on_deck(deck), pen(surface.theme.paper, width + 2))
         surface.routes(path.on_deck(deck), pen(colour, width))
+        for leg in (leg for part in path.on_deck(deck) for leg in pairwise(part)):
+            surface.lettering.pipes.take(
+                surface.view.rect(box_between(*leg)).adjusted(-2, -2, 2, 2)
+            )
 
 
 def draw_risers(surface: Surface, risers: Sequence[tuple[QPointF, bool]], colour: QColor) -> None:
@@ -150,7 +160,7 @@ def _stub_tip(stub: Stub, scale: float) -> list[Spot]:
 
 
 def draw_stubs(surface: Surface, scene: Scene, deck: int, marks: Marks) -> None:
-    # Links that leave one item the same way share a line, and so a label.
+    # Links that leave one item the same way share a line.
     shared: dict[tuple[Spot, tuple[int, int], int], list[Stub]] = {}
     for stub in scene.stubs:
         shared.setdefault((stub.edge, stub.heading, stub.deck), []).append(stub)
@@ -165,15 +175,34 @@ def draw_stubs(surface: Surface, scene: Scene, deck: int, marks: Marks) -> None:
             tips = [_stub_tip(stub, surface.view.scale) for stub in stubs]
             surface.routes(tips, pen(colour, 1 + is_chosen))
             draw_arrowheads(surface, tips, colour)
-            _label_stubs(surface, stubs, colour)
+    for group in _neighbours([it for it in scene.stubs if it.deck == deck], surface.view.scale):
+        is_chosen = any(stub.row in marks.links for stub in group)
+        _label_stubs(surface, group, surface.theme.selected if is_chosen else surface.theme.link)
+
+
+def _neighbours(stubs: list[Stub], scale: float) -> list[list[Stub]]:
+    """Stubs too close for a label each share one, which names them in order along the edge."""
+    groups: list[list[Stub]] = []
+    for stub in sorted(stubs, key=lambda stub: (stub.heading, stub.edge)):
+        last = groups[-1][-1] if groups else None
+        if (
+            last
+            and last.heading == stub.heading
+            and math.dist(last.edge, stub.edge) * scale < _STUB_LABEL_ROOM
+        ):
+            groups[-1].append(stub)
+        else:
+            groups.append([stub])
+    return groups
 
 
 def _label_stubs(surface: Surface, stubs: list[Stub], colour: QColor) -> None:
     east, north = stubs[0].heading
     ends = dict.fromkeys(f"{'to' if it.outgoing else 'from'} {it.far.module}" for it in stubs)
-    label = Label(elided(", ".join(ends), SMALL, 130), SMALL, colour, upright=east != 0)
+    label = Label(elided(", ".join(ends), SMALL, 260), SMALL, colour, upright=east != 0)
     clear = STUB_OVERHANG + SMALL.height / 2 + 1
-    place = label.around(surface.view.point(*stubs[0].edge) + QPointF(east, -north) * clear)
+    middle = box_between(stubs[0].edge, stubs[-1].edge).centre
+    place = label.around(surface.view.point(*middle) + QPointF(east, -north) * clear)
     # Crowded labels slide along the edge, but stay over their own stub.
     x, y = (0, place.height() / 2) if east else (place.width() / 2, 0)
     slides = (place.translated(x * share, y * share) for share in (0, -0.5, 0.5, -1, 1))

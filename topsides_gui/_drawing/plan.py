@@ -130,11 +130,11 @@ def draw_plan(
     label_landmarks(surface, project)
     label_zones(surface, project)
     _label_corners(surface, assessment, places, closeness)
-    label_shapes(surface, shapes)
     draw_bearings(surface, bounds)
     draw_ruler(
         surface, bounds._replace(right=project.topsides.length) if project.topsides else bounds
     )
+    label_shapes(surface, shapes)
 
 
 def _draw_zones(surface: Surface, project: Project, broken: set[str], marks: Marks) -> None:

@@ -68,7 +68,7 @@ def _landmarks(assessment: Assessment) -> Iterator[Shape]:
 
 
 def _ties(assessment: Assessment) -> Iterator[Shape]:
-    """Between two things that must be within a distance of each other."""
+    """Between two things that must be within a distance of each other, unless they touch."""
     project = assessment.project
     areas = plan_areas(project, project.layout.modules)
     broken = [set(each.ids) for each in assessment.plan_violations if each.rule == "within"]
@@ -76,7 +76,10 @@ def _ties(assessment: Assessment) -> Iterator[Shape]:
         if row.within is not None and all(name in areas for name in row.between):
             first, second = (box_of(areas[name]) for name in row.between)
             is_broken = any(ids.issuperset(row.between) for ids in broken)
-            yield Shape(WITHIN, _shortest_line(first, second), f"≤ {metres(row.within)}", is_broken)
+            if first.gap_to(second) > 0:
+                yield Shape(
+                    WITHIN, _shortest_line(first, second), f"≤ {metres(row.within)}", is_broken
+                )
 
 
 def _shortest_line(first: Box, second: Box) -> list[Spot]:

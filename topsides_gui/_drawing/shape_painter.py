@@ -102,7 +102,8 @@ def _label_inside(surface: Surface, shape: Shape) -> None:
         label = Label(text, font, _colour(surface, shape), surface.theme.plate, upright)
         place = label.around(rect.center())
         x, y = (0, along / 4) if upright else (along / 4, 0)
-        surface.lettering.write(label, (place.translated(x * n, y * n) for n in (0, -1, 1)))
+        places = (place.translated(x * n, y * n) for n in (0, -1, 1))
+        surface.lettering.write(label, surface.lettering.off_pipes_first(places))
 
 
 def _label_beside(surface: Surface, shape: Shape) -> None:
@@ -116,6 +117,7 @@ def _label_beside(surface: Surface, shape: Shape) -> None:
         size = _size(surface, style.symbol) if style.symbol else 1
         above, below, right, left = label.beside(square(rect.center() + QPointF(x, -y) * size, 13))
         is_level = style.is_line and rect.width() > rect.height()
-        surface.lettering.write(label, (above, below) if is_level else (right, left, above, below))
+        places = (above, below) if is_level else (right, left, above, below)
+        surface.lettering.write(label, surface.lettering.off_pipes_first(places))
     else:
         surface.lettering.write(label, label.beside(rect.intersected(surface.frame)))

@@ -1,8 +1,7 @@
 """Reporting how far an export has come, and stopping it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 
 class ExportCancelledError(Exception):
@@ -16,10 +15,6 @@ class Progress:
     should_stop: Callable[[], bool] = lambda: False
     on_progress: Callable[[int, int, str], None] = lambda done, total, text: None
     on_note: Callable[[str], None] = lambda text: None  # something that the file leaves out
-
-    def __iter__(self) -> Iterator[Any]:
-        """Until the export dialog takes these by name."""
-        return iter((self.should_stop, self.on_progress))
 
     def report(self, done: int, total: int, text: str) -> None:
         """Call before each step. `total` is 0 where the number of steps is not known."""

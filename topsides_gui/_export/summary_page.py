@@ -1,6 +1,6 @@
 """The report's first sheet: the figures against the baseline, the Pareto front and the verdict."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import QRectF
@@ -47,7 +47,10 @@ _FIGURES = (
 )
 
 
-def summary_pages(contents: Contents, baseline: Alternative | None) -> Iterator[Page]:
+def summary_pages(
+    contents: Contents, baseline: Alternative | None, sections: Sequence[tuple[str, int]]
+) -> Iterator[Page]:
+    """`sections` are those that follow, each with its number of sheets."""
     project = contents.project
     before = measure(replace(project, layout=baseline.layout)) if baseline else None
     left, right = halves(ROOM)
@@ -56,7 +59,9 @@ def summary_pages(contents: Contents, baseline: Alternative | None) -> Iterator[
     tables = [_figures(contents, baseline, before)]
     if doubts := [Row([it], colour=LIGHT.caution) for it in cautions(contents.assessment.figures)]:
         tables.append(Table("Doubts about these figures", [Column("Caution", 1)], doubts))
-    placed, rest = fill_frames(tables, [below])
+    placed, rest = fill_frames([*tables, _index(sections)], [below])
+    if rest:  # the index takes the summary to be one sheet
+        placed, rest = fill_frames(tables, [below])
 
     def draw(painter: QPainter) -> None:
         writer = Writer(painter, heading)
@@ -69,6 +74,14 @@ def summary_pages(contents: Contents, baseline: Alternative | None) -> Iterator[
 
     yield Page("Summary", draw)
     yield from table_pages("Summary, continued", rest)
+
+
+def _index(sections: Sequence[tuple[str, int]]) -> Table:
+    rows, first = [], 2
+    for name, count in sections:
+        rows.append(Row((name, f"{first} to {first + count - 1}" if count > 1 else str(first))))
+        first += count
+    return Table("In this report", (Column("Subject", 80), Column("Sheets", 20, True)), rows)
 
 
 def _figures(contents: Contents, baseline: Alternative | None, before: Figures | None) -> Table:

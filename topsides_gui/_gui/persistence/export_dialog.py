@@ -48,9 +48,19 @@ class ExportDialog(FormDialog):
             return False
         baseline = self._baseline.alternative
 
+        notes: list[str] = []
+
         def write(progress: Progress) -> None:
-            stop, report = export_progress(progress)
-            export(self._assessment, scope, baseline, path, should_stop=stop, on_progress=report)
+            steps = export_progress(progress)
+            export(
+                self._assessment,
+                scope,
+                baseline,
+                path,
+                should_stop=steps.should_stop,
+                on_progress=steps.on_progress,
+                on_note=notes.append,
+            )
 
         try:
             run_in_background(self, "Exporting", write)
@@ -60,7 +70,7 @@ class ExportDialog(FormDialog):
             show_error(self, "Cannot export", str(error))
             return False
         QSettings().setValue("export", suffix)
-        self._document.told.emit(f"Exported {path}")
+        self._document.told.emit(" · ".join([f"Exported {path}", *notes]))
         return True
 
     @Slot()
