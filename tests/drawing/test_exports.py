@@ -91,9 +91,7 @@ def test_the_other_sheets_hold_the_plan_the_elevations_and_the_review():
 def test_the_take_off_gives_the_routed_lengths():
     lengths, page = take_off(CASE, routing.route_project(CASE)), sheet("Pipe by size")
     for line in lengths.lines:
-        figures = " ".join(
-            number(each, 1) for each in (line.size, line.estimate, line.routed, line.bends)
-        )
+        figures = f"{number(line.size)} {line.estimate:.1f} {line.routed:.1f} {line.bends}"
         assert f"{line.label} {line.source} {line.target} {figures}" in page
     assert len(lengths.lines) == 3
 

@@ -98,8 +98,8 @@ def draw_contents(
     draw_shapes(surface, shapes, on_top=False)
     _draw_spacing(surface, scene, here)
     blocks = _draw_items(surface, scene, deck, here)
-    draw_pipes(surface, scene, deck, marks)
     draw_stubs(surface, scene, deck, marks)
+    draw_pipes(surface, scene, deck, marks)
     chosen = set(marks.items)
     fronts = [front_of(it) for it in here if it.item.id in chosen and it.decks.start == deck]
     draw_shapes(surface, [*shapes, *fronts], on_top=True)

@@ -40,7 +40,7 @@ from topsides_gui._export.typesetting import (
 from topsides_gui._model.geometry import facing_of, floor_level
 from topsides_gui._model.wording import metres, number
 
-_SIDE_WIDTH, _HEADING_HEIGHT, _KEY_PLAN_HEIGHT, _LEAST_PICTURE_HEIGHT = 452, 44, 116, 220
+_SIDE_WIDTH, _HEADING_HEIGHT, _KEY_PLAN_HEIGHT, _LEAST_PICTURE_HEIGHT = 452, 30, 116, 220
 _NOTE = (
     "Metres, from the aft starboard corner. The figures above and on the right are the items’ "
     "centres. The grid is for reference only."
@@ -61,7 +61,9 @@ _ITEMS = (
 def deck_pages(scene: Scene, deck: int) -> Iterator[Page]:
     main, side = left_and_right(ROOM, ROOM.width() - _SIDE_WIDTH - GAP)
     entries = deck_legend(scene, LIGHT, [deck], pipes=True)
-    foot_height = legend_height(entries, main.width()) + 44
+    # Room for the legend of every deck, so that all of a module's sheets get one scale.
+    every_entry = deck_legend(scene, LIGHT, range(1, scene.decks.count + 1), pipes=True)
+    foot_height = max(legend_height(each, main.width()) for each in (entries, every_entry)) + 42
     frame, foot = upper_and_lower(main, main.height() - foot_height - GAP / 2)
     rim = deck_margins(scene).left()
     margins = QMarginsF(GRID_ROOM, ORDINATE_ROOM + _HEADING_HEIGHT, ORDINATE_ROOM, GRID_ROOM) + rim

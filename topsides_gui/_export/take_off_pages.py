@@ -10,8 +10,9 @@ from topsides_gui._model.wording import UNKNOWN, number
 from topsides_gui._route.take_off import LineTakeOff, TakeOff, Total
 
 _NOTE = (
-    "The estimate is the right-angled distance that the cost uses. The routed length goes round "
-    "the equipment. A line with no route counts at its estimate."
+    "The estimate is the right-angled distance that the cost uses. Where no nozzle is given it "
+    "starts at the item’s centre, and the route at its side, so a route can be the shorter. A line "
+    "with no route counts at its estimate."
 )
 _FIGURES = (
     Column("Estimate (m)", 15, True),
@@ -20,9 +21,9 @@ _FIGURES = (
 )
 _LINES = (
     Column("Module", 11),
-    Column("Line", 24),
-    Column("From", 16),
-    Column("To", 16),
+    Column("Line", 30),
+    Column("From", 14),
+    Column("To", 14),
     Column("Size (in)", 11, True),
     *_FIGURES,
 )
@@ -48,13 +49,18 @@ def take_off_pages(take_off: TakeOff) -> Iterator[Page]:
     yield from table_pages("Pipe take-off", tables)
 
 
+def _length(metres: float | None) -> str:
+    return UNKNOWN if metres is None else f"{metres:,.1f}"
+
+
 def _owner(module_id: str | None) -> str:
     return "Links" if module_id is None else module_id
 
 
 def _totals(heading: str, subject: str, totals: Mapping[str, Total], whole: Total) -> Table:
     def cells(name: str, total: Total) -> list[str]:
-        return [name, *(number(value, 1) for value in total)]
+        lengths = _length(total.estimate), _length(total.length)
+        return [name, number(total.lines), number(total.unrouted), *lengths, number(total.bends)]
 
     columns = (
         Column(subject, 20),
@@ -70,8 +76,8 @@ def _line(each: LineTakeOff) -> Row:
     name = " ".join(filter(None, [each.line.id, each.line.name])) or UNKNOWN
     figures = (
         number(each.size),
-        number(each.estimate, 1),
-        number(each.routed, 1),
+        _length(each.estimate),
+        _length(each.routed),
         number(each.bends),
     )
     cells = _owner(each.module), name, each.source, each.target, *figures
