@@ -12,7 +12,7 @@ import numpy as np
 from topsides_gui._route import kernel
 from topsides_gui._route.regions import DECIMALS, EPSILON, Floats, Integers, Kind, Regions
 
-MAX_NODES = 400_000
+_MOST_NODES = 250_000
 _NEIGHBOURLY = 1.0  # a parallel leg lines up with another when the gap is at most this
 _OVERHANG = 2.0  # and when it starts at most this far beyond the other's end
 
@@ -43,7 +43,7 @@ class Grid:
             for column, extra, (least, most) in zip(columns, required, window.T, strict=True):
                 values = np.unique(np.concatenate([column, extra]).round(DECIMALS))
                 lines.append(values[(values >= least - EPSILON) & (values <= most + EPSILON)])
-            if math.prod(map(len, lines)) <= MAX_NODES or step > np.ptp(window, axis=0).max():
+            if math.prod(map(len, lines)) <= _MOST_NODES or step > np.ptp(window, axis=0).max():
                 return cls(tuple(lines))
             step *= 2
 

@@ -7,13 +7,11 @@ STACKED, which are about a leg that starts there.
 
 import heapq
 
-import numba
 import numpy as np
 from numpy.typing import NDArray
 
+from topsides_gui._jit import inlined, kernel
 from topsides_gui._route.regions import EPSILON, Floats, Integers, Mask
-
-kernel = numba.njit(nogil=True, cache=True, error_model="numpy")
 
 Flags = NDArray[np.uint16]
 
@@ -166,18 +164,18 @@ def cheapest_path(
     return -1 - best_state, best_ray, nodes
 
 
-@kernel
+@inlined
 def _edge_cost(flags: int, axis: int, length: float) -> float:
     return length * _DISCOURAGED_FACTOR if flags & DISCOURAGED << axis else length
 
 
-@kernel
+@inlined
 def _leg_cost(flags: int, axis: int) -> float:
     cost = 0.0 if flags & ALIGNED << axis else _UNALIGNED_COST
     return cost + _STACKED_COST if flags & STACKED << axis else cost
 
 
-@kernel
+@inlined
 def _least_cost_left(
     coordinates: Floats, shape: Integers, node: int, direction: int, target: Floats
 ) -> float:

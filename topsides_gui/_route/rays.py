@@ -88,7 +88,7 @@ class RayCaster:
             rays = list(self._from_nozzle())
             for path in dict.fromkeys(self._siblings.values()):
                 rays += self._branches(path, banned)
-        rays = [ray for ray in rays if ray.direction != banned]
+        rays = [ray for ray in dict.fromkeys(rays) if ray.direction != banned]
         origins = np.array([ray.origin for ray in rays], dtype=float).reshape(-1, 3)
         directions = np.array([ray.direction for ray in rays], dtype=np.int64)
         is_open = self._open_to_end_leg

@@ -14,7 +14,8 @@ from topsides_gui._route.search import enclosed_end, find_path
 _PASSES = 2
 _SPARE_SEARCHES = 40  # retrying takes at most these, and one more for each line
 _MOST_RIPPED = 4  # lines that are taken out to let one through
-_TOLERATED_DETOUR = 0.6  # metres of cost, beyond that of the line routed alone
+# A line is retried if it costs this much more than it would alone: a share, plus metres.
+_TOLERATED_SHARE, _TOLERATED_METRES = 0.03, 0.5
 
 
 class Stopped(Exception):
@@ -78,7 +79,9 @@ class Router:
 
     def _is_poor(self, row: int) -> bool:
         alone, path = self._alone[row], self.paths.get(row)
-        return alone is not None and (not path or _cost(path) > _cost(alone) + _TOLERATED_DETOUR)
+        if alone is None or path is None:
+            return alone is not None
+        return _cost(path) > (1 + _TOLERATED_SHARE) * _cost(alone) + _TOLERATED_METRES
 
     def _retry(self, row: int) -> bool:
         """Route this line before those in its way, and keep the result if it is better."""
