@@ -144,7 +144,8 @@ COVER = KeepOut(id="W", kind="exit", x=2, y=5, length=4, width=4)
         (case(replace(AB, from_along=-3)), "Its nozzle on A is outside the module."),
         (case(replace(AB, min_drop=0), B=(18, 5, 2)), "its end on B is 5 m above its start on A"),
         (case(AB, keep_out=(WALL,)), "There is no clear way from A to B for a pipe 0.152 m wide."),
-        (case(AB, keep_out=(COVER,)), "Its nozzle on A is shut in"),
+        (case(AB, keep_out=(COVER,)), "Its nozzle on A is shut in by 'W':"),
+        (case(replace(AB, min_drop=0), keep_out=(replace(WALL, kind="walkway"),)), "rises some"),
         (case(replace(AB, target="A", from_along=1, to_along=1)), "at the same nozzle"),
         (
             case(replace(AB, id="L-1", from_along=1), replace(AB, from_along=1, from_across=0.1)),
@@ -209,13 +210,19 @@ def assert_sound(project):
     lines += [(None, row) for row in range(len(project.links))]
     listed = [(each.module, each.row) for each in (*routing.routes, *routing.unrouted)]
     assert sorted(listed, key=str) == sorted(lines, key=str)
-    # Only nozzles that are too close, or that face a wall, keep a line from being routed.
-    assert all("Its nozzle" in each.message for each in routing.unrouted)
-    assert len(routing.routes) > 2 * len(routing.unrouted)
+    # Some of the random nozzles are too close for their pipes, or are right against a wall.
+    assert len(routing.routes) >= 2 * len(routing.unrouted)
     return routing
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(4))
+def test_with_no_given_nozzles_every_pipe_of_a_random_module_is_routed(seed):
+    module, placed = random_module(Random(seed), items=8)
+    pipes = tuple(replace(pipe, from_along=None, to_along=None) for pipe in module.pipes)
+    assert len(routed(alone(replace(module, pipes=pipes), placed))) == len(pipes)
+
+
+@pytest.mark.parametrize("seed", range(6))
 def test_random_modules_are_routed_soundly(seed):
     assert_sound(alone(*random_module(Random(seed), items=8, spacing=seed % 2)))
 

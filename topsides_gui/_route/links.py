@@ -6,10 +6,18 @@ from itertools import pairwise
 import numpy as np
 
 from topsides_gui._model.geometry import Box, Point, deck_origin, nozzles_of
-from topsides_gui._model.project import Landmark, LinkEnd, Zone
-from topsides_gui._model.routes import CLEARANCE, HEADROOM, Rack, Routing, diameter_of
+from topsides_gui._model.project import Landmark, LinkEnd, Module, Zone
+from topsides_gui._model.routes import (
+    CLEARANCE,
+    HEADROOM,
+    Rack,
+    Route,
+    Routing,
+    diameter_of,
+    line_label,
+)
 from topsides_gui._route.jobs import LinksJob
-from topsides_gui._route.lines import route_lines
+from topsides_gui._route.lines import Space, route_lines
 from topsides_gui._route.module_space import ModuleSpace, NoRoute, Numbering
 from topsides_gui._route.regions import (
     ALONG_X,
@@ -34,49 +42,37 @@ def route_links(
 ) -> Routing:
     """`pipes` holds the routes of the modules' own pipes, by module id."""
     plan = _Plan(job, pipes)
-    return route_lines(None, job.links, plan.request_for, plan.fixed, should_stop, plan.laid)
+    return route_lines(None, job.links, plan.request_for, plan.space, should_stop)
 
 
 class _Plan:
+    """The modules in their zones. To a link, each module but its own two is one solid box."""
+
     def __init__(self, job: LinksJob, pipes: Mapping[str | None, Routing]) -> None:
-        self._job, self._spaces = job, dict[str, ModuleSpace]()
-        self.laid: dict[int, dict[int, Path]] = {}
+        self._job = job
+        self._numbering = Numbering(first=len(job.links))  # a link's own number is its row
+        self._spaces: dict[str, ModuleSpace] = {}
+        self._laid: dict[int, dict[int, Path]] = {}
         linked = {end.module for link in job.links for end in (link.source, link.target)}
-        numbering, solids, parts = Numbering(), {}, []
+        solids, parts = [], [Regions.of(self._landmarks())]
         for module_job, zone in job.modules:
-            module = module_job.module
             if zone is None:
                 continue
-            if module.decks is None:
-                solids[module.id] = _box_of(zone, _UNKNOWN_MODULE_HEIGHT)
-                continue
-            origin = Point(*deck_origin(module.decks, zone))
-            space = self._spaces[module.id] = ModuleSpace(module_job, origin, numbering)
-            routes = pipes.get(module.id, Routing()).routes
-            bulge = max((route.diameter / 2 for route in routes), default=0.0)
-            low, high = space.bounds
-            solids[module.id] = Box(low, high._replace(z=high.z + bulge))
-            if module.id not in linked:
-                continue
-            parts.append(Regions.of(space.regions()))
-            for route in routes:
-                pipe, path = (
-                    module.pipes[route.row],
-                    tuple(shifted(p, origin) for p in route.points),
-                )
-                owner = len(job.links) + numbering.of("pipe", module.id, route.row)
-                parts.append(Regions.along(path, route.diameter / 2, owner))
-                ends = zip((pipe.source, pipe.target), nozzles_of(pipe), (1, -1), strict=True)
-                for item, nozzle, step in ends:
-                    if (number := space.end(item, nozzle).nozzle) is not None:
-                        self.laid.setdefault(number, {})[owner] = path[::step]
-        self.fixed = Regions.joined([*parts, Regions.of(self._landmarks())])
-        self._number_of = {module_id: number for number, module_id in enumerate(solids)}
-        self._solids = Regions.of(
-            Region(Kind.SOLID, *box, self._number_of[module_id], CLEARANCE)
-            for module_id, box in solids.items()
-        )
-        self._top = max((box.high.z for box in solids.values()), default=0.0) + _ROOM_OVERHEAD
+            module, box = module_job.module, _box_of(zone, _UNKNOWN_MODULE_HEIGHT)
+            if module.decks:
+                origin = Point(*deck_origin(module.decks, zone))
+                space = self._spaces[module.id] = ModuleSpace(module_job, origin, self._numbering)
+                routes = pipes.get(module.id, Routing()).routes
+                radius = max((route.diameter / 2 for route in routes), default=0.0)
+                low, high = space.bounds
+                box = Box(low, high._replace(z=high.z + radius))
+                if module.id in linked:
+                    parts.append(Regions.of(space.regions()))
+                    parts += [self._lay(module, route) for route in routes]
+            solids.append(Region(Kind.SOLID, *box, self._number_of(module.id), CLEARANCE))
+        self.space = Space(Regions.joined(parts), self._numbering, self._laid)
+        self._solids = Regions.of(solids)
+        self._top = max((solid.high[2] for solid in solids), default=0.0) + _ROOM_OVERHEAD
 
     def request_for(self, row: int) -> Request:
         link, rack = self._job.links[row], self._job.rack
@@ -91,7 +87,7 @@ class _Plan:
         for space, corridor in zip((source, target), corridors, strict=True):
             own += space.floors(*corridor)
             own += space.floors(Point(-FAR, rack.starboard), Point(FAR, rack.port))
-        own_numbers = [self._number_of[each.module] for each in (link.source, link.target)]
+        own_numbers = [self._number_of(each.module) for each in (link.source, link.target)]
         others = self._solids[~self._solids.owned_by(Kind.SOLID, own_numbers)]
         return Request(
             row=row,
@@ -106,6 +102,20 @@ class _Plan:
             rack_run=RackRun(rack, (target.bounds.low.x, target.bounds.high.x), _TIERS),
         )
 
+    def _lay(self, module: Module, route: Route) -> Regions:
+        """The legs of a module's own pipe. A link may follow it from a nozzle that they share."""
+        space, pipe = self._spaces[module.id], module.pipes[route.row]
+        path = tuple(shifted(point, space.bounds.low) for point in route.points)
+        owner = self._numbering.of(line_label(pipe), module.id, route.row)
+        ends = zip((pipe.source, pipe.target), nozzles_of(pipe), (path, path[::-1]), strict=True)
+        for item, nozzle, from_there in ends:
+            if (number := space.end(item, nozzle).nozzle) is not None:
+                self._laid.setdefault(number, {})[owner] = from_there
+        return Regions.along(path, route.diameter / 2, owner)
+
+    def _number_of(self, module_id: str) -> int:
+        return self._numbering.of(f"module {module_id}")
+
     def _space_of(self, end: LinkEnd) -> ModuleSpace:
         if end.module not in self._spaces:
             raise NoRoute(f"Module {end.module} has no zone yet.")
@@ -117,7 +127,7 @@ class _Plan:
         for landmark in self._job.landmarks:
             low, high = _box_of(landmark, FAR)
             if max(low.y - rack.starboard, rack.port - high.y) >= _ROOM_BESIDE_LANDMARK:
-                yield Region(Kind.SOLID, low, high, margin=CLEARANCE)
+                yield Region(Kind.SOLID, low, high, self._numbering.of(landmark.id), CLEARANCE)
 
 
 def _box_of(area: Zone | Landmark, height: float) -> Box:

@@ -1,7 +1,6 @@
 """A module's items, areas and decks, as the regions and ends that the router works with."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 
 from topsides_gui._model.geometry import (
     NOMINAL_HEIGHT,
@@ -29,14 +28,23 @@ class NoRoute(Exception):
     """A line cannot be routed, for the reason that is its message."""
 
 
-@dataclass
 class Numbering:
-    """A number for each thing that owns regions."""
+    """A number and a name for each thing that owns regions."""
 
-    numbers: dict[object, int] = field(default_factory=dict)
+    def __init__(self, first: int = 0) -> None:
+        self._first = first
+        self._numbers: dict[tuple[object, ...], int] = {}
+        self._names: dict[int, str] = {}
 
-    def of(self, *key: object) -> int:
-        return self.numbers.setdefault(key, len(self.numbers))
+    def of(self, name: str, *key: object) -> int:
+        """`key` tells apart things of one name."""
+        number = self._numbers.setdefault((name, *key), self._first + len(self._numbers))
+        self._names[number] = name
+        return number
+
+    def name(self, kind: float, owner: int) -> str:
+        name = self._names.get(owner, "the module's edge")
+        return f"the service space of {name}" if kind == Kind.SERVICE else name
 
 
 class ModuleSpace:
@@ -56,8 +64,12 @@ class ModuleSpace:
         if at is None:
             raise NoRoute(f"{item_id} has no place yet.")
         point = shifted(self._nozzle_point(item, at, nozzle), self._origin)
-        number = self._numbering.of(self._module.id, item_id)
-        given = self._numbering.of(number, point) if is_given(nozzle) else None
+        number = self._numbering.of(item_id, self._module.id)
+        given = (
+            self._numbering.of(f"another nozzle on {item_id}", number, point)
+            if is_given(nozzle)
+            else None
+        )
         box = self._on_plan(item_box(item, at, self._decks))
         end = End(number, item_id, box, self.bounds, point, given)
         (low, high), (least, most) = end.bounds, self.bounds
@@ -71,10 +83,11 @@ class ModuleSpace:
         for area in self._module.keep_out:
             low = Point(area.x - area.length / 2, area.y - area.width / 2)
             high = Point(area.x + area.length / 2, area.y + area.width / 2)
+            number = self._numbering.of(f"'{area.id}'")
             for deck in range(1, self._decks.count + 1):
                 if covers_deck(area, deck):
                     height = self._storey(deck) if blocks_service(area) else HEADROOM
-                    yield Region(Kind.SOLID, *self._on_deck(Box(low, high), deck, height))
+                    yield Region(Kind.SOLID, *self._on_deck(Box(low, high), deck, height), number)
 
     def floors(self, low: Point, high: Point) -> Iterator[Region]:
         """The floors and the beams below them, over the given part of the plan."""
@@ -92,7 +105,7 @@ class ModuleSpace:
         yield Region(Kind.STRUCTURE, low._replace(y=high.y), high)
 
     def _item_regions(self, item: Item, at: Placement) -> Iterator[Region]:
-        number = self._numbering.of(self._module.id, item.id)
+        number = self._numbering.of(item.id, self._module.id)
         low, high = self._on_plan(item_box(item, at, self._decks))
         yield Region(Kind.ITEM, low, high, number, CLEARANCE)
         if item.open_above:

@@ -6,14 +6,15 @@ from contextlib import suppress
 from topsides_gui._model.geometry import Point, nozzles_of
 from topsides_gui._model.routes import CLEARANCE, Routing, diameter_of
 from topsides_gui._route.jobs import ModuleJob
-from topsides_gui._route.lines import route_lines
+from topsides_gui._route.lines import Space, route_lines
 from topsides_gui._route.module_space import ModuleSpace, NoRoute, Numbering
 from topsides_gui._route.regions import Kind, Region, Regions
 from topsides_gui._route.request import Request
 
 
 def route_pipes(job: ModuleJob, should_stop: Callable[[], bool]) -> Routing:
-    space, pipes = ModuleSpace(job, Point(0.0, 0.0), Numbering()), job.module.pipes
+    numbering, pipes = Numbering(), job.module.pipes
+    space = ModuleSpace(job, Point(0.0, 0.0), numbering)
 
     def request_for(row: int) -> Request:
         pipe = pipes[row]
@@ -30,7 +31,7 @@ def route_pipes(job: ModuleJob, should_stop: Callable[[], bool]) -> Routing:
     fixed = Regions.of(
         [*space.regions(), *space.floors(*space.bounds), *space.edges(), *_link_nozzles(job, space)]
     )
-    return route_lines(job.module.id, pipes, request_for, fixed, should_stop)
+    return route_lines(job.module.id, pipes, request_for, Space(fixed, numbering, {}), should_stop)
 
 
 def _link_nozzles(job: ModuleJob, space: ModuleSpace) -> Iterator[Region]:

@@ -1,9 +1,11 @@
 """One line to be routed, in the router's terms."""
 
+import math
 from dataclasses import dataclass, field
+from itertools import product
 
 from topsides_gui._model.geometry import Box, Point
-from topsides_gui._model.routes import Rack
+from topsides_gui._model.routes import CLEARANCE, Rack
 from topsides_gui._route.regions import Regions
 
 
@@ -58,3 +60,12 @@ class Request:
     def shortest_leg(self) -> float:
         """Room for two short-radius elbows."""
         return max(0.2, 4 * self.radius) - 1e-6
+
+    def crowded_end(self, other: "Request") -> End | None:
+        """A given nozzle with no room beside one of the other line."""
+        room = self.radius + other.radius + CLEARANCE
+        for end, other_end in product(self.ends, other.ends):
+            are_given = None not in (end.nozzle, other_end.nozzle)
+            if are_given and 0 < math.dist(end.point, other_end.point) < room:
+                return end
+        return None

@@ -9,7 +9,7 @@ from topsides_gui._model.routes import CLEARANCE
 from topsides_gui._route.kernel import BEND_COST
 from topsides_gui._route.regions import Kind, Path, Region, Regions, path_length
 from topsides_gui._route.request import End, Request
-from topsides_gui._route.search import enclosed_end, find_path
+from topsides_gui._route.search import find_path
 
 _PASSES = 2
 _SPARE_SEARCHES = 40  # retrying takes at most these, and one more for each line
@@ -17,25 +17,27 @@ _MOST_RIPPED = 4  # lines that are taken out to let one through
 # A line is retried if it costs this much more than it would alone: a share, plus metres.
 _TOLERATED_SHARE, _TOLERATED_METRES = 0.03, 0.5
 
+Laid = Mapping[int, Mapping[int, Path]]
+"""For each given nozzle: the fixed routes that a line may follow from it, by their owner."""
+
 
 class Stopped(Exception):
     """The caller asked for the routing to stop."""
 
 
 class Router:
-    """`fixed` holds every obstacle but the lines to route. `laid` are routes among those obstacles
-    that a line may follow from a shared nozzle, by the owner of their regions."""
+    """`fixed` holds every obstacle but the lines to route, which own regions by their rows."""
 
     def __init__(
         self,
         requests: Sequence[Request],
         fixed: Regions,
+        laid: Laid,
         should_stop: Callable[[], bool],
-        laid: Mapping[int, Mapping[int, Path]] | None = None,
     ) -> None:
         ordered = sorted(requests, key=_priority)
         self.requests = {request.row: request for request in ordered}
-        self._fixed, self._should_stop, self._laid = fixed, should_stop, laid or {}
+        self._fixed, self._should_stop, self._laid = fixed, should_stop, laid
         self._reserved = Regions.of(
             Region(Kind.NOZZLE, end.point, end.point, end.nozzle, request.radius + CLEARANCE)
             for request in ordered
@@ -74,9 +76,6 @@ class Router:
             in_way |= legs.overlapping(np.minimum(a, b), np.maximum(a, b), radius)
         return sorted(set(legs.owner[in_way].tolist()) - {row})
 
-    def enclosed_end(self, row: int) -> End | None:
-        return enclosed_end(self.requests[row], self._fixed)
-
     def _is_poor(self, row: int) -> bool:
         alone, path = self._alone[row], self.paths.get(row)
         if alone is None or path is None:
@@ -85,36 +84,46 @@ class Router:
 
     def _retry(self, row: int) -> bool:
         """Route this line before those in its way, and keep the result if it is better."""
-        blockers = self.blockers(row)
-        if row in self.paths and len(blockers) > _MOST_RIPPED:
+        blockers = sorted(self.blockers(row), key=lambda each: _priority(self.requests[each]))
+        if len(blockers) > (_MOST_RIPPED if row in self.paths else 2 * _MOST_RIPPED):
             return False
-        rows = [
-            row,
-            *sorted(blockers[: 2 * _MOST_RIPPED], key=lambda r: _priority(self.requests[r])),
-        ]
+        if any(self.requests[row].crowded_end(self.requests[each]) for each in blockers):
+            return False
+        rows = [row, *blockers]
         paths, legs, before = dict(self.paths), self._legs, self._score(rows)
         for each in rows:
             self.paths.pop(each, None)
         self._legs = legs[~legs.owned_by(Kind.PIPE, rows)]
         for done, each in enumerate(rows, start=1):
-            self._route(each, reserve=each != row or row in paths)
+            self._route(each)
             if self._score(rows[:done], rows[done:]) >= before:
                 self.paths, self._legs = paths, legs
                 return False
         return True
 
-    def _score(self, rows: Sequence[int], to_come: Sequence[int] = ()) -> tuple[int, float]:
-        """The lines with no route, and the cost of the others. Those to come count as if alone."""
-        paths = {row: self.paths.get(row) for row in rows} | {r: self._alone[r] for r in to_come}
-        cost = sum(self.requests[row].radius * _cost(path) for row, path in paths.items() if path)
-        return sum(path is None for path in paths.values()), round(cost, 6)
+    def _score(self, rows: Sequence[int], to_come: Sequence[int] = ()) -> tuple[int, float, float]:
+        """The number and size of the lines with no route, and the cost of the others.
 
-    def _route(self, row: int, reserve: bool = True) -> None:
-        parts = [self._fixed, self._legs, *([self._reserved] if reserve else [])]
-        if path := self._find(row, Regions.joined(parts), self.paths):
+        Those to come count as if they were alone.
+        """
+        paths = {row: self.paths.get(row) for row in rows} | {r: self._alone[r] for r in to_come}
+        missing = [self.requests[row].radius for row, path in paths.items() if not path]
+        cost = sum(self.requests[row].radius * _cost(path) for row, path in paths.items() if path)
+        return len(missing), round(sum(missing), 6), round(cost, 6)
+
+    def _route(self, row: int) -> None:
+        """Keep clear of the nozzles of lines that come later, unless that leaves no way."""
+        request, regions = self.requests[row], Regions.joined([self._fixed, self._legs])
+        reserved = self._reserved
+        for end in request.ends:
+            if end.nozzle is not None:
+                reserved = reserved[~reserved.overlapping(*np.array(end.bounds), request.radius)]
+        path = self._find(row, Regions.joined([regions, reserved]), self.paths)
+        if not path and len(reserved) and not self.blockers(row):
+            path = self._find(row, regions, self.paths)
+        if path:
             self.paths[row] = path
-            legs = Regions.along(path, self.requests[row].radius, row)
-            self._legs = Regions.joined([self._legs, legs])
+            self._legs = Regions.joined([self._legs, Regions.along(path, request.radius, row)])
 
     def _find(self, row: int, regions: Regions, paths: Mapping[int, Path]) -> Path | None:
         if self._should_stop():

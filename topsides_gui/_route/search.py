@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 import numpy as np
 
 from topsides_gui._model.geometry import Point
+from topsides_gui._model.routes import CLEARANCE
 from topsides_gui._route import kernel
 from topsides_gui._route.grid import Grid
 from topsides_gui._route.rays import RayCaster, Rays, end_coordinates
@@ -36,12 +37,12 @@ def find_path(request: Request, regions: Regions, siblings: Siblings = ({}, {}))
     return None
 
 
-def enclosed_end(request: Request, regions: Regions) -> End | None:
-    """An end that no leg can leave."""
+def enclosed_end(request: Request, regions: Regions) -> tuple[End, Regions] | None:
+    """An end that no leg can leave, and what is in the way."""
     search = _Search(request, regions, ({}, {}), *_ATTEMPTS[-1])
     for end, rays in zip(request.ends, search.cast(), strict=True):
         if not rays.lead_out:
-            return end
+            return end, search.walls_round(end)
     return None
 
 
@@ -105,6 +106,17 @@ class _Search:
             )
         )
         return start, end
+
+    def walls_round(self, end: End) -> Regions:
+        """What is too near the nozzle itself, or else too near the sides of its item."""
+        closed, radius = self._closed, self._request.radius
+        walls = closed[(closed.kind != Kind.STRUCTURE) & ~closed.owned_by(Kind.ITEM, [end.item])]
+        low, high = np.array(end.bounds)
+        gap = np.array([radius + CLEARANCE] * 2 + [0.0])
+        if end.nozzle is None or not walls.overlapping(low, high, radius).any():
+            low[:2], high[:2] = end.box.low[:2], end.box.high[:2]
+            low, high = low - gap, high + gap
+        return walls[walls.overlapping(low, high, radius)]
 
     def _straight_across(self) -> Path | None:
         """One leg between two items that are too close for the search to find a node between."""
