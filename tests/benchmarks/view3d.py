@@ -24,7 +24,7 @@ from topsides_gui._model.routes import Routing
 from topsides_gui._route.routing import route_project
 from topsides_gui._verify.assessment import assess
 
-SIZE, FRAMES = QSize(1040, 360), 30
+SIZE, FRAMES = QSize(1040, 360), 15
 
 
 def median_ms(step):
@@ -51,16 +51,15 @@ def measure(project, module, routing, options):
 
     still = scene_of(assess(project), routing)
     camera = fitting_camera(OBLIQUE, still.corners, SIZE)
-    yield (
-        "orbit",
-        median_ms(lambda n: draw_picture(still, camera.orbited(n, 0, camera.centre), SIZE, 1)),
-    )
+
+    def draw(scene, turn=0, smooth=False):
+        draw_picture(scene, camera.orbited(turn, 0, camera.centre), SIZE, 1, smooth=smooth)
+
+    yield "at rest, with smooth edges", median_ms(lambda _: draw(still, smooth=True))
+    yield "orbit", median_ms(lambda frame: draw(still, frame))
     for name, ids in (("one item moves", list(placements)[:1]), ("all items move", placements)):
         frames = [shifted(ids, frame) for frame in range(FRAMES)]
-        yield (
-            name,
-            median_ms(lambda n, at=frames: draw_picture(scene_of(at[n], others), camera, SIZE, 1)),
-        )
+        yield name, median_ms(lambda frame, at=frames: draw(scene_of(at[frame], others)))
 
 
 def main():

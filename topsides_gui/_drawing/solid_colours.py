@@ -29,6 +29,9 @@ SUPPORT = hex_colour("#8893a1")
 
 _LINK = hex_colour("#9a5fd0")
 _NEUTRAL = hex_colour("#b9c2cd")
+# Lightness and saturation. An item is stronger than on a drawing, since shading dulls it.
+_ITEM_TONE = 0.66, 0.56
+_SYSTEM_TONES = (0.8, 0.42), (0.52, 0.24)  # on a light ground, on a dark one
 _PART_COLOURS = {  # on a light ground, on a dark one
     Part.HULL: ("#c3ccd6", "#4d5663", 1.0),
     Part.LANDMARK: ("#f2f3f5", "#9aa3ae", 1.0),
@@ -51,6 +54,7 @@ _PART_COLOURS = {  # on a light ground, on a dark one
 class SolidColours:
     def __init__(self, project: Project, *, dark: bool = False) -> None:
         self._systems = system_hues(project)
+        self._system_tone = _SYSTEM_TONES[dark]
         self._parts = {
             part: hex_colour(on_dark if dark else on_light, alpha)
             for part, (on_light, on_dark, alpha) in _PART_COLOURS.items()
@@ -59,14 +63,16 @@ class SolidColours:
     def of(self, solid: Solid) -> Colour:
         match solid.part, solid.source:
             case Part.ITEM, Item() as item:
-                return hue_colour(CLASS_HUES.get(classify(item)))
+                return _tint(CLASS_HUES.get(classify(item)), *_ITEM_TONE)
             case Part.BLOCK, Module() as module:
-                return hue_colour(self._systems[system_key(module.system)])
+                return self.of_system(module)
             case _, Link():
                 return _LINK
         return self._parts[solid.part]
 
+    def of_system(self, module: Module) -> Colour:
+        return _tint(self._systems[system_key(module.system)], *self._system_tone)
 
-def hue_colour(hue: Hue | None) -> Colour:
-    """Stronger than a drawing's fill, since shading darkens and dulls it."""
-    return _NEUTRAL if hue is None else Colour(*hls_to_rgb(hue.value / 360, 0.66, 0.56))
+
+def _tint(hue: Hue | None, lightness: float, saturation: float) -> Colour:
+    return _NEUTRAL if hue is None else Colour(*hls_to_rgb(hue.value / 360, lightness, saturation))

@@ -67,15 +67,17 @@ class OpenGLRenderer:
         self._see_through = GLMeshItem(computeNormals=False, glOptions=_BLENDED)
         for item in (self._opaque, self._edges, self._see_through):
             self._host.addItem(item)
-        self._buffer: QOpenGLFramebufferObject | None = None
+        self._buffers: dict[bool, QOpenGLFramebufferObject] = {}
         self._loaded: Scene | None = None
 
-    def render(self, scene: Scene, camera: Camera, size: QSize, ground: QColor) -> QImage:
+    def render(
+        self, scene: Scene, camera: Camera, size: QSize, ground: QColor, *, smooth: bool
+    ) -> QImage:
         """`size` and the camera's scale are in device pixels."""
         self._context.makeCurrent(self._surface)
         if scene is not self._loaded:
             self._load(scene)
-        buffer, area = self._buffer_of(size), (0, 0, size.width(), size.height())
+        buffer, area = self._buffer_of(size, smooth), (0, 0, size.width(), size.height())
         self._host.matrix = QMatrix4x4(*camera.matrix(*area[2:], scene.corners).flat)
         self._host.setBackgroundColor(ground)
         buffer.bind()
@@ -84,13 +86,13 @@ class OpenGLRenderer:
         self._host.paint(region=area, viewport=area)
         return buffer.toImage()
 
-    def _buffer_of(self, size: QSize) -> QOpenGLFramebufferObject:
-        if self._buffer is None or self._buffer.size() != size:
+    def _buffer_of(self, size: QSize, smooth: bool) -> QOpenGLFramebufferObject:
+        if smooth not in self._buffers or self._buffers[smooth].size() != size:
             kind = QOpenGLFramebufferObjectFormat()
             kind.setAttachment(QOpenGLFramebufferObject.Attachment.CombinedDepthStencil)
-            kind.setSamples(_SAMPLES)
-            self._buffer = QOpenGLFramebufferObject(size, kind)
-        return self._buffer
+            kind.setSamples(_SAMPLES if smooth else 0)
+            self._buffers[smooth] = QOpenGLFramebufferObject(size, kind)
+        return self._buffers[smooth]
 
     def _load(self, scene: Scene) -> None:
         self._loaded = scene

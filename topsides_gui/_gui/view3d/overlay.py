@@ -8,6 +8,7 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor
 
+from topsides_gui._drawing.hues import system_key
 from topsides_gui._drawing.legend import ROW_HEIGHT, LegendEntry, draw_legend, fill_entry
 from topsides_gui._drawing.lettering import SMALL, STRONG, Label, elided
 from topsides_gui._drawing.solid_colours import BROKEN, SELECTED, Colour
@@ -27,7 +28,7 @@ _MOST_TAGS, _WIDEST_TAG = 200, 130
 _COMPASS_ARM = 20
 _LEGEND_PARTS = {
     Part.PIPE: "Routed pipe",
-    Part.DIRECT_LINE: "No route yet, drawn direct",
+    Part.DIRECT_LINE: "Pipe with no route, drawn direct",
     Part.SERVICE: "Service space",
     Part.WALKWAY: "Walkway",
 }
@@ -69,9 +70,14 @@ def _visible_tags(scene: Scene, camera: Camera) -> list[_Tag]:
     if scene.options.whole_ship or not tags:
         return tags
     boxes = scene.bounds[[body.solid.part is Part.ITEM for body in scene.bodies]]
-    covered = is_covered(np.array([tag.anchor for tag in tags]), boxes, camera)
+    raised = [tag._replace(anchor=_top_of(tag.body)) for tag in tags]
+    covered = [
+        is_covered(np.array([it.anchor for it in row]), boxes, camera) for row in (tags, raised)
+    ]
     return [
-        it for it, hidden in zip(tags, covered, strict=True) if _stands_out(it.body) or not hidden
+        at_top if is_hidden and not is_top_hidden else tag
+        for tag, at_top, is_hidden, is_top_hidden in zip(tags, raised, *covered, strict=True)
+        if _stands_out(tag.body) or not (is_hidden and is_top_hidden)
     ]
 
 
@@ -79,13 +85,18 @@ def _tags(scene: Scene) -> Iterator[_Tag]:
     """Items in a module. On the ship: modules, landmarks and the items that stand out."""
     on_ship, tops = scene.options.whole_ship, {}
     for body in scene.bodies:
-        part, (low, high) = body.solid.part, body.geometry.bounds
+        part = body.solid.part
         if part is Part.ITEM and (not on_ship or _stands_out(body)):
-            yield _Tag(body.solid.name, body, (low + high) / 2)
+            yield _Tag(body.solid.name, body, body.geometry.bounds.mean(axis=0))
         elif on_ship and part in (Part.LANDMARK, Part.BLOCK, Part.FRAME):
             name = body.module.id if body.module else body.solid.name
-            tops[name] = _Tag(name, body, np.array([*(low + high)[:2] / 2, high[2]]))
+            tops[name] = _Tag(name, body, _top_of(body))
     yield from tops.values()
+
+
+def _top_of(body: Body) -> Floats:
+    low, high = body.geometry.bounds
+    return np.array([*(low + high)[:2] / 2, high[2]])
 
 
 def _stands_out(body: Body) -> bool:
@@ -114,17 +125,20 @@ def _draw_compass(surface: Surface, camera: Camera, origin: QPointF) -> None:
 
 
 def _legend(scene: Scene) -> list[LegendEntry]:
-    classes, others = {}, {}
+    """The classes of equipment in a module, and the systems on the ship."""
+    fills, others, on_ship = {}, {}, scene.options.whole_ship
     for body in scene.bodies:
         part, source = body.solid.part, body.solid.source
         if body.problems:
             others["Breaks a rule (!)"] = BROKEN
-        elif part is Part.ITEM and isinstance(source, Item):
-            classes[classify(source).capitalize()] = body.usual_colour
+        if on_ship and part in (Part.BLOCK, Part.FRAME) and body.module:
+            fills[system_key(body.module.system).capitalize()] = body.usual_colour
+        elif not on_ship and part is Part.ITEM and isinstance(source, Item):
+            fills[classify(source).capitalize()] = body.usual_colour
         elif part in _LEGEND_PARTS:
             others["Link" if isinstance(source, Link) else _LEGEND_PARTS[part]] = body.usual_colour
-    colours = [*sorted(classes.items()), *sorted(others.items())]
-    return [fill_entry(text, _qt_colour(colour)) for text, colour in colours]
+    colours = [*sorted(fills.items()), *sorted(others.items())]
+    return [fill_entry(text, _qt_colour(colour)) for text, colour in colours if text]
 
 
 def _qt_colour(colour: Colour) -> QColor:

@@ -28,10 +28,15 @@ def fitting_camera(direction: Direction, points: Floats, size: QSize) -> Camera:
     return Camera.fitting(direction, points, *room).panned(0, -_FOOTER / 2)
 
 
-def draw_picture(scene: Scene, camera: Camera, size: QSize, pixel_ratio: float) -> QImage:
+def draw_picture(
+    scene: Scene, camera: Camera, size: QSize, pixel_ratio: float, *, smooth: bool = True
+) -> QImage:
+    """`smooth` is antialiasing, which takes most of the time where there is no graphics card."""
     theme = DARK if scene.dark else LIGHT
     enlarged = replace(camera, scale=camera.scale * pixel_ratio)
-    image = shared_renderer().render(scene, enlarged, size * pixel_ratio, theme.paper)
+    image = shared_renderer().render(
+        scene, enlarged, size * pixel_ratio, theme.paper, smooth=smooth
+    )
     image.convertTo(QImage.Format.Format_RGB32)
     image.setDevicePixelRatio(pixel_ratio)
     frame = QRectF(0, 0, size.width(), size.height())

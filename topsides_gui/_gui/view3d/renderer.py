@@ -19,7 +19,9 @@ _REMEDY = (
 
 
 class Renderer(Protocol):
-    def render(self, scene: Scene, camera: Camera, size: QSize, ground: QColor) -> QImage: ...
+    def render(
+        self, scene: Scene, camera: Camera, size: QSize, ground: QColor, *, smooth: bool
+    ) -> QImage: ...
 
 
 class NoOpenGLError(Exception):

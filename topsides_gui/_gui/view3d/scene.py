@@ -8,8 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from topsides_gui._drawing.hues import system_hues, system_key
-from topsides_gui._drawing.solid_colours import BROKEN, SELECTED, Colour, SolidColours, hue_colour
+from topsides_gui._drawing.solid_colours import BROKEN, SELECTED, Colour, SolidColours
 from topsides_gui._gui.selection import Selection
 from topsides_gui._gui.view3d.geometry import Geometry, Pose, geometry_of
 from topsides_gui._model.geometry import Point, floor_level, storey_height
@@ -33,7 +32,8 @@ _STRUCTURE = {
 _PIPING = {Part.PIPE, Part.NOZZLES, Part.DIRECT_LINE}
 _TOO_FINE_FOR_SHIP = {Part.HANDRAIL, Part.SERVICE}
 _SLENDER = {Part.FRAME, Part.STAIRS}  # from far away, their edges would hide their colour
-_NEVER_MARKED = {Part.DECK, Part.HANDRAIL}
+# Of these, only a frame on the ship shows that its module is selected or breaks a rule.
+_MODULE_PARTS = {Part.DECK, Part.FRAME, Part.HANDRAIL}
 _SPREAD = 0.6  # the gap added between decks, as a share of their shorter side
 _SHADOW_LEVEL = 0.01
 _CORNERS = np.array(list(product((0, 1), repeat=3)))
@@ -109,8 +109,7 @@ class SceneBuilder:
         *,
         dark: bool,
     ) -> Scene:
-        project, bodies = assessment.project, []
-        colours, hues = SolidColours(project, dark=dark), system_hues(project)
+        colours, bodies = SolidColours(assessment.project, dark=dark), []
         known, self._known = self._known, {}
         for assembly in _assemblies(assessment, routing, opened, options):
             module = assembly.module
@@ -118,20 +117,18 @@ class SceneBuilder:
             selected = set(_targets(selection if is_open else _on_plan(selection)))
             problems = _problems(assessment, module)
             for solid in _shown(assembly, options):
-                target = None if solid.part in _NEVER_MARKED else _target(solid)
-                if solid.part is Part.FRAME and not options.whole_ship:
+                target, usual, mesh = _target(solid), colours.of(solid), solid.mesh
+                if module and options.whole_ship and solid.part is Part.FRAME:
+                    usual = colours.of_system(module)
+                elif solid.part in _MODULE_PARTS:
                     target = None
-                colour = usual = colours.of(solid)
-                faults = tuple(problems.get(target, ()))
-                if faults or target in selected:
-                    colour = (BROKEN if faults else SELECTED)._replace(alpha=colour.alpha)
-                elif module and solid.part is Part.FRAME and options.whole_ship:
-                    colour = hue_colour(hues[system_key(module.system)])
-                is_slender = options.whole_ship and solid.part in _SLENDER
-                mesh = solid.mesh.without_edges if is_slender else solid.mesh
-                key = mesh, _pose(assembly, solid, options), colour
+                if options.whole_ship and solid.part in _SLENDER:
+                    mesh = mesh.without_edges
+                faults, is_selected = tuple(problems.get(target, ())), target in selected
+                colour = BROKEN if faults else SELECTED if is_selected else usual
+                key = mesh, _pose(assembly, solid, options), colour._replace(alpha=usual.alpha)
                 geometry = self._known[key] = known.get(key) or geometry_of(*key)
-                bodies.append(Body(solid, module, geometry, usual, target in selected, faults))
+                bodies.append(Body(solid, module, geometry, usual, is_selected, faults))
         return Scene(options, bodies, dark)
 
 

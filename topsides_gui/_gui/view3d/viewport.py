@@ -1,10 +1,11 @@
 """The 3D picture on the screen: orbit, pan, zoom and click."""
 
+import time
 from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, QTimer, Signal, Slot
 from PySide6.QtGui import (
     QHelpEvent,
     QImage,
@@ -31,6 +32,7 @@ ZOOM_STEP = 1.25
 _FARTHEST_OUT, _CLOSEST_IN = 0.25, 100.0  # times the scale that fits
 _DEGREES_PER_PIXEL = 0.4
 _PIXELS_PER_KEY = 25
+_SLOW_FRAME_SECONDS, _REST_MS = 0.03, 300
 _ARROWS = {
     Qt.Key.Key_Left: QPointF(-1, 0),
     Qt.Key.Key_Right: QPointF(1, 0),
@@ -60,6 +62,9 @@ class Viewport3D(QWidget):
         self._pressed_at: QPointF | None = None
         self._dragged_to: QPointF | None = None
         self._pivot: Floats = np.zeros(3)
+        self._is_slow = self._is_rough = False
+        self._rest = QTimer(self, singleShot=True, interval=_REST_MS)
+        self._rest.timeout.connect(self._redraw_smoothly)
         self.setMinimumSize(160, 90)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -84,11 +89,11 @@ class Viewport3D(QWidget):
 
     def picture(self) -> QImage:
         """A null image if there is nothing to show."""
+        if not self.scene.bodies:
+            return QImage()
         wanted = self.size(), self.devicePixelRatioF()
         if self._picture is None or self._picture[0] != wanted:
-            scene = self.scene
-            image = draw_picture(scene, self.camera, *wanted) if scene.bodies else QImage()
-            self._picture = wanted, image
+            self._picture = wanted, self._draw(*wanted)
         return self._picture[1]
 
     def fit(self) -> None:
@@ -184,6 +189,21 @@ class Viewport3D(QWidget):
             self.double_clicked.emit(hit.body)
         else:
             self.fit()
+
+    def _draw(self, size: QSize, pixel_ratio: float) -> QImage:
+        """Where smooth edges are slow, they wait until the picture has stopped changing."""
+        self._is_rough, start = self._is_slow and self._rest.isActive(), time.perf_counter()
+        image = draw_picture(self.scene, self.camera, size, pixel_ratio, smooth=not self._is_rough)
+        if not self._is_rough:
+            self._is_slow = time.perf_counter() - start > _SLOW_FRAME_SECONDS
+        self._rest.start()
+        return image
+
+    @Slot()
+    def _redraw_smoothly(self) -> None:
+        if self._is_rough:
+            self._picture = None
+            self.update()
 
     def _move_camera(self, step: QPointF, *, pans: bool) -> None:
         if pans:

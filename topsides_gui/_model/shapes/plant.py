@@ -1,8 +1,10 @@
 """The solids of a module and of the whole ship. What has no place has no solid."""
 
 from collections.abc import Collection, Iterator, Mapping
+from functools import lru_cache
 
 from topsides_gui._model.geometry import (
+    NOMINAL_HEIGHT,
     Box,
     Point,
     deck_origin,
@@ -22,6 +24,7 @@ from topsides_gui._model.project import (
     LinkEnd,
     Module,
     Pipe,
+    Placement,
     Placements,
     Project,
     Zone,
@@ -31,7 +34,7 @@ from topsides_gui._model.queries import covers_deck, decks_of, placements_of, zo
 from topsides_gui._model.routes import Route, Routing, line_label
 from topsides_gui._model.shapes import structure
 from topsides_gui._model.shapes.equipment import item_mesh
-from topsides_gui._model.shapes.mesh import box, merged
+from topsides_gui._model.shapes.mesh import Mesh, box, merged
 from topsides_gui._model.shapes.piping import nozzles, right_angled, tube
 from topsides_gui._model.shapes.solids import ORIGIN, Assembly, Part, Solid
 
@@ -76,7 +79,7 @@ def _plan_solids(project: Project, routing: Routing, detailed: Collection[str]) 
     for landmark in project.landmarks:
         x, y = landmark.length / 2, landmark.width / 2
         height = min(max(1.5 * min(x, y), 3.0), _MOST_LANDMARK_HEIGHT)
-        mesh = box((-x, -y, structure.HULL_TOP), (x, y, height))
+        mesh = _centred_box(x, y, structure.HULL_TOP, height)
         yield Solid(
             Part.LANDMARK, landmark.id, mesh, Point(landmark.x, landmark.y), source=landmark
         )
@@ -99,21 +102,32 @@ def _box_on_plan(project: Project, end: LinkEnd) -> Box:
 def _block(module: Module, zone: Zone) -> Solid:
     if decks := module.decks:
         top = floor_level(decks, decks.count + 1)
-        mesh = box((0, 0, structure.HULL_TOP), (decks.length, decks.width, top))
+        mesh = _boxes(Box(Point(0, 0, structure.HULL_TOP), Point(decks.length, decks.width, top)))
     else:
         x, y = zone.length / 2, zone.width / 2
-        mesh = box((-x, -y, structure.HULL_TOP), (x, y, NOMINAL_BLOCK_HEIGHT))
+        mesh = _centred_box(x, y, structure.HULL_TOP, NOMINAL_BLOCK_HEIGHT)
     return Solid(Part.BLOCK, module.id, mesh, source=module)
 
 
 def _module_solids(
     project: Project, module: Module, routing: Routing, stool: float
 ) -> tuple[Solid, ...]:
-    placements = placements_of(project, module.id)
+    places = tuple(placements_of(project, module.id).items())
+    return _solids(module, places, tuple(_routes_by_row(routing, module.id).values()), stool)
+
+
+@lru_cache(maxsize=128)  # in a drag or a search, most modules stay as they are
+def _solids(
+    module: Module,
+    places: tuple[tuple[str, Placement], ...],
+    routes: tuple[Route, ...],
+    stool: float,
+) -> tuple[Solid, ...]:
+    placements = dict(places)
     return (
         *_decks(module, placements, stool),
         *_items(module, placements),
-        *_pipes(module, placements, _routes_by_row(routing, module.id)),
+        *_pipes(module, placements, {route.row: route for route in routes}),
     )
 
 
@@ -150,9 +164,10 @@ def _area(area: KeepOut, decks: Decks, deck: int, has_deck_above: bool) -> Solid
     if area.kind == "exit" and has_deck_above and covers_deck(area, deck + 1):
         part, mesh = Part.STAIRS, structure.stairs(area.length, area.width, storey)
     elif area.kind == "obstacle":
-        part, mesh = Part.OBSTACLE, box((-x, -y, 0), (x, y, storey))
+        height = storey if has_deck_above else NOMINAL_HEIGHT
+        part, mesh = Part.OBSTACLE, _centred_box(x, y, 0, height)
     else:
-        part, mesh = _FLAT_PARTS[area.kind], box((-x, -y, 0), (x, y, _MARKING))
+        part, mesh = _FLAT_PARTS[area.kind], _centred_box(x, y, 0, _MARKING)
     origin = Point(area.x, area.y, floor_level(decks, deck))
     return Solid(part, f"{area.id}, deck {deck}", mesh, origin, range(deck, deck + 1), area)
 
@@ -166,7 +181,7 @@ def _items(module: Module, placements: Placements) -> Iterator[Solid]:
             origin = Point(at.x, at.y, corners.low.z)
             yield Solid(Part.ITEM, item.id, item_mesh(item, facing_of(at)), origin, taken, item)
             if spaces := service_boxes(item, at, decks):
-                mesh = merged(box(*space) for space in spaces)
+                mesh = _boxes(*spaces)
                 yield Solid(Part.SERVICE, f"{item.id} service space", mesh, ORIGIN, taken, item)
 
 
@@ -199,6 +214,15 @@ def _line(
         yield Solid(Part.PIPE, name, mesh, ORIGIN, decks, line, row, route)
         mesh = nozzles(route, items)
         yield Solid(Part.NOZZLES, f"{name} nozzles", mesh, ORIGIN, decks, line, row, route)
+
+
+def _centred_box(x: float, y: float, bottom: float, top: float) -> Mesh:
+    return _boxes(Box(Point(-x, -y, bottom), Point(x, y, top)))
+
+
+@lru_cache(maxsize=4096)
+def _boxes(*boxes: Box) -> Mesh:
+    return merged(box(*each) for each in boxes)
 
 
 def _routes_by_row(routing: Routing, module_id: str | None) -> dict[int, Route]:
