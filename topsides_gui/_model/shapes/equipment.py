@@ -12,6 +12,8 @@ from topsides_gui._model.geometry import NOMINAL_HEIGHT
 from topsides_gui._model.project import Item
 from topsides_gui._model.shapes.mesh import Mesh, X, Z, box, cylinder, merged, revolved
 
+_MOST_OVAL = 1.6  # a standing item with a longer footprint is no round vessel
+
 _Builder = Callable[[float, float, float], list[Mesh]]
 _Profile = list[tuple[float, float]]
 
@@ -20,6 +22,9 @@ def item_mesh(item: Item, facing: int) -> Mesh:
     """Turned to `facing`, with the middle of its footprint at the origin."""
     lying, standing = _BUILDERS[classify(item)]
     build = standing if stands_upright(item) else lying
+    longer, shorter = max(item.length, item.width), min(item.length, item.width)
+    if build is not lying and longer > _MOST_OVAL * shorter:
+        build = _package
     return _mesh(build, item.length, item.width, item.height or NOMINAL_HEIGHT, facing)
 
 

@@ -14,6 +14,7 @@ HULL_TOP = -3.0  # modules stand on stools, so the main deck is below deck 1
 
 _BEAM_WIDTH, _BEAM_DEPTH = 0.2, 0.35
 _COLUMN = 0.26
+_SET_BACK = 0.02  # from the edge, since two faces in one plane flicker
 _LONGEST_BAY = 14.0
 _MOST_BAYS = 12
 _RAIL, _RAIL_HEIGHT, _POSTS_IN_BAY = 0.04, 1.1, 5
@@ -89,7 +90,7 @@ def _post(side: float, bottom: float, top: float) -> Mesh:
 
 def _perimeter(length: float, width: float, inset: float) -> Floats:
     """The ends of the bays round a deck, with the first repeated at the end."""
-    inset = min(inset, length / 4, width / 4)
+    inset = min(inset + _SET_BACK, length / 4, width / 4)
     a, b, d, c = np.array([*product((inset, length - inset), (inset, width - inset), [0.0])])
     sides = []
     for start, end in pairwise((a, d, c, b, a)):
@@ -109,10 +110,11 @@ def stairs(length: float, width: float, rise: float) -> Mesh:
         box((-x, -y, rise - thickness), (-run, y, rise)),
     ]
     for way, (near, far), foot in ((1, (-y, -0.04 * y), 0), (-1, (0.04 * y, y), rise / 2)):
+        sides = near + 0.03 * y, far - 0.03 * y
         for step in range(1, steps):
             at, z = way * (2 * step * tread - run), foot + step * rise / 2 / steps
-            parts.append(box((at - tread, near, z - thickness), (at + tread, far, z)))
-        for side in (near + 0.03 * y, far - 0.03 * y):
+            parts.append(box((at - tread, sides[0], z - thickness), (at + tread, sides[1], z)))
+        for side in sides:
             ends = (-way * run, side, foot), (way * run, side, foot + rise / 2)
             parts.append(bar(*ends, 0.06 * y, 4 * thickness))
     return merged(parts).fitted((-x, -y, 0), (x, y, rise)).turned(width > length)
