@@ -85,11 +85,12 @@ def draw_plan(
     assessment: Assessment,
     marks: Marks = UNMARKED,
     routing: Routing | None = None,
+    blocks: dict[str, Box] | None = None,  # where to draw the modules, if not in their zones
 ) -> None:
     project, theme = assessment.project, surface.theme
     if not (project.zones or project.topsides or project.landmarks):
         return
-    bounds, blocks = plan_bounds(project), module_blocks(project)
+    bounds, blocks = plan_bounds(project), blocks or module_blocks(project)
     broken_modules = {name for each in assessment.plan_violations for name in each.modules}
     broken_zones = {
         zone for each in assessment.plan_violations if not each.modules for zone in each.zones

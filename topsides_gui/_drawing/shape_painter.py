@@ -13,9 +13,8 @@ from topsides_gui._drawing.surface import Surface, path_of, pen
 from topsides_gui._drawing.symbols import square
 from topsides_gui._drawing.theme import translucent
 
-_FULL_SIZE_SCALE = 16  # device units to the metre; below it, the symbols on items shrink
-_SMALLEST_SYMBOL = 0.35  # as a share of the full size
-_LABELLED_SCALE = 12
+_FULL_SIZE_SCALE = 20  # device units to the metre; below it, the symbols on items shrink
+_SMALLEST_SYMBOL = 0.4  # as a share of the full size
 
 
 def draw_shapes(surface: Surface, shapes: Iterable[Shape], *, on_top: bool) -> None:
@@ -44,8 +43,9 @@ def label_shapes(surface: Surface, shapes: Iterable[Shape]) -> None:
             _label_inside(surface, shape)
         elif (
             shape.broken
-            or not (style.symbol and style.symbol.shrinks)
-            or surface.view.scale >= _LABELLED_SCALE
+            or surface.on_paper
+            or not style.symbol
+            or _size(surface, style.symbol) == 1
         ):
             _label_beside(surface, shape)
 
@@ -71,17 +71,18 @@ def _draw_symbols(
     if size < _SMALLEST_SYMBOL:
         return
     hollow, solid = _symbol_paths(symbol)
+    bounds = hollow.boundingRect().united(solid.boundingRect())
     for shape in shapes:
         at = surface.view.point(*shape.points[0]) + QPointF(0.5, 0.5)
         placing = (
             QTransform().translate(at.x(), at.y()).scale(size, -size).rotate(90 * shape.facing)
         )
         if symbol.hollow:
-            surface.path(outline := placing.map(hollow), pen(colour), surface.theme.paper)
-            surface.lettering.space.take(outline.boundingRect())
+            surface.path(placing.map(hollow), pen(colour), surface.theme.paper)
         if symbol.solid:
-            surface.path(outline := placing.map(solid), None, colour)
-            surface.lettering.space.take(outline.boundingRect())
+            surface.path(placing.map(solid), None, colour)
+        if size == 1:  # on a small drawing, a tag matters more than a symbol
+            surface.lettering.space.take(placing.mapRect(bounds))
 
 
 def _size(surface: Surface, symbol: Symbol) -> float:
