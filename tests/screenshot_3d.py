@@ -21,7 +21,7 @@ def main():
         load_example("fpso"),
         "HPC",
         QSize(880, 580),
-        direction=Direction(-40, 22),
+        direction=Direction(-52, 22),
         options=Options(service=False),
     )
     picture.save(str(IMAGE))
