@@ -70,11 +70,13 @@ class Router:
 
     def blockers(self, row: int) -> list[int]:
         """The lines that lie in the way that this one would take if it were alone."""
-        radius, legs = self.requests[row].radius, self._legs
-        in_way = np.zeros(len(legs), dtype=bool)
+        return sorted(set(self._in_way(row, self._legs).owner.tolist()) - {row})
+
+    def _in_way(self, row: int, regions: Regions) -> Regions:
+        radius, in_way = self.requests[row].radius, np.zeros(len(regions), dtype=bool)
         for a, b in pairwise(self._alone[row] or ()):
-            in_way |= legs.overlapping(np.minimum(a, b), np.maximum(a, b), radius)
-        return sorted(set(legs.owner[in_way].tolist()) - {row})
+            in_way |= regions.overlapping(np.minimum(a, b), np.maximum(a, b), radius)
+        return regions[in_way]
 
     def _is_poor(self, row: int) -> bool:
         alone, path = self._alone[row], self.paths.get(row)
@@ -119,7 +121,7 @@ class Router:
             if end.nozzle is not None:
                 reserved = reserved[~reserved.overlapping(*np.array(end.bounds), request.radius)]
         path = self._find(row, Regions.joined([regions, reserved]), self.paths)
-        if not path and len(reserved) and not self.blockers(row):
+        if not path and self._in_way(row, reserved) and not self.blockers(row):
             path = self._find(row, regions, self.paths)
         if path:
             self.paths[row] = path
