@@ -52,6 +52,30 @@ def compiling(_):
             yield Reading(what, time.monotonic() - start, "s", most)
 
 
+_FIRST_START = """
+import time
+from topsides_gui import Layout, Settings, solve
+from topsides_gui._files.examples import load_example
+from dataclasses import replace
+project, seen, start = replace(load_example("fpso"), layout=Layout()), {}, time.monotonic()
+solve(
+    project,
+    Settings(stage="plant"),
+    should_stop=lambda: "equipment" in seen,
+    on_progress=lambda p: p.cost is None or seen.setdefault(p.stage, time.monotonic() - start),
+)
+print(seen["modules"], seen["equipment"])
+"""
+
+
+def first_start(_):
+    with tempfile.TemporaryDirectory() as cache:
+        environment = {**os.environ, "NUMBA_CACHE_DIR": cache}
+        times = subprocess.check_output([sys.executable, "-c", _FIRST_START], env=environment)
+    for what, seconds in zip(("plan", "module"), times.split(), strict=True):
+        yield Reading(f"First valid {what}, with nothing compiled", float(seconds), "s", 10)
+
+
 def first_layout(_):
     for project, items, most in ((_case("process-80"), 80, 1), (_of_items(500), 500, 10)):
         yield Reading(f"First valid layout, {items} items", _first_valid(project, most), "s", most)
@@ -174,7 +198,7 @@ def files(_):
 MEASURES = {
     measure.__name__.replace("_", "-"): measure
     for measure in (
-        *(compiling, first_layout, memory, memory_growth, time_limit, stop, threads),
+        *(compiling, first_start, first_layout, memory, memory_growth, time_limit, stop, threads),
         *(rules, no_limit, proofs, fpso, big_plant, files),
     )
 }

@@ -157,7 +157,7 @@ class EquipmentStage:
                 return
         elif self._plan.plant and search.deadline is None and search.generations is None:
             # The plant search lays the module out again, so a long search here would be wasted.
-            search = replace(search, generations=short_search_generations(module))
+            search = replace(search, generations=max(2, short_search_generations(module) // 4))
         yield from self._run_engine(equipment_engines(self._plan.engine)[-1], module, search)
 
     def _run_engine(self, engine: str, module: Module, search: Search) -> _Updates:

@@ -124,6 +124,7 @@ def _load(name: str, should_stop: Callable[[], bool], may_compile: bool) -> bool
 
 def _call_warm_up(name: str, give_up: Callable[[], bool]) -> None:
     """`give_up` is asked before each step of any compiling."""
+    import numba  # noqa: F401  (the whole package first, as another thread may be importing it)
     from numba.core import event
 
     thread = threading.current_thread()

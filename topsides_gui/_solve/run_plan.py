@@ -14,7 +14,8 @@ from topsides_gui._verify.links import why_links_cannot_hold
 from topsides_gui._verify.plan import verify_zones
 from topsides_gui._verify.violation import Violation
 
-_ITEMS_SQUARED_PER_GENERATION = 30
+_ITEMS_CUBED_PER_GENERATION = 1_000
+_MOST_GENERATIONS = 100  # about what a large module takes to converge
 _ZONE_ENGINES = {"hybrid": "modules.hybrid", "paper": "modules.paper", "exact": "modules.hybrid"}
 
 
@@ -113,8 +114,9 @@ def effort_of(size: int) -> float:
 
 
 def short_search_generations(module: Module) -> int:
-    """For a module that the plant search improves too, in a run with no limit."""
-    return 1 + math.ceil(len(module.equipment) ** 2 / _ITEMS_SQUARED_PER_GENERATION)
+    """For a module in a whole-plant run with no limit, whose trials serve a small module well."""
+    generations = 1 + math.ceil(len(module.equipment) ** 3 / _ITEMS_CUBED_PER_GENERATION)
+    return min(generations, _MOST_GENERATIONS)
 
 
 def equipment_engines(engine: Engine) -> list[str]:

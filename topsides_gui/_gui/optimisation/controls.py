@@ -102,7 +102,8 @@ class RunControls(QObject):
             toolbar.addWidget(button)
         for field in (self.scope, self.engine, self.time_limit):
             toolbar.addWidget(field)
-        label = QLabel(" Off centre (TCG) ≤", toolTip=self.max_tcg.toolTip())
+        label = QLabel(" Off centre (TCG) ≤")
+        label.setToolTip(self.max_tcg.toolTip())
         self._cap_actions = [toolbar.addWidget(label), toolbar.addWidget(self.max_tcg)]
         self._show_cap()
         toolbar.addAction(self.configure)

@@ -37,7 +37,10 @@ class Follower(QObject):
     def _follow(self, reports: list[Progress]) -> None:
         if time.monotonic() - self._since >= _LEAST_STAY:
             module, workspace = reports[-1].module, self._workspace
-            self._lead_to((workspace.decks, module) if module else (workspace.plan, self._home[1]))
+            editor: QWidget = workspace.decks if module else workspace.plan
+            if workspace.view_3d.is_in_use:
+                editor = workspace.view_3d
+            self._lead_to((editor, module or self._home[1]))
 
     @Slot(bool)
     def _return_home(self, busy: bool) -> None:

@@ -34,8 +34,9 @@ _ROUNDS = 3  # of reoptimising, at most, in one trial
 _CATCH_UP = 3.0  # a trial goes on while it trails the best by less than this times its last gain
 _MODULES_PER_REDIRECTION = 8  # a larger plant has more links redirected at once
 _DISCOUNT = 0.7  # see `rezoned`
-_PATIENCE = 40  # a search with no limit ends when so many trials together gain...
+_PATIENCE = 24  # a search with no limit ends when so many trials together gain...
 _LEAST_GAIN = 1e-3  # ...less than this share of the total cost
+_PATIENCE_PER_MODULE = 4  # with equipment; this counts instead if it gives more trials
 _FULL_SEARCH_AT = 0.35  # of the time, unless by then there have been fewer trials than...
 _FEWEST_TRIALS = 20  # ...this, which shows that time is too short for full searches
 _FULL_SEARCH_SHARE = 0.75  # of the time that is left
@@ -68,7 +69,8 @@ class _IteratedSearch:
         self._trial_costs: tuple[float, ...] = ()
 
     def steps(self) -> Iterator[PlantStep]:
-        costs = deque([self._cost], maxlen=_PATIENCE + 1)
+        patience = max(_PATIENCE, _PATIENCE_PER_MODULE * len(self._pool.equipped))
+        costs = deque([self._cost], maxlen=patience + 1)
         opening: Search | None = self._part(_FULL_SEARCH_AT)
         for generation in count(1):
             if generation == 1:
@@ -78,7 +80,7 @@ class _IteratedSearch:
                 trial = self._trial(solution, self._affected(self._best, solution))
             yield from self._keep_best(trial, generation)
             costs.append(self._cost)
-            stalled = len(costs) > _PATIENCE and costs[-1] >= costs[0] * (1 - _LEAST_GAIN)
+            stalled = len(costs) > patience and costs[-1] >= costs[0] * (1 - _LEAST_GAIN)
             is_due = opening is not None and opening.halted()
             if stalled or (is_due and generation >= _FEWEST_TRIALS):
                 yield from self._keep_best(self._full_searches(), generation)
