@@ -312,15 +312,15 @@ def test_the_default_keeps_the_chosen_engine(qtbot, tiny):
 
 def test_a_picked_point_is_respected_and_the_highlight_follows_what_is_applied(qtbot, tiny):
     optimise(qtbot, tiny, "modules")
-    assert highlighted(tiny) == ["3 applied"]
+    assert highlighted(tiny) == ["3 ✓"]
     assert "for balance" in tiny.banner.label.text()
     pick(tiny, 0)
-    assert highlighted(tiny) == ["1 applied"]
+    assert highlighted(tiny) == ["1 ✓"]
     tiny.menus.actions["undo"].trigger()
-    assert highlighted(tiny) == ["3 applied"]
+    assert highlighted(tiny) == ["3 ✓"]
     tiny.menus.actions["redo"].trigger()
     optimise(qtbot, tiny, "plant")
-    assert (check(tiny.document.project).tcg, highlighted(tiny)) == (8, ["1 applied"])
+    assert (check(tiny.document.project).tcg, highlighted(tiny)) == (8, ["1 ✓"])
     tiny.document.edit("Move", with_assignment(tiny.document.project, TINY.layout.modules))
     assert highlighted(tiny) == []
 

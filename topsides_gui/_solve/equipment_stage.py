@@ -155,7 +155,7 @@ class EquipmentStage:
             yield from self._run_engine(_HYBRID, module, replace(head_start, ends_early=True))
             if not bound:
                 return
-        elif self._plan.plant and search.deadline is None and search.generations is None:
+        elif self._plan.plant and search.is_unlimited:
             # The plant search lays the module out again, so a long search here would be wasted.
             search = replace(search, generations=max(2, short_search_generations(module) // 4))
         yield from self._run_engine(equipment_engines(self._plan.engine)[-1], module, search)

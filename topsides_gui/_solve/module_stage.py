@@ -1,6 +1,7 @@
 """Stage 1 of a run: modules into zones."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 from topsides_gui._model.figures import closeness_cost
@@ -13,6 +14,8 @@ from topsides_gui._solve.run_plan import RunPlan
 from topsides_gui._solve.search import Search
 from topsides_gui._solve.steps import StageUpdate, ZoneStep
 from topsides_gui._verify.plan import verify_assignment
+
+_FEWEST_GENERATIONS = 8
 
 
 class ModuleStage:
@@ -28,6 +31,15 @@ class ModuleStage:
         self.population: tuple[tuple[float, float], ...] = ()
 
     def search(self, search: Search) -> Iterator[StageUpdate]:
+        if self._plan.plant and search.is_unlimited:
+            # The plant search moves the modules again, so a short search serves if it is valid.
+            generations = max(_FEWEST_GENERATIONS, len(self._project.modules) // 2)
+            yield from self._run_engine(replace(search, generations=generations))
+            if self.incumbent.cost is not None or search.cancelled():
+                return
+        yield from self._run_engine(search)
+
+    def _run_engine(self, search: Search) -> Iterator[StageUpdate]:
         engine = engine_module(self._plan.zone_engine)
         step: ZoneStep
         for step in engine.search_zones(self._project, self._plan.with_tcg, search):

@@ -47,6 +47,11 @@ class Search:
             paper=settings.paper,
         )
 
+    @property
+    def is_unlimited(self) -> bool:
+        """Whether only converging ends it."""
+        return self.deadline is None and self.generations is None
+
     def halted(self) -> bool:
         """Whether to drop everything. Engines ask at least every tenth of a second."""
         return self.cancelled() or self.seconds_left() == 0

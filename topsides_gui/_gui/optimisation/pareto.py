@@ -47,8 +47,8 @@ _PLOT_TIP = (
     "transverse centre of gravity: how far the modules' weight lies from the ship's centre line."
 )
 _ROW_TIP = (
-    "Click to preview, and again to apply. The total cost is with the equipment where it stands "
-    "now. Optimise then fits the equipment to this balance."
+    "Click to preview, and again to apply. ✓ marks the applied point. The total cost is with the "
+    "equipment where it stands now; Optimise then fits the equipment to this balance."
 )
 
 
@@ -69,7 +69,7 @@ class ParetoPanel(QWidget):
         self.table = RowsView(
             ("Point", "Closeness", "Off centre (TCG)", "Total cost"), "No front yet."
         )
-        self.table.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 52)
+        self.table.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 47)
         self.table.picked.connect(self._preview)
 
         legend = legend_label(
@@ -77,14 +77,14 @@ class ParetoPanel(QWidget):
         )
         legend.setToolTip("Early and latest are generations of the last search. Scroll to zoom.")
         legend.setMinimumWidth(1)
-        column = QVBoxLayout()
+        row = QHBoxLayout()
+        row.addWidget(self.plot, 1)
+        row.addWidget(self.table)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(6, 0, 0, 0)
         column.setSpacing(2)
         column.addWidget(legend)
-        column.addWidget(self.plot, 1)
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.addLayout(column, 1)
-        row.addWidget(self.table)
+        column.addLayout(row, 1)
         baseline.changed.connect(self._refresh)
         document.shown_changed.connect(self._mark_shown)
 
@@ -158,7 +158,7 @@ class ParetoPanel(QWidget):
             layout = replace(project.layout, modules=point.assignment)
             total = measure(replace(project, layout=layout), known).total_cost
             is_applied = point.assignment == project.layout.modules
-            marks = (" ✗" if point.violations else "") + (" applied" if is_applied else "")
+            marks = (" ✗" if point.violations else "") + (" ✓" if is_applied else "")
             faults = "\n".join(map(str, point.violations[:5]))
             cells = number(point.cost, 1), off_centre(point.y), number(total, 0)
             tone: Tone = "bad" if faults else ""

@@ -115,7 +115,8 @@ class _Evolution:
         """Low penalties find cheap assignments that happen to be in range; high ones enforce it."""
         spread = np.ptp(self._data.sums.coordinate, axis=1)
         scale = (self._archive.best.cost or 1.0) / np.where(spread > 0, spread, 1.0)
-        factor = np.exp(rng.uniform(*np.log(_SUM_PENALTIES), size=len(scale)))
+        least, most = map(math.log, _SUM_PENALTIES)
+        factor = np.exp(rng.uniform(least, most, len(scale)))
         return ranges._replace(penalty=scale * factor)
 
     def _cross(self, first: Genes, second: Genes, rng: np.random.Generator) -> Genes:
