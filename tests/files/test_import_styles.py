@@ -171,6 +171,12 @@ EQUIPMENT = {
         Tag|Service|Capacity (m3/h)|Baseplate L (mm)|Baseplate W (mm)|Height (mm)|Weight (kg)
         P-101|Pump|600|3000|1200|1500|5000
         """, f"SEP/V-101 12x3.5x3.5 140t; {P}"),
+    "a total of every column": ("", """
+        Module,Tag,L,W,H,Weight
+        SEP,V-101,12,3.5,4,140
+        SEP,P-101,3,1.2,1.5,5
+        Total,,15,4.7,5.5,145
+        """, f"{V}; {P}"),
     "no sizes at all": (f"{INTO} {SEP}", """
         Tag,Service,Weight (t)
         V-901,Separator,140
@@ -276,6 +282,12 @@ PLANS = {
         COMP|25|X|
         LQ|200|100|X
         """, "SEP|COMP 7.62m; SEP|LQ 60.96m; COMP|LQ 30.48m"),
+    "a chart with its labels on the right": (INTO, """
+        POWER,COMP,SEP,Module
+        1,4,0,SEP
+        3,0,4,COMP
+        0,3,1,POWER
+        """, "SEP~POWER 1; SEP~COMP 4; COMP~POWER 3"),
     "distances that may be measured": (INTO, """
         Distance,SEP,COMP,LQ
         SEP,0,25,120

@@ -38,7 +38,9 @@ def import_sheets(
         project = restore(project, {sheet.name: sheet for sheet in sheets}, choices.mark, log)
     place = (mappings[0].sheet if len(read) == 1 else sheets[0]).place()
     if not log.changes and not log.faults:
-        raise ProjectError([f"{place}: There are no rows below the header.", *log.remarks])
+        raise ProjectError(
+            [f"{place}: There are no rows below the header.", *log.remarks, *log.routine]
+        )
     return log.conclude(project, place)
 
 

@@ -61,7 +61,9 @@ def paste_rows(
         mappings = [by_position(sheet, unsaved, choices, range(0), columns)]
     merged = apply_mappings(project, mappings, log)
     if not log.changes and not log.faults:
-        raise ProjectError([f"{sheet.place()} has no {TABLES[kind].noun}s.", *log.remarks])
+        raise ProjectError(
+            [f"{sheet.place()} has no {TABLES[kind].noun}s.", *log.remarks, *log.routine]
+        )
     return log.conclude(merged, sheet.place())
 
 

@@ -28,6 +28,7 @@ class Log:
     faults: list[str] = field(default_factory=list)
     changes: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
+    routine: list[str] = field(default_factory=list)  # listed last, so that they bury no remark
     mappings: list[TableMapping] = field(default_factory=list)
     offered: set[Option] = field(default_factory=set)  # those that make a difference here
     in_doubt: bool = False  # whether a choice in the preview could settle a fault
@@ -59,12 +60,18 @@ class Log:
             self.fault(place, f"{cause}{more} You can {option.wording} (--{option}).")
         return option in mapping.options
 
-    def remark(self, sheet: Sheet, text: str) -> None:
-        self.remarks.append(text if sheet.pasted else f"{sheet.source}: {text}")
+    def remark(self, sheet: Sheet, text: str, *, routine: bool = False) -> None:
+        (self.routine if routine else self.remarks).append(
+            text if sheet.pasted else f"{sheet.source}: {text}"
+        )
 
-    def skip(self, mapping: TableMapping, rows: Sequence[int], why: str) -> None:
+    def skip(
+        self, mapping: TableMapping, rows: Sequence[int], why: str, *, routine: bool = False
+    ) -> None:
         if rows:
-            self.remark(mapping.sheet, f"Skipped {row_numbers(sorted(set(rows)))}, {why}.")
+            self.remark(
+                mapping.sheet, f"Skipped {row_numbers(sorted(set(rows)))}, {why}.", routine=routine
+            )
             for row in rows:
                 self.outcomes[mapping.key].setdefault(row, "skipped")
 
@@ -73,4 +80,4 @@ class Log:
         faults = self.faults or [f"{place}: {fault.cause}" for fault in find_faults(project)]
         if faults:
             raise ProjectError(faults)
-        return Imported(project, tuple(dict.fromkeys(self.changes + self.remarks)))
+        return Imported(project, tuple(dict.fromkeys(self.changes + self.remarks + self.routine)))

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QPoint, Qt, Slot
+from PySide6.QtCore import QPoint, QSignalBlocker, Qt, Slot
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -62,7 +62,8 @@ class PreviewDialog(QDialog):
         self.roles = QPushButton("Mark Selected &Rows As", autoDefault=False)
         self.roles.setMenu(self._role_menu())
         self.options = {option: QCheckBox(option.wording.capitalize()) for option in Option}
-        self.as_before = QCheckBox("Read it as the last revision was", checked=True)
+        self.as_before = QCheckBox("Read it as the last revision was")
+        self.as_before.setChecked(True)
         self.verdict = plain_label()
         self.report = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel)
@@ -99,7 +100,7 @@ class PreviewDialog(QDialog):
         splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         splitter.addWidget(self.preview)
         splitter.addWidget(outcome)
-        splitter.setSizes([340, 200])
+        splitter.setSizes([400, 180])
         layout = QVBoxLayout(self)
         layout.addLayout(grid)
         layout.addWidget(self.tables)
@@ -147,24 +148,24 @@ class PreviewDialog(QDialog):
         self.choose(corrections={**self.choices.corrections, key: given})
 
     def _show_outcome(self, log: Log, imported: Imported | None, lines: Iterable[str]) -> None:
-        self._log, self.imported, shown = log, imported, self.tables.currentIndex()
-        self.tables.blockSignals(True)
-        while self.tables.count():
-            self.tables.removeTab(0)
-        for each in log.mappings:
-            self.tables.addTab(menu_text(f"{each.sheet.name}: {each.table.title}"))
-        sizes = [len(each.sheet.rows) for each in log.mappings]
-        self.tables.setCurrentIndex(shown if shown >= 0 or not sizes else sizes.index(max(sizes)))
-        self.tables.blockSignals(False)
+        shown = self.mapping and self.mapping.key
+        self._log, self.imported = log, imported
+        with QSignalBlocker(self.tables):
+            while self.tables.count():
+                self.tables.removeTab(0)
+            for each in log.mappings:
+                self.tables.addTab(menu_text(f"{each.sheet.name}: {each.table.title}"))
+            ranks = [(each.key == shown, len(each.roles)) for each in log.mappings]
+            self.tables.setCurrentIndex(ranks.index(max(ranks)) if ranks else -1)
         self.tables.setVisible(len(log.mappings) > 1)
         for option, box in self.options.items():
             box.setVisible(option in log.offered)
             box.setChecked(any(option in each.options for each in log.mappings))
         self.as_before.setVisible(any(each.previous for each in log.mappings))
         sources = {each.sheet.source for each in log.mappings} or {self._sheet.source}
-        own = re.compile(f"^{re.escape(min(sources))}[:,] " if len(sources) == 1 else "(?!)")
-        texts = [_FLAG.sub("", own.sub("", line)) for line in lines]
-        self.report.setPlainText("\n".join(re.sub("^cell", "Cell", text) for text in texts))
+        common = min(sources) if len(sources) == 1 else min(sources).partition(", sheet ")[0]
+        texts = [_FLAG.sub("", re.sub(f"^{re.escape(common)}[:,] ", "", line)) for line in lines]
+        self.report.setPlainText("\n".join(texts))
         self.buttons.button(_Button.Ok).setEnabled(imported is not None)
         faults = f"Not ready yet: {counted(len(texts), 'point')} to settle"
         self.verdict.setText(f"Ready to {self._verb.lower()}" if imported else faults)

@@ -1,6 +1,7 @@
 """A sheet's cells, with boxes that say what each column is read as, and each row's role."""
 
 from collections.abc import Iterable, Mapping
+from itertools import pairwise
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QFont, QPalette, QWheelEvent
@@ -19,7 +20,8 @@ FIELD_ROW, UNIT_ROW, FIRST_ROW = range(3)
 
 _Index = QModelIndex | QPersistentModelIndex
 _Data = Qt.ItemDataRole
-_MOST_COLUMNS = 200
+_MOST_COLUMNS, _MOST_SPANNED = 200, 300
+_IN_WORDS = (Role.TITLE, Role.MODULE, Role.HEADING, Role.NOTE)
 _NARROWEST, _WIDEST = 60, 190
 
 
@@ -55,6 +57,7 @@ class SheetPreview(QTableView):
             self._add_boxes(mapping, at, column)
         for at in range(self._cells.columnCount()):
             self.setColumnWidth(at, self._width_of(sheet, mapping, at))
+        self._span_lone_cells(sheet, mapping)
         self.updateGeometries()
         for bar, value in zip(bars, scrolled, strict=True):
             bar.setValue(value)
@@ -68,6 +71,15 @@ class SheetPreview(QTableView):
     def selected_rows(self) -> list[int]:
         rows = (index.row() - FIRST_ROW for index in self.selectionModel().selectedRows())
         return sorted(row for row in rows if row >= 0)
+
+    def _span_lone_cells(self, sheet: Sheet, mapping: TableMapping | None) -> None:
+        """Titles, headings and notes run on into the blank cells beside them, as in Excel."""
+        self.clearSpans()
+        roles = mapping.roles.items() if mapping else ()
+        for row in [row for row, role in roles if role in _IN_WORDS][:_MOST_SPANNED]:
+            for start, stop in pairwise([*sheet.filled(row), self._cells.columnCount()]):
+                if stop - start > 1:
+                    self.setSpan(FIRST_ROW + row, start, 1, stop - start)
 
     def _focused_box(self) -> tuple[int, int] | None:
         cells = ((row, at) for row in range(FIRST_ROW) for at in range(self._cells.columnCount()))
@@ -180,7 +192,9 @@ class _Cells(QAbstractTableModel):
             return False, True
         if mapping.matrix is not None:
             top, side = mapping.matrix.corner
-            return row == top or column == side, row >= top and column >= side
+            return row == top or column == side, row >= top and (
+                column == side or column in mapping.matrix.columns
+            )
         role = mapping.roles.get(row)
         is_data = role is Role.DATA and self._outcomes.get(row) != "skipped"
         is_read = (is_data or row in mapping.header) and mapping.columns[column].field is not None

@@ -91,7 +91,7 @@ def group_lines(
             elif len(found) == 1 and found[0][0].item != text:
                 respelt[text] = found[0][0].item
         try:
-            for source, target in _pairs(*named, home or mapping.usual_module):
+            for source, target in _pairs(named[0], named[1], home or mapping.usual_module):
                 inside = source.module == target.module
                 ends = _pipe_ends(source, target) if inside else _link_ends(source, target)
                 line = Record(record.row, values | ends, record.sound)
@@ -180,7 +180,7 @@ def _offer_to_skip(
     items: _Items,
     log: Log,
 ) -> None:
-    faults = []
+    faults: list[tuple[str, str]] = []
     for (text, module), cells in unknown.items():
         like = (tag for tag in items.by_id if tag != text and abs(len(tag) - len(text)) <= 2)
         hint = suggestion(text, like) if len(faults) < _MOST_HINTS else ""

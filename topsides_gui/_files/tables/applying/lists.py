@@ -54,7 +54,7 @@ def apply_list(
     elif mapping.table.in_module:
         may_create = is_new and kind is Kind.EQUIPMENT
         project, by_module = group_by_module(project, mapping, records, may_create, log)
-        groups = {**by_module}
+        groups = dict(by_module.items())
     if "id" in mapping.positions and kind not in LINE_KINDS and not mapping.exported:
         for module_id, group in groups.items():
             match_spellings(project, mapping, module_id, group, log)

@@ -72,9 +72,14 @@ def _report_what_is_left_out(mapping: TableMapping, log: Log) -> None:
         if column.field is None and (column.header or any(sheet.cell(row, at) for row in data))
     ]
     if ignored:
-        log.remark(sheet, f"Ignored the column{'s' * (len(ignored) > 1)} {quoted(ignored, 40)}.")
+        log.remark(
+            sheet,
+            f"Ignored the column{'s' * (len(ignored) > 1)} {quoted(ignored, 40)}.",
+            routine=True,
+        )
     for role, why in _SKIPPED.items():
-        log.skip(mapping, [row for row in mapping.rows(role) if row not in mapping.header], why)
+        rows = [row for row in mapping.rows(role) if row not in mapping.header]
+        log.skip(mapping, rows, why, routine=role is not Role.DELETED)
     if hidden := [row for row in data if row in sheet.hidden_rows]:
         log.remark(sheet, f"Read the hidden {row_numbers(hidden)} too.")
     converted: dict[str, list[str]] = defaultdict(list)
@@ -82,7 +87,7 @@ def _report_what_is_left_out(mapping: TableMapping, log: Log) -> None:
         if field and unit and (unit.factor != 1 or unit.basis is not Basis.PLAIN):
             converted[f"from {unit.name} to {field.unit}"].append(mapping.name_of(at))
     for how, names in converted.items():
-        log.remark(sheet, f"Converted {quoted(names)} {how}.")
+        log.remark(sheet, f"Converted {quoted(names)} {how}.", routine=True)
 
 
 class _RowReader:

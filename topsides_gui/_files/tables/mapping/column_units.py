@@ -109,7 +109,7 @@ def _shown_by_cells(evidence: Evidence, at: int, field: Column) -> Unit | None:
 
 def _noted_units(notes: Iterable[str]) -> dict[str, list[Unit]]:
     """From titles and footnotes such as 'All dimensions in mm' and 'Equipment list (mm, kg)'."""
-    names = []
+    names: list[str] = []
     for note in notes:
         for sentence in _SENTENCE_END.split(note[:500].casefold()):
             statement = _STATEMENT.search(sentence.strip())

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from topsides_gui._files.errors import ProjectError
@@ -47,14 +48,20 @@ def labelled_matrix(sheet: Sheet, project: Project) -> Found | None:
     known = ids_by_label(project)
     for row in sheet.filled_rows(stop=HEADER_ROWS):
         aligned = _with_corner(sheet, row)
-        for column in range(_LABEL_COLUMNS):
+        heads = {text.strip() for text in aligned.filled(row).values() if not is_number(text)}
+        echoing = (at for at in range(sheet.width) if sheet.cell(row + 1, at).strip() in heads)
+        for column in dict.fromkeys((*range(_LABEL_COLUMNS), *islice(echoing, 1))):
             if is_number(aligned.cell(row, column)):
                 continue  # a corner is blank or a word
             below = range(row + 1, min(len(sheet.rows), row + 3 * MAX_MODULES))
-            top = _labels({at: text for at, text in aligned.filled(row).items() if at > column})
             side = _respelt(_labels({at: sheet.cell(at, column) for at in below}), known)
-            top = _unnumbered(_respelt(top, known or set(side.values())), side, known)
-            matrix = Matrix(side, top, (row, column))
+            top = _respelt(_labels(aligned.filled(row)), known or set(side.values()))
+            top = {
+                at: each
+                for at, each in top.items()
+                if at > column or (at < column and each in side.values())
+            }
+            matrix = Matrix(side, _unnumbered(top, side, known), (row, column))
             if _is_matrix(aligned, matrix, known, len(matrix_ids(project))):
                 return Found(aligned, matrix._replace(unit=_unit(caption_of(aligned, matrix))))
     return None

@@ -152,7 +152,8 @@ def _list(
         sample_cells(sheet, range(header.stop, rows.stop)),
         None if is_open else frozenset(project.module_by_id),
     )
-    kind, questions = choices.kind or (saved and Kind(saved.kind)), []
+    kind = choices.kind or (Kind(saved.kind) if saved else None)
+    questions: list[str] = []
     if kind is None:
         kind, questions = _likeliest_kind(evidence, project, choices, given)
     if kind is None:

@@ -139,8 +139,9 @@ class _RowJudge:
             ends = [cells.get(at, "") for at in self._ends]
             return all(ends) and not any(map(says_total, ends))
         sizes = [cells[at] for at in self._needed if _is_figure(cells.get(at, ""))]
-        is_total = any(says_total(cells.get(at, "")) for at in self._naming)
-        return bool(sizes) and not is_total
+        # Someone may have summed the sizes too. "Total reflux pump" is an item.
+        names = [cells[at] for at in self._naming if at in cells] or list(cells.values())[:1]
+        return bool(sizes) and not any(says_total(each) and len(each.split()) < 3 for each in names)
 
     def _has_figures(self, cells: Mapping[int, str]) -> bool:
         numeric = (at for at in cells if at in self._fields and self._fields[at].numeric)

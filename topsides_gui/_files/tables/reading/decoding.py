@@ -17,7 +17,7 @@ _KOREAN_TEXT = re.compile(r"[가-힣]{2}|(?<![A-Za-z])[가-힣](?![A-Za-z])|[\u3
 _HANJA = re.compile(r"[\u4e00-\u9fff\uf900-\ufaff]")  # rare in Korean, common in misread text
 _FOREIGN_WORD = re.compile(r"\w{0,20}[^\x00-\x7f]\w{0,20}")
 # What other alphabets, and UTF-8, look like when they are read as Windows-1252.
-_GARBLED = re.compile(r"[^\x00-\x7f\xa0–—…]{4}|[ÃÂ][\x80-\xbf]")
+_GARBLED = re.compile(r"[^\x00-\x7f\xa0–—…]{4}|[ÃÂ][\x80-\xbf]|[ƒ\u201a\x81].[ƒ\u201a\x81]")
 
 
 class Decoded(NamedTuple):
