@@ -177,6 +177,20 @@ EQUIPMENT = {
         SEP,P-101,3,1.2,1.5,5
         Total,,15,4.7,5.5,145
         """, f"{V}; {P}"),
+    "marks on tags": (SEP, """
+        Tag,L,W,H,Weight
+        V-101 (HOLD),12,3.5,4,140
+        P-101*,3,1.2,1.5,5
+        """, f"{V}; {P}"),
+    "a unit in the title is no module": ("", """
+        Unit: mm, kg
+        Tag|L|W|Weight
+        V-101|12000|3500|140000
+        """, "List/V-101 12x3.5 140t"),
+    "modules with sizes and no telling header": ("", """
+        Id,Name,Length,Width,Weight
+        SEP,Separation,24,22,2600
+        """, (REFUSED, "Say which")),
     "no sizes at all": (f"{INTO} {SEP}", """
         Tag,Service,Weight (t)
         V-901,Separator,140
@@ -193,7 +207,7 @@ EQUIPMENT = {
         """, (REFUSED, "--unit length=UNIT")),
     "modules or items": ("", """
         Id,Name,Type,Weight
-        A,Alpha,Process,140
+        A,Alpha,Process,14
         """, (REFUSED, "Say which (--as modules or --as equipment)")),
 }
 LINES = {
@@ -236,6 +250,10 @@ LINES = {
         L1,"8""x6""\",V-101,P-101A
         L2,HOLD,P-101A,E-101
         """, "V-101>P-101A 8in $720; P-101A>E-101 $100"),
+    "the cost of a whole line": (INTO, """
+        Line No,Size,From,To,Length (m),Cost
+        L1,12,V-101,P-101A,25,5000
+        """, "V-101>P-101A 12in $1080"),
     "outside diameters": (INTO, """
         Pipe ID,OD (mm),Origin,Destination
         L1,323.9,V-101,P-101A

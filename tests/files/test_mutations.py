@@ -49,6 +49,8 @@ TABLE_SAMPLES = [
     "id\tfrom\tto\tconnection\nL1\tV-1\tP-1\t5\n\tP-1\tE-1\t6\n",
     "\tFLARE\tPOWER\tSEP\nFLARE\t\t1\t2\nPOWER\t1\t\t3\nSEP\t2\t3\t\n",
     "0\t1\t2\n1\t0\t3\n2\t3\t0\n",
+    "Tag,Qty,Size (mm),Dia,T/T,Oper. wt\nMODULE SEP\nP-2A/B,2,1 x 2 x 3,,,~4\nV-2,1,,5,6,TBD\n",
+    "Line,DN,From,To,Flow (m3/h),SG\n2in-P-1,50,V-1 (N1),P-1,5,0.8\n2in-P-1,,P-1,E-1,,\n",
     "a\tb\tq\nFLARE\tSEP\t1\nPOWER\tSEP\t2\n",
 ]
 FULL = replace(

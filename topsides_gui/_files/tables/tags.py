@@ -11,12 +11,18 @@ _LETTERS = re.compile(rf"(.*\d[ -]?)\(?([A-Z](?:{_AND}[A-Z])+)\)?")
 _LETTER_RANGE = re.compile(r"(.*\d[ -]?)\(?A ?(?:[-~]|to|\.\.) ?([B-Z])\)?")
 _NUMBERS = re.compile(rf"(.*[A-Za-z][ -]?)(\d{{2,}})((?:{_AND}\d{{2,}})+)")
 _WHOLE_TAGS = re.compile(r"[\w.-]*[A-Za-z][ -]?\d{2,}[ -]?[A-Z]?")
+_MARK = re.compile(r"(?<=\w) ?(?:[(\[](?:note ?\d+|hold ?\d*|tbc|new)[)\]]|\*+)$", re.IGNORECASE)
 _SEPARATOR = re.compile(r"(?<!\d)[\W_]+|[\W_]+(?!\d)")
 
 
 def plain_dashes(tag: str) -> str:
     """Word and PDF put other dashes in a tag, which look the same."""
     return tag.translate(_DASHES)
+
+
+def without_marks(tag: str) -> str:
+    """V-101 from V-101*, V-101 (Note 1) or V-101 (HOLD)."""
+    return _MARK.sub("", tag)
 
 
 def spelling_key(tag: str) -> str:

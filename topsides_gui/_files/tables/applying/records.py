@@ -22,7 +22,7 @@ from topsides_gui._files.tables.ratings import SCALE, SEPARATIONS_ADVICE, rating
 from topsides_gui._files.tables.report import Log
 from topsides_gui._files.tables.sheet import quoted, row_numbers
 from topsides_gui._files.tables.table import Column, Kind
-from topsides_gui._files.tables.tags import plain_dashes
+from topsides_gui._files.tables.tags import plain_dashes, without_marks
 from topsides_gui._files.tables.units import Basis, Unit, unit_called
 
 _DITTO = frozenset({'"', "〃", "''", "”", "″", "ditto", "-do-", "do."})
@@ -174,7 +174,9 @@ class _RowReader:
         )
         is_name = field.key == "id" or field.refers
         if is_name and isinstance(value, str) and not self._mapping.exported:
-            return plain_dashes(value)
+            if (bare := without_marks(value)) != value:
+                self.notices["Read the ids in {rows} without their marks."].add(row)
+            return plain_dashes(bare)
         return value
 
     def _number(self, record: Record, at: int, field: Column, text: str) -> Any:

@@ -18,7 +18,7 @@ from topsides_gui._files.tables.numbers import DecimalMark, is_number
 from topsides_gui._files.tables.sheet import Sheet, letter
 from topsides_gui._files.tables.table import Column, Kind
 from topsides_gui._files.tables.tags import looks_like_tag
-from topsides_gui._files.tables.units import is_unit
+from topsides_gui._files.tables.units import PER_METRE, is_unit
 
 _SAMPLE = 60
 _ANY_WILL_DO = ("name", "notes", "type", "status", "quantity", "size")
@@ -87,9 +87,15 @@ def assign_fields(evidence: Evidence, kind: Kind, chosen: Mapping[int, str]) -> 
         remarks += _find_ids(evidence, by_key["id"], fields, free)
     if kind is Kind.EQUIPMENT:
         _spread_dimensions(evidence, by_key, fields, free)
-    if kind in LINE_KINDS and not {by_key["size"], by_key["connection"]} & {*fields.values()}:
-        # Only where there are no sizes is a bare Rate a cost and not a flow.
-        rates = [at for at in free if squashed(evidence.labels[at].text) == "rate"]
+    if kind in LINE_KINDS and by_key["size"] in fields.values():
+        remarks += [
+            f"Read '{evidence.labels[at].text}' as a cost per metre, in place of derived rates."
+            for at, field in fields.items()
+            if field.unit == PER_METRE and not evidence.labels[at].unit_for(field)
+        ]
+    elif kind in LINE_KINDS and by_key["connection"] not in fields.values():
+        # In a list with sizes, these would more likely be a flow and the cost of the whole line.
+        rates = [at for at in free if squashed(evidence.labels[at].text) in ("rate", "cost")]
         fields |= dict.fromkeys(rates[:1], by_key["connection"])
     return Assignment(dict(sorted(fields.items())), tuple(remarks), tuple(questions))
 

@@ -16,7 +16,7 @@ from topsides_gui._model.project import Project
 CLOSE = 0.5
 """Two kinds whose merits differ by less than this are put to the user."""
 
-_EQUIPMENT_TAG = re.compile(r"(?:\w{1,4}[- ])*[A-Z]{1,3}[-_ ]?\d{3,}.*")
+_EQUIPMENT_TAG = re.compile(r"(?:\w{1,4}[- ])*\d{0,3}[A-Z]{1,3}[-_ ]?\d{3,}.*")
 _LOOK_ALIKE_KINDS = (Kind.KEEP_OUT, Kind.LANDMARKS, Kind.BANKS)  # their columns are others' too
 
 
@@ -81,6 +81,8 @@ def _merit(
         points -= 1
     if "id" in at and kind not in LINE_KINDS:
         points += _merit_of_ids(kind, evidence.labels[at["id"]].text, evidence.cells[at["id"]])
+    if kind is Kind.MODULES and "weight" in at and "id" in at:
+        points += 2 * _are_module_weights(evidence.cells[at["id"]], evidence.cells[at["weight"]])
     ends = [field for field in fields.values() if field.needed and field.key != "module"]
     for field in (each for each in ends if each.refers):
         points += _merit_of_references(field, evidence.cells[at[field.key]], project)
@@ -111,6 +113,12 @@ def _merit_of_ids(kind: Kind, header: str, cells: Sequence[str]) -> float:
     if kind is Kind.MODULES:
         points += 3 * (share([*map(MODULE_CODE.fullmatch, ids)]) > 0.5)
     return points - 6 * (len(set(ids)) < 0.7 * len(ids))
+
+
+def _are_module_weights(ids: Sequence[str], weights: Sequence[str]) -> bool:
+    """Words such as SEP beside hundreds of tonnes are modules, or else items in kilograms."""
+    are_words = not any(character.isdigit() for text in ids for character in text)
+    return are_words and share([re.match(r"\d{3}|\d[ ,]\d{3}", text) for text in weights]) > 0.7
 
 
 def _merit_of_references(field: Column, cells: Sequence[str], project: Project) -> float:

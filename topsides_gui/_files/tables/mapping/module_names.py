@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from topsides_gui._files.tables.tags import plain_dashes, spelling_key
+from topsides_gui._files.tables.units import is_unit
 from topsides_gui._model.project import Project
 
 MODULE_CODE = re.compile(r"(?:M|MOD[ -]?)\d{1,3}[A-Z]?|M-\d{1,2}[A-Z]?", re.IGNORECASE)
@@ -39,6 +40,8 @@ def module_named_by(text: str, project: Project) -> ModuleName | None:
         code, name = found["id"], found["name"]
         is_code = bool(re.search(r"\d", code)) or ":" in (found["word"] or "")
         is_code |= text[found.end("id") :].startswith((" -", ":")) and code.isupper()
+        if is_unit(code):
+            return None  # Unit: mm
         known = code if code in project.module_by_id and (found["word"] or is_code) else None
         if known or MODULE_CODE.fullmatch(code) or (found["word"] and (is_code or not name)):
             return ModuleName(code, name.capitalize() if name.isupper() else name)

@@ -209,7 +209,13 @@ def _module_headings(
         for row, role in roles.items()
         if role is Role.HEADING or (role is Role.TITLE and len(sheet.filled(row)) <= 2)
     }
-    rows = [row for row, text in texts.items() if module_named_by(text, project)]
+    # In a title, a unit is more likely the whole plant.
+    rows = [
+        row
+        for row, text in texts.items()
+        if module_named_by(text, project)
+        and not (roles[row] is Role.TITLE and text.casefold().startswith("unit"))
+    ]
     headings = [row for row in texts if roles[row] is Role.HEADING]
     first_data = next((row for row, role in roles.items() if role is Role.DATA), 0)
     items = (Item(id="", name=texts[row], length=1, width=1) for row in headings)

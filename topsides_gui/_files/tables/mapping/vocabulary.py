@@ -103,7 +103,7 @@ _OF_LINES = {
     "liquid_flow": _PHASE_FLOW.replace("#", "liquid"),
     "gas_flow": _PHASE_FLOW.replace("#", "gas"),
     "liquid_density": "liquid sg",
-    "connection": "connection cost, connection rate, pipe cost, piping cost, cost, rate?",
+    "connection": "connection cost, connection rate, pipe cost, piping cost, cost?, rate?",
     "horizontal": "horizontal cost, horizontal rate, horizontal pumping, "
     "horizontal pumping cost, horiz",
     "vertical": "vertical cost, vertical rate, vertical pumping, vertical pumping cost, vert, "
