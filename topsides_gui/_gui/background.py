@@ -49,6 +49,7 @@ def run_in_background(parent: QWidget | None, title: str, work: Callable[[Progre
     if not finished and not run_dialog(ProgressDialog(parent, title, progress, outcome)):
         progress.cancelled = True
         raise Cancelled
+    executor.shutdown()
     return outcome.result()
 
 
