@@ -154,12 +154,12 @@ modules:
   - {id: L-106, name: HP oil, from: V-101, to: V-102, size: 16, flow: 640, density: 850, connection: 1440, horizontal: 103.975, vertical: 15945.1, from_height: 0.5, from_along: 6}
   - {id: L-107, name: MP oil, from: V-102, to: E-102, size: 14, flow: 490, density: 850, connection: 1260, horizontal: 90.978, vertical: 12208, from_height: 0.5, from_along: 5}
   - {id: L-108, name: Heated oil, from: E-102, to: V-103, size: 14, flow: 490, density: 850, connection: 1260, horizontal: 90.978, vertical: 12208}
-  - {id: L-109, name: LP oil, from: V-103, to: P-101A, size: 14, flow: 490, density: 850, connection: 1260, horizontal: 90.978, vertical: 12208, from_height: 0.5, from_along: 4.5, to_along: 1.8, min_drop: 2}
-  - {id: L-110, name: LP oil, from: V-103, to: P-101B, size: 14, flow: 490, density: 850, connection: 1260, horizontal: 90.978, vertical: 12208, from_height: 0.5, from_along: 4.5, to_along: 1.8, min_drop: 2}
+  - {id: L-109, name: LP oil, from: V-103, to: P-101A, size: 14, flow: 490, density: 850, connection: 1260, horizontal: 90.978, vertical: 12208, from_height: 0.5, from_along: 4.5, to_along: 1.4, min_drop: 2}
+  - {id: L-110, name: LP oil, from: V-103, to: P-101B, size: 14, flow: 490, density: 850, connection: 1260, horizontal: 90.978, vertical: 12208, from_height: 0.5, from_along: 4.5, to_along: 1.4, min_drop: 2}
   - {id: L-111, name: Wet crude, from: P-101A, to: V-104, size: 10, flow: 250, density: 850, connection: 900, horizontal: 64.9843, vertical: 6228.57}
   - {id: L-112, name: Wet crude, from: P-101B, to: V-104, size: 10, flow: 250, density: 850, connection: 900, horizontal: 64.9843, vertical: 6228.57}
-  - {id: L-113, name: Coalescer water, from: V-104, to: P-102A, size: 4, flow: 48, density: 1020, connection: 360, horizontal: 31.1925, vertical: 1195.89, from_height: 0.5, from_along: 4.5, to_along: 1.2, min_drop: 2}
-  - {id: L-114, name: Coalescer water, from: V-104, to: P-102B, size: 4, flow: 48, density: 1020, connection: 360, horizontal: 31.1925, vertical: 1195.89, from_height: 0.5, from_along: 4.5, to_along: 1.2, min_drop: 2}
+  - {id: L-113, name: Coalescer water, from: V-104, to: P-102A, size: 4, flow: 48, density: 1020, connection: 360, horizontal: 31.1925, vertical: 1195.89, from_height: 0.5, from_along: 4.5, to_along: 0.8, min_drop: 2}
+  - {id: L-114, name: Coalescer water, from: V-104, to: P-102B, size: 4, flow: 48, density: 1020, connection: 360, horizontal: 31.1925, vertical: 1195.89, from_height: 0.5, from_along: 4.5, to_along: 0.8, min_drop: 2}
   - {id: L-115, name: Recycled water, from: P-102A, to: V-102, size: 3, flow: 27, density: 1020, connection: 270, horizontal: 23.3943, vertical: 672.686}
   - {id: L-116, name: Recycled water, from: P-102B, to: V-102, size: 3, flow: 27, density: 1020, connection: 270, horizontal: 23.3943, vertical: 672.686}
   - {id: L-117, name: Sand slurry, from: V-101, to: X-102, size: 4, flow: 48, density: 1020, connection: 360, horizontal: 31.1925, vertical: 1195.89, from_height: 0.5}
@@ -254,8 +254,8 @@ modules:
   - {id: L-202, name: Cooled crude, from: E-201B, to: V-201, size: 10, flow: 250, density: 850, connection: 900, horizontal: 64.9843, vertical: 6228.57}
   - {id: L-203, name: Pump suction, from: V-201, to: F-201A, size: 14, flow: 490, density: 850, connection: 1260, horizontal: 90.978, vertical: 12208, from_height: 0.5, min_drop: 2}
   - {id: L-204, name: Pump suction, from: V-201, to: F-201B, size: 14, flow: 490, density: 850, connection: 1260, horizontal: 90.978, vertical: 12208, from_height: 0.5, min_drop: 2}
-  - {id: L-205, name: Pump suction, from: F-201A, to: P-201A, size: 14, flow: 490, density: 850, connection: 1260, horizontal: 90.978, vertical: 12208, from_height: 1.2, to_along: 2.75, min_drop: 0}
-  - {id: L-206, name: Pump suction, from: F-201B, to: P-201B, size: 14, flow: 490, density: 850, connection: 1260, horizontal: 90.978, vertical: 12208, from_height: 1.2, to_along: 2.75, min_drop: 0}
+  - {id: L-205, name: Pump suction, from: F-201A, to: P-201A, size: 14, flow: 490, density: 850, connection: 1260, horizontal: 90.978, vertical: 12208, to_along: 2.35}
+  - {id: L-206, name: Pump suction, from: F-201B, to: P-201B, size: 14, flow: 490, density: 850, connection: 1260, horizontal: 90.978, vertical: 12208, to_along: 2.35}
   - {id: L-207, name: Export crude, from: P-201A, to: X-201, size: 12, flow: 360, density: 850, connection: 1080, horizontal: 77.9811, vertical: 8969.14}
   - {id: L-208, name: Export crude, from: P-201B, to: X-201, size: 12, flow: 360, density: 850, connection: 1080, horizontal: 77.9811, vertical: 8969.14}
   - {id: L-209, name: Minimum flow, from: P-201A, to: V-201, size: 4, flow: 40, density: 850, connection: 360, horizontal: 25.9937, vertical: 996.571}
@@ -454,7 +454,7 @@ modules:
   - {id: L-310, name: Lube oil, from: X-311, to: K-301A, size: 3, flow: 22, density: 850, connection: 270, horizontal: 18.2243, vertical: 548.114}
   - {id: L-311, name: Condensate, from: V-312, to: V-304, size: 2, flow: 4.7, density: 650, connection: 180, horizontal: 2.30751, vertical: 117.097, from_height: 0.5}
   - {id: L-312, name: Condensate, from: V-313, to: V-304, size: 2, flow: 4.7, density: 650, connection: 180, horizontal: 2.30751, vertical: 117.097, from_height: 0.5}
-  - {id: L-313, name: Pump suction, from: V-304, to: P-301A, size: 4, flow: 19, density: 650, connection: 360, horizontal: 4.76387, vertical: 473.371, from_height: 0.5, to_along: 1.2, min_drop: 2}
+  - {id: L-313, name: Pump suction, from: V-304, to: P-301A, size: 4, flow: 19, density: 650, connection: 360, horizontal: 4.76387, vertical: 473.371, from_height: 0.5, to_along: 0.8, min_drop: 2}
   - {id: L-314, name: Wet gas, from: V-301, to: E-321, size: 14, flow: 110, density: 45, connection: 1260, horizontal: 367.231, vertical: 2740.57, from_height: 5.5}
   - {id: L-315, name: Cooled gas, from: E-321, to: V-322, size: 14, flow: 110, density: 45, connection: 1260, horizontal: 367.231, vertical: 2740.57}
   - {id: L-316, name: First-stage suction, from: V-322, to: K-301B, size: 14, flow: 63, density: 25, connection: 1260, horizontal: 223.526, vertical: 1569.6, from_height: 5.5}
@@ -467,7 +467,7 @@ modules:
   - {id: L-323, name: Lube oil, from: X-321, to: K-301B, size: 3, flow: 22, density: 850, connection: 270, horizontal: 18.2243, vertical: 548.114}
   - {id: L-324, name: Condensate, from: V-322, to: V-304, size: 2, flow: 4.7, density: 650, connection: 180, horizontal: 2.30751, vertical: 117.097, from_height: 0.5}
   - {id: L-325, name: Condensate, from: V-323, to: V-304, size: 2, flow: 4.7, density: 650, connection: 180, horizontal: 2.30751, vertical: 117.097, from_height: 0.5}
-  - {id: L-326, name: Pump suction, from: V-304, to: P-301B, size: 4, flow: 19, density: 650, connection: 360, horizontal: 4.76387, vertical: 473.371, from_height: 0.5, to_along: 1.2, min_drop: 2}
+  - {id: L-326, name: Pump suction, from: V-304, to: P-301B, size: 4, flow: 19, density: 650, connection: 360, horizontal: 4.76387, vertical: 473.371, from_height: 0.5, to_along: 0.8, min_drop: 2}
   - {id: L-327, name: Condensate, from: V-301, to: V-304, size: 3, flow: 11, density: 650, connection: 270, horizontal: 3.89557, vertical: 274.057, from_height: 0.5}
   keep_out:
   - {id: walkway, kind: walkway, x: 11, y: 11, length: 22, width: 1.2}
@@ -598,8 +598,8 @@ modules:
   - {id: L-410, name: Still overheads, from: H-401, to: E-403, size: 6, flow: 1.4, density: 3, connection: 540, horizontal: 11.7818, vertical: 34.88, from_height: 9}
   - {id: L-411, name: Hot lean glycol, from: H-401, to: E-402, size: 4, flow: 32, density: 1110, connection: 360, horizontal: 7.80423, vertical: 797.257, from_height: 0.5}
   - {id: L-412, name: Lean glycol, from: E-402, to: V-404, size: 4, flow: 32, density: 1110, connection: 360, horizontal: 7.80423, vertical: 797.257}
-  - {id: L-413, name: Pump suction, from: V-404, to: P-401A, size: 4, flow: 32, density: 1110, connection: 360, horizontal: 7.80423, vertical: 797.257, from_height: 0.5, to_along: 1.4, min_drop: 2}
-  - {id: L-414, name: Pump suction, from: V-404, to: P-401B, size: 4, flow: 32, density: 1110, connection: 360, horizontal: 7.80423, vertical: 797.257, from_height: 0.5, to_along: 1.4, min_drop: 2}
+  - {id: L-413, name: Pump suction, from: V-404, to: P-401A, size: 4, flow: 32, density: 1110, connection: 360, horizontal: 7.80423, vertical: 797.257, from_height: 0.5, to_along: 1, min_drop: 2}
+  - {id: L-414, name: Pump suction, from: V-404, to: P-401B, size: 4, flow: 32, density: 1110, connection: 360, horizontal: 7.80423, vertical: 797.257, from_height: 0.5, to_along: 1, min_drop: 2}
   - {id: L-415, name: Lean glycol, from: P-401A, to: E-401, size: 2, flow: 8.1, density: 1110, connection: 180, horizontal: 4.05028, vertical: 201.806}
   - {id: L-416, name: Lean glycol, from: P-401B, to: E-401, size: 2, flow: 8.1, density: 1110, connection: 180, horizontal: 4.05028, vertical: 201.806}
   - {id: L-417, name: Lean glycol, from: E-401, to: C-401, size: 2, flow: 8.1, density: 1110, connection: 180, horizontal: 4.05028, vertical: 201.806, to_height: 15}
@@ -715,8 +715,8 @@ modules:
   - {id: L-501, name: De-oiled water, from: X-501, to: V-501, size: 10, flow: 300, density: 1020, connection: 900, horizontal: 77.9811, vertical: 7474.29}
   - {id: L-502, name: De-oiled water, from: X-502, to: V-501, size: 8, flow: 190, density: 1020, connection: 720, horizontal: 60.4556, vertical: 4733.71}
   - {id: L-503, name: Degassed water, from: V-501, to: V-502, size: 12, flow: 83, density: 45, connection: 1080, horizontal: 340.98, vertical: 2067.89, from_height: 0.5, to_height: 5}
-  - {id: L-504, name: Pump suction, from: V-502, to: P-501A, size: 12, flow: 430, density: 1020, connection: 1080, horizontal: 92.2837, vertical: 10713.1, from_height: 0.5, to_along: 1.6, min_drop: 2}
-  - {id: L-505, name: Pump suction, from: V-502, to: P-501B, size: 12, flow: 430, density: 1020, connection: 1080, horizontal: 92.2837, vertical: 10713.1, from_height: 0.5, to_along: 1.6, min_drop: 2}
+  - {id: L-504, name: Pump suction, from: V-502, to: P-501A, size: 12, flow: 430, density: 1020, connection: 1080, horizontal: 92.2837, vertical: 10713.1, from_height: 0.5, to_along: 1.2, min_drop: 2}
+  - {id: L-505, name: Pump suction, from: V-502, to: P-501B, size: 12, flow: 430, density: 1020, connection: 1080, horizontal: 92.2837, vertical: 10713.1, from_height: 0.5, to_along: 1.2, min_drop: 2}
   - {id: L-506, name: Treated water, from: P-501A, to: E-501, size: 10, flow: 300, density: 1020, connection: 900, horizontal: 77.9811, vertical: 7474.29}
   - {id: L-507, name: Treated water, from: P-501B, to: E-501, size: 10, flow: 300, density: 1020, connection: 900, horizontal: 77.9811, vertical: 7474.29}
   - {id: L-508, name: Cooled water, from: E-501, to: F-501A, size: 8, flow: 190, density: 1020, connection: 720, horizontal: 60.4556, vertical: 4733.71}
@@ -724,7 +724,7 @@ modules:
   - {id: L-510, name: Reject oil, from: X-501, to: V-503, size: 2, flow: 9.9, density: 850, connection: 180, horizontal: 12.6108, vertical: 246.651}
   - {id: L-511, name: Reject oil, from: X-502, to: V-503, size: 2, flow: 9.9, density: 850, connection: 180, horizontal: 12.6108, vertical: 246.651}
   - {id: L-512, name: Skimmed oil, from: V-502, to: V-503, size: 3, flow: 22, density: 850, connection: 270, horizontal: 18.2243, vertical: 548.114, from_height: 7}
-  - {id: L-513, name: Pump suction, from: V-503, to: P-502, size: 3, flow: 22, density: 850, connection: 270, horizontal: 18.2243, vertical: 548.114, from_height: 0.5, to_along: 1, min_drop: 2}
+  - {id: L-513, name: Pump suction, from: V-503, to: P-502, size: 3, flow: 22, density: 850, connection: 270, horizontal: 18.2243, vertical: 548.114, from_height: 0.5, to_along: 0.6, min_drop: 2}
   keep_out:
   - {id: walkway, kind: walkway, x: 8, y: 6.5, length: 16, width: 1.2}
   - {id: aft stairs, kind: exit, x: 1, y: 9.1, length: 2, width: 4}

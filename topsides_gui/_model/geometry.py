@@ -75,7 +75,9 @@ def decks_taken(item: Item, deck: int, decks: Decks) -> range:
     """The decks that an item standing on `deck` takes up. Above the top deck it blocks nothing."""
     if item.open_above:
         return range(deck, max(deck, decks.count) + 1)
-    top = floor_level(decks, deck) + (item.height or 0.0) - TOLERANCE * decks.height
+    if not item.height:
+        return range(deck, deck + 1)
+    top = floor_level(decks, deck) + item.height - TOLERANCE * decks.height
     above = deck + 1
     while above <= decks.count and floor_level(decks, above) < top:
         above += 1
@@ -116,7 +118,8 @@ def extent(item: Item, rotated: bool) -> tuple[float, float]:
 def service_depths(item: Item, facing: int) -> Sides:
     service = item.service
     unturned = service.back, service.right, service.front, service.left
-    return Sides(*(unturned[(side - facing) % 4] for side in range(4)))
+    first = -facing % 4
+    return Sides._make(unturned[first:] + unturned[:first])
 
 
 def item_box(item: Item, at: Placement, decks: Decks) -> Box:

@@ -51,7 +51,8 @@ def findings(project: Project, module: Module) -> Iterator[Finding]:
 
 
 def suggestions(project: Project, module: Module, practice: Practice) -> Iterator[Suggestion]:
-    return (_rule(feed, practice) for feed in _feeds(project, module))
+    feeds = _feeds(project, module)
+    return (_rule(feed, practice) for feed in feeds if feed[0].line.min_drop is None)
 
 
 def _feeds(project: Project, module: Module) -> Iterator[_Feed]:
@@ -74,26 +75,26 @@ def _feeds(project: Project, module: Module) -> Iterator[_Feed]:
 
 
 def _rule(feed: _Feed, practice: Practice) -> Suggestion:
-    """The fall is on the first leg. From a strainer the line stays level with the pump's inlet."""
+    """The fall goes on the first leg; only if that is not enough does the second get one.
+
+    A line with a fall never rises, so from a strainer it could not be routed over a walkway.
+    """
+    leg = next(leg for leg in feed if leg.line.min_drop is None)
 
     def apply(project: Project) -> Project:
-        first, *rest = feed
-        project = _with_drop(project, first, practice.suction_drop, _outlet_height(first.line))
-        for leg in rest:
-            inlet = nozzle_height(_item(project, leg.target), leg.line.to_height)
-            stated = leg.line.from_height
-            project = _with_drop(project, leg, 0.0, inlet if stated is None else stated)
-        return project
+        if leg is feed[0]:
+            drop, start = practice.suction_drop, _outlet_height(leg.line)
+        else:
+            drop, start = 0.0, nozzle_height(_item(project, leg.target), leg.line.to_height)
+        rows = list(leg.rows.rows(project))
+        stated = leg.line.from_height
+        rows[leg.row] = replace(
+            rows[leg.row], min_drop=drop, from_height=start if stated is None else stated
+        )
+        return leg.rows.with_rows(project, rows)
 
-    vessel, pump = feed[0].source.item, feed[-1].target.item
-    return Suggestion(f"{pump}: {metres(practice.suction_drop)} of fall from {vessel}", apply)
-
-
-def _with_drop(project: Project, leg: _Leg, drop: float, from_height: float) -> Project:
-    rows = list(leg.rows.rows(project))
-    if rows[leg.row].min_drop is None:
-        rows[leg.row] = replace(rows[leg.row], min_drop=drop, from_height=from_height)
-    return leg.rows.with_rows(project, rows)
+    fall = f"{metres(practice.suction_drop)} of fall" if leg is feed[0] else "no rise"
+    return Suggestion(f"{feed[-1].target.item}: {fall} from {leg.source.item}", apply)
 
 
 def _outlet_height(line: Line) -> float:

@@ -3,7 +3,7 @@
 Each fault is reported once: under `service` only if the gap would hold without service space.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -45,9 +45,9 @@ def edge_margins(placed: PlacedItems) -> Iterator[Violation]:
 
 def gaps_between_items(placed: PlacedItems) -> Iterator[Violation]:
     """One violation a pair, for the gap that it misses by most."""
-    gaps = list(_gaps(placed))
-    bare = _worst_shortfalls(placed, gaps, None)
-    serviced = {} if placed.service is None else _worst_shortfalls(placed, gaps, placed.service)
+    bare = serviced = _worst_shortfalls(placed, range(len(placed.items)), placed.service)
+    if serviced and placed.service is not None:
+        bare = _worst_shortfalls(placed, {row for pair in serviced for row in pair}, None)
     for pair, (short, gap) in sorted((serviced | bare).items()):
         ids = tuple(placed.items[row].id for row in pair)
         deck = max(placed.taken[row].start for row in pair)
@@ -59,7 +59,8 @@ def gaps_between_items(placed: PlacedItems) -> Iterator[Violation]:
 
 
 def keep_out_areas(placed: PlacedItems) -> Iterator[Violation]:
-    areas = placed.module.keep_out
+    if not (areas := placed.module.keep_out):
+        return
     shapes = outlines(areas)
     found = {
         (row, column): ("keep_out", depth)
@@ -84,12 +85,12 @@ def keep_out_areas(placed: PlacedItems) -> Iterator[Violation]:
             )
 
 
-def _gaps(placed: PlacedItems) -> Iterator[_Gap]:
-    spacing, everything = placed.module.spacing, list(range(len(placed.items)))
+def _gaps(placed: PlacedItems, rows: Iterable[int]) -> Iterator[_Gap]:
+    spacing, everything = placed.module.spacing, list(rows)
     yield _Gap("spacing", everything, everything, spacing.x, spacing.y)
     for separation in placed.module.separations:
         these, those = (
-            [row for row, item in enumerate(placed.items) if matches(item, name)]
+            [row for row in everything if matches(placed.items[row], name)]
             for name in separation.between
         )
         distance = separation.distance
@@ -97,10 +98,10 @@ def _gaps(placed: PlacedItems) -> Iterator[_Gap]:
 
 
 def _worst_shortfalls(
-    placed: PlacedItems, gaps: list[_Gap], service: Depths | None
+    placed: PlacedItems, rows: Iterable[int], service: Depths | None
 ) -> dict[tuple[int, int], tuple[float, _Gap]]:
     worst: dict[tuple[int, int], tuple[float, _Gap]] = {}
-    for gap in gaps:
+    for gap in _gaps(placed, rows):
         depths = None if service is None else (service[gap.these], service[gap.those])
         shapes = placed.shapes[gap.these], placed.shapes[gap.those]
         for this, that, short in too_close(*shapes, gap.x, gap.y, depths):

@@ -13,6 +13,8 @@ Shapes = NDArray[np.object_]
 Depths = NDArray[np.float64]
 """Rows of a distance for each side of a rectangle: -x, -y, +x, +y."""
 
+_OPPOSITE = [2, 3, 0, 1]
+
 
 class Area(Protocol):
     @property
@@ -61,7 +63,7 @@ def too_close(
     # Rectangles are their own envelopes, so the tree needs no predicate.
     this, that = shapely.STRtree(far).query(grown(these, near - TOLERANCE))
     if depths is not None:
-        gap = np.maximum(gap, np.maximum(depths[0][this], np.roll(depths[1][that], 2, axis=1)))
+        gap = np.maximum(gap, np.maximum(depths[0][this], depths[1][that][:, _OPPOSITE]))
     shortfall = (gap - gaps(these[this], those[that])).min(axis=1)
     found = zip(this.tolist(), that.tolist(), shortfall.tolist(), strict=True)
     return found if depths is None else (pair for pair in found if pair[2] > TOLERANCE)

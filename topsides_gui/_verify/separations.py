@@ -13,6 +13,8 @@ from topsides_gui._verify.violation import Violation
 
 
 def separations(project: Project, assignment: Assignment) -> Iterator[Violation]:
+    if not project.separations:
+        return
     areas = plan_areas(project, assignment)
     rows = [row for row in project.separations if areas.keys() >= set(row.between)]
     these, those = (outlines(areas[row.between[end]] for row in rows) for end in (0, 1))
