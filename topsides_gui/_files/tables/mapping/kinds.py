@@ -82,7 +82,11 @@ def _merit(
     if "id" in at and kind not in LINE_KINDS:
         points += _merit_of_ids(kind, evidence.labels[at["id"]].text, evidence.cells[at["id"]])
     if kind is Kind.MODULES and "weight" in at and "id" in at:
-        points += 2 * _are_module_weights(evidence.cells[at["id"]], evidence.cells[at["weight"]])
+        unit = evidence.labels[at["weight"]].unit_for(fields[at["weight"]])
+        if unit is None or unit.factor == 1:
+            points += 2 * _are_module_weights(
+                *(evidence.cells[at[key]] for key in ("id", "weight"))
+            )
     ends = [field for field in fields.values() if field.needed and field.key != "module"]
     for field in (each for each in ends if each.refers):
         points += _merit_of_references(field, evidence.cells[at[field.key]], project)
