@@ -123,3 +123,9 @@ def test_every_row_of_every_sample_is_used_or_skipped():
         assert not rows, path.name
         accounted += 1
     assert accounted > 40
+
+
+def test_a_spare_that_a_revision_adds_is_seen(read):
+    first = read("Tag,Qty,L,W\nK-1,1,4,2", TINY, module="SEP").project
+    revised = read("Tag,Qty,L,W\nK-1,2,4,2", first, options=DELETING).project
+    assert list(revised.modules[2].item_by_id)[3:] == ["K-1A", "K-1B"]

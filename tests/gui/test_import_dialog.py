@@ -143,8 +143,8 @@ def test_the_sheet_the_kind_and_the_module_are_chosen(show):
 
 
 def test_a_unit_a_header_and_a_rows_role_are_corrected(show, qtbot):
-    dialog = show("Tag,L,W\nA,5,5\nTag,Length,Width,2026\nK-1,4000,2000\nK-2,3000,1000\n")
-    assert dialog.imported is None
+    dialog = show("Tag,L,W\nA,5,5\nTag,L,W\nK-1,4000,2000\nK-2,3000,1000\n")
+    assert dialog.mapping.header == range(1)
     mark_row(dialog, 3, "Header")
     mark_row(dialog, 5, "Deleted")
     for column in (1, 2):

@@ -33,11 +33,12 @@ _LYING = re.compile(r"\bhori?z(?:ontal)?\b", re.IGNORECASE)
 def item_records(
     project: Project, mapping: TableMapping, records: Sequence[Record], log: Log
 ) -> list[Record]:
-    known = {item.id for module in project.modules for item in module.equipment}
     ids = {record.values.get("id") or "" for record in records}
+    known = ids & {item.id for module in project.modules for item in module.equipment}
     stems = Counter(tag[:-1] for tag in ids if _LETTERED.search(tag))
     # P-101A and P-101B may each have a row, with the quantity of both.
-    single = known | {tag for tag in ids if _LETTERED.search(tag) and stems[tag[:-1]] > 1}
+    single = {tag for tag in ids if _LETTERED.search(tag) and stems[tag[:-1]] > 1}
+    single |= {tag for tag in known if len(expand_tag(tag)) > 1}  # the project's own P-101A/B
     tags = [_tags(mapping, record, single, log) for record in records]
     settle_weights(mapping, records, log)
     vessels: dict[str, list[int]] = defaultdict(list)

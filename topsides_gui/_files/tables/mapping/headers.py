@@ -53,7 +53,7 @@ def next_header(sheet: Sheet, header: range) -> int | None:
     seen = {signature(sheet, row) for row in range(header.stop)}
     for row in sheet.filled_rows(header.stop):
         cells = list(sheet.filled(row).values())
-        if len(cells) < 3 or any(map(_is_value, cells)) or signature(sheet, row) in seen:
+        if len(cells) < 3 or any(map(_is_value, cells[:3])) or signature(sheet, row) in seen:
             continue
         known = sum(map(is_known_header, set(cells)))
         labels = labels_of(sheet, range(row, row + 1))
