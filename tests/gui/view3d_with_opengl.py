@@ -185,6 +185,18 @@ def test_it_follows_a_search_without_moving_the_camera(panel, document):
     assert spot(panel, PUMP) == before
 
 
+def test_a_search_that_adds_a_deck_stays_in_view(panel, document):
+    panel.viewport.grab()
+    document.overlay(lambda _: moved("C-1", deck=3, x=16, y=11))
+    assert panel.viewport.rect().contains(spot(panel, (16, 11, 20)))
+
+
+def test_a_search_that_changes_another_module_draws_nothing(panel, document):
+    picture = panel.viewport.picture()
+    document.overlay(lambda now: place_items(now, "OIL", {"P-1": Placement(deck=1, x=6, y=5)}))
+    assert panel.viewport.picture() is picture
+
+
 def test_it_builds_nothing_while_hidden(main_window, panel, document, monkeypatch):
     builds, build = [], SceneBuilder.build
     monkeypatch.setattr(SceneBuilder, "build", lambda *a, **k: builds.append(1) or build(*a, **k))

@@ -1,5 +1,6 @@
 """A solid's triangles as they are drawn: placed, lit, and moved or cut with the decks."""
 
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -24,7 +25,8 @@ class Pose(NamedTuple):
     ceiling: float | None = None
 
 
-class Geometry(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Geometry:
     vertices: NDArray[np.float32]
     colours: NDArray[np.float32]
     faces: NDArray[np.uint32]

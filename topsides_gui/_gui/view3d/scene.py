@@ -73,7 +73,7 @@ class Body(NamedTuple):
         return Selection(**fields)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Scene:
     options: Options = Options()
     bodies: list[Body] = field(default_factory=list)

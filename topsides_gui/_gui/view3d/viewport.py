@@ -54,7 +54,7 @@ class Viewport3D(QWidget):
     def __init__(self, build_scene: Callable[[], Scene], empty_text: Callable[[], str]) -> None:
         super().__init__()
         self._build_scene, self._empty_text = build_scene, empty_text
-        self._scene: Scene | None = None
+        self._scene, self._is_stale = Scene(), True
         self._fitted_points: Floats | None = None
         self._direction = OBLIQUE
         self._user_camera: Camera | None = None
@@ -72,8 +72,12 @@ class Viewport3D(QWidget):
 
     @property
     def scene(self) -> Scene:
-        if self._scene is None:
-            self._scene = self._build_scene()
+        if self._is_stale:
+            scene, self._is_stale = self._build_scene(), False
+            if scene != self._scene:  # a search may be working on something else
+                self._scene, self._picture = scene, None
+                if self._fitted_points is not None:
+                    self._fitted_points = _widened(self._fitted_points, scene.corners)
         return self._scene
 
     @property
@@ -81,10 +85,10 @@ class Viewport3D(QWidget):
         return self._user_camera or self._fitting_camera()
 
     def invalidate(self, *, keep_framing: bool = False) -> None:
-        """The scene has changed. A search keeps the framing, or the picture would jump about."""
-        self._scene = self._picture = None
+        """The scene may have changed. In a search the framing only widens, so it does not jump."""
+        self._is_stale = True
         if not keep_framing:
-            self._fitted_points = None
+            self._fitted_points = self._picture = None
         self.update()
 
     def picture(self) -> QImage:
@@ -227,3 +231,8 @@ class Viewport3D(QWidget):
 
     def _from_middle(self, position: QPointF) -> tuple[float, float]:
         return position.x() - self.width() / 2, position.y() - self.height() / 2
+
+
+def _widened(points: Floats, others: Floats) -> Floats:
+    is_outside = (others < points.min(axis=0)) | (others > points.max(axis=0))
+    return np.vstack([points, others[is_outside.any(axis=1)]])
