@@ -24,6 +24,8 @@ from topsides_gui._model.shapes.solids import Part
 
 _BOX_EDGES = [(a, b) for a, b in combinations(range(8), 2) if (a ^ b).bit_count() == 1]
 _BOXED = {Part.ITEM, Part.LANDMARK, Part.BLOCK, Part.STAIRS, Part.OBSTACLE}
+_TAGGED_ON_SHIP = {Part.LANDMARK, Part.BLOCK, Part.FRAME}
+_UNDER_TOP = 0.05  # so that in a level view a neighbour of the same height hides the tag
 _MOST_TAGS, _WIDEST_TAG = 200, 130
 _COMPASS_ARM = 20
 _LEGEND_PARTS = {
@@ -67,9 +69,10 @@ def _visible_tags(scene: Scene, camera: Camera) -> list[_Tag]:
         key=lambda it: (it.body.is_selected, bool(it.body.problems), it.anchor @ camera.axes[2])
     )
     tags = tags[::-1][:_MOST_TAGS]
-    if scene.options.whole_ship or not tags:
-        return tags
-    boxes = scene.bounds[[body.solid.part is Part.ITEM for body in scene.bodies]]
+    if not tags:
+        return []
+    covering = _TAGGED_ON_SHIP if scene.options.whole_ship else {Part.ITEM}
+    boxes = scene.bounds[[body.solid.part in covering for body in scene.bodies]]
     raised = [tag._replace(anchor=_top_of(tag.body)) for tag in tags]
     covered = [
         is_covered(np.array([it.anchor for it in row]), boxes, camera) for row in (tags, raised)
@@ -88,7 +91,7 @@ def _tags(scene: Scene) -> Iterator[_Tag]:
         part = body.solid.part
         if part is Part.ITEM and (not on_ship or _stands_out(body)):
             yield _Tag(body.solid.name, body, body.geometry.bounds.mean(axis=0))
-        elif on_ship and part in (Part.LANDMARK, Part.BLOCK, Part.FRAME):
+        elif on_ship and part in _TAGGED_ON_SHIP:
             name = body.module.id if body.module else body.solid.name
             tops[name] = _Tag(name, body, _top_of(body))
     yield from tops.values()
@@ -96,7 +99,7 @@ def _tags(scene: Scene) -> Iterator[_Tag]:
 
 def _top_of(body: Body) -> Floats:
     low, high = body.geometry.bounds
-    return np.array([*(low + high)[:2] / 2, high[2]])
+    return np.array([*(low + high)[:2] / 2, high[2] - _UNDER_TOP])
 
 
 def _stands_out(body: Body) -> bool:

@@ -127,7 +127,7 @@ class SceneBuilder:
                 faults, is_selected = tuple(problems.get(target, ())), target in selected
                 colour = BROKEN if faults else SELECTED if is_selected else usual
                 key = mesh, _pose(assembly, solid, options), colour._replace(alpha=usual.alpha)
-                geometry = self._known[key] = known.get(key) or geometry_of(*key)
+                geometry = self._known.setdefault(key, known.get(key) or geometry_of(*key))
                 bodies.append(Body(solid, module, geometry, usual, is_selected, faults))
         return Scene(options, bodies, dark)
 
