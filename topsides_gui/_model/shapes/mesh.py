@@ -124,7 +124,8 @@ def revolved(profile: Sequence[tuple[float, float]], axis: int) -> Mesh:
     radial = np.column_stack([0 * angles, np.cos(angles), np.sin(angles)])
 
     def ring(along: float, radius: float) -> Floats:
-        return np.add(radial * radius, (along, 0.0, 0.0), dtype=float)
+        circle: Floats = radial * radius + np.array([along, 0, 0])
+        return circle
 
     slopes = unit(np.diff(points, axis=0))
     corners = np.flatnonzero((slopes[:-1] * slopes[1:]).sum(axis=1) < _SHARP) + 1
