@@ -23,7 +23,7 @@ UP = 4
 BEND_COST = 0.9
 _UNALIGNED_COST = 0.35  # of a leg that does not line up with a neighbour
 _STACKED_COST = 3.0  # of a lane right above or below another, which would hide it in plan
-_SHORT_LEG_COST = 1.0  # of a leg with no room for its two elbows
+_SHORT_LEG_COST = 2.5  # of a leg with no room for its two elbows
 _DISCOURAGED_FACTOR = 1.4
 _GREED = 1.002  # breaks ties between equal paths in favour of the one that is further on
 

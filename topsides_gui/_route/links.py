@@ -16,6 +16,7 @@ from topsides_gui._model.routes import (
     diameter_of,
     line_label,
 )
+from topsides_gui._model.shapes.plant import NOMINAL_BLOCK_HEIGHT
 from topsides_gui._route.jobs import LinksJob
 from topsides_gui._route.lines import Space, route_lines
 from topsides_gui._route.module_space import ModuleSpace, NoRoute, Numbering
@@ -32,7 +33,6 @@ from topsides_gui._route.regions import (
 from topsides_gui._route.request import RackRun, Request
 
 _TIERS = 3.0, 5.0, 7.0, 9.0  # they leave headroom under the rack, and room to cross between them
-_UNKNOWN_MODULE_HEIGHT = 12.0  # of a module with no decks, for a link that must pass over it
 _ROOM_BESIDE_LANDMARK = 1.5
 _ROOM_OVERHEAD = 10.0
 
@@ -58,7 +58,7 @@ class _Plan:
         for module_job, zone in job.modules:
             if zone is None:
                 continue
-            module, box = module_job.module, _box_of(zone, _UNKNOWN_MODULE_HEIGHT)
+            module, box = module_job.module, _box_of(zone, NOMINAL_BLOCK_HEIGHT)
             if module.decks:
                 origin = Point(*deck_origin(module.decks, zone))
                 space = self._spaces[module.id] = ModuleSpace(module_job, origin, self._numbering)
@@ -82,7 +82,8 @@ class _Plan:
         radius, top = diameter_of(link) / 2, max(self._top, start.point.z, end.point.z)
         corridors = [_corridor(space.bounds, rack) for space in (source, target)]
         corners = np.array(corridors).reshape(-1, 3)
-        limits = Box(Point(*corners.min(axis=0)[:2]), Point(*corners.max(axis=0)[:2], top))
+        low, high = Point(*corners.min(axis=0)), Point(*corners.max(axis=0))
+        limits = Box(low._replace(z=0.0), high._replace(z=top))
         own = [*_walls(corridors, rack), *_tier_regions(rack, radius)]
         for space, corridor in zip((source, target), corridors, strict=True):
             own += space.floors(*corridor)
@@ -97,7 +98,7 @@ class _Plan:
             may_rise=link.min_drop is None,
             limits=limits,
             regions=Regions.joined(
-                [Regions.of(own), others[others.overlapping(*np.array(limits), radius)]]
+                [Regions.of(own), others[others.overlapping(limits, radius)]]
             ),
             rack_run=RackRun(rack, (target.bounds.low.x, target.bounds.high.x), _TIERS),
         )

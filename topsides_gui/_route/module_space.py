@@ -21,6 +21,7 @@ from topsides_gui._route.jobs import ModuleJob, is_given
 from topsides_gui._route.regions import FAR, LEVEL, Kind, Region, shifted
 from topsides_gui._route.request import End
 
+_FRAME_WIDTH = 0.4  # along a deck's edge, where columns, beams and handrails are
 _ROOM_ON_TOP = 3.0  # above the highest thing in a module, for the pipes that pass over it
 
 
@@ -97,12 +98,16 @@ class ModuleSpace:
             yield Region(Kind.STRUCTURE, bottom, high._replace(z=floor), axes=LEVEL)
 
     def edges(self) -> Iterator[Region]:
-        """The four sides of the outline, which keep the whole width of a pipe inside it."""
+        """The outline keeps the whole width of a pipe inside it. The frame stands along it."""
         low, high = self.bounds.low._replace(z=-FAR), self.bounds.high._replace(z=FAR)
-        yield Region(Kind.STRUCTURE, low, high._replace(x=low.x))
-        yield Region(Kind.STRUCTURE, low, high._replace(y=low.y))
-        yield Region(Kind.STRUCTURE, low._replace(x=high.x), high)
-        yield Region(Kind.STRUCTURE, low._replace(y=high.y), high)
+        for side in (
+            Box(low, high._replace(x=low.x)),
+            Box(low, high._replace(y=low.y)),
+            Box(low._replace(x=high.x), high),
+            Box(low._replace(y=high.y), high),
+        ):
+            yield Region(Kind.STRUCTURE, *side)
+            yield Region(Kind.DISCOURAGED, *side, margin=_FRAME_WIDTH)
 
     def _item_regions(self, item: Item, at: Placement) -> Iterator[Region]:
         number = self._numbering.of(item.id, self._module.id)

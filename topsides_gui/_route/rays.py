@@ -168,7 +168,7 @@ class RayCaster:
             cost += path_length((start, stop)) + kernel.BEND_COST
 
     def _through_item_cost(self, direction: int) -> float:
-        depths = exit_depths(self._end)
+        depths = _exit_depths(self._end)
         return _THROUGH_ITEM_COST * (depths[direction] - min(depths))
 
     def _touches_sibling(self, low: Floats, high: Floats) -> Mask:
@@ -184,7 +184,7 @@ class RayCaster:
         return kernel.free_lengths(origins, directions, self._low, self._high, axes, ignored)
 
 
-def exit_depths(end: End) -> list[float]:
+def _exit_depths(end: End) -> list[float]:
     """How far it is from a given nozzle to the item's surface, in each direction."""
     return [
         max(0.0, depth)
@@ -197,7 +197,7 @@ def _depths(origins: Floats, directions: Integers, low: Floats, high: Floats) ->
     """How far rays go before they leave a box."""
     axes = directions >> 1
     at = origins[np.arange(len(origins)), axes]
-    return np.where(directions & 1, at - low[axes], high[axes] - at)
+    return np.asarray(np.where(directions & 1, at - low[axes], high[axes] - at))
 
 
 def _span(end: End, axis: int, radius: float) -> tuple[float, float]:

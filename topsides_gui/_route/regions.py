@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from topsides_gui._model.geometry import Point
 from topsides_gui._model.routes import CLEARANCE
@@ -110,9 +110,9 @@ class Regions:
         growth = self.margin[:, None] + radius
         return self.low - growth, self.high + growth
 
-    def overlapping(self, low: Floats, high: Floats, radius: float) -> Mask:
-        """Those that a pipe could touch with its centre line inside the given box."""
-        lows, highs = self.grown(radius - EPSILON)
+    def overlapping(self, box: ArrayLike, radius: float) -> Mask:
+        """Those that a pipe could touch with its centre line between the box's two corners."""
+        (low, high), (lows, highs) = np.asarray(box), self.grown(radius - EPSILON)
         return np.asarray(((lows < high) & (highs > low)).all(axis=1))
 
 

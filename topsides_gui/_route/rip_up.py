@@ -74,8 +74,8 @@ class Router:
 
     def _in_way(self, row: int, regions: Regions) -> Regions:
         radius, in_way = self.requests[row].radius, np.zeros(len(regions), dtype=bool)
-        for a, b in pairwise(self._alone[row] or ()):
-            in_way |= regions.overlapping(np.minimum(a, b), np.maximum(a, b), radius)
+        for leg in pairwise(self._alone[row] or ()):
+            in_way |= regions.overlapping(np.sort(leg, axis=0), radius)
         return regions[in_way]
 
     def _is_poor(self, row: int) -> bool:
@@ -119,7 +119,7 @@ class Router:
         reserved = self._reserved
         for end in request.ends:
             if end.nozzle is not None:
-                reserved = reserved[~reserved.overlapping(*np.array(end.bounds), request.radius)]
+                reserved = reserved[~reserved.overlapping(end.bounds, request.radius)]
         path = self._find(row, Regions.joined([regions, reserved]), self.paths)
         if not path and self._in_way(row, reserved) and not self.blockers(row):
             path = self._find(row, regions, self.paths)

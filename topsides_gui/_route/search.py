@@ -52,7 +52,7 @@ class _Search:
     ) -> None:
         self._request, self._siblings = request, siblings
         window, radius = _window(request, margin), request.radius
-        near = Regions.joined([regions[regions.overlapping(*window, radius)], request.regions])
+        near = Regions.joined([regions[regions.overlapping(window, radius)], request.regions])
         nozzles = [end.nozzle for end in request.ends if end.nozzle is not None]
         near = near[~near.owned_by(Kind.NOZZLE, nozzles)]
         is_open = near.owned_by(Kind.SERVICE, [end.item for end in request.ends])
@@ -113,10 +113,10 @@ class _Search:
         walls = closed[(closed.kind != Kind.STRUCTURE) & ~closed.owned_by(Kind.ITEM, [end.item])]
         low, high = np.array(end.bounds)
         gap = np.array([radius + CLEARANCE] * 2 + [0.0])
-        if end.nozzle is None or not walls.overlapping(low, high, radius).any():
+        if end.nozzle is None or not walls.overlapping((low, high), radius).any():
             low[:2], high[:2] = end.box.low[:2], end.box.high[:2]
             low, high = low - gap, high + gap
-        return walls[walls.overlapping(low, high, radius)]
+        return walls[walls.overlapping((low, high), radius)]
 
     def _straight_across(self) -> Path | None:
         """One leg between two items that are too close for the search to find a node between."""
@@ -171,12 +171,8 @@ def _window(request: Request, margin: float) -> Floats:
     if request.rack_run:
         rack = request.rack_run.rack
         low[1], high[1] = min(low[1], rack.port - margin), max(high[1], rack.starboard + margin)
-    return (
-        np.array([np.floor(10 * (low - margin)), np.ceil(10 * (high + margin))]).clip(
-            *(10 * np.array(request.limits))
-        )
-        / 10
-    )
+    corners = np.array([np.floor(10 * (low - margin)), np.ceil(10 * (high + margin))]) / 10
+    return np.asarray(corners.clip(*np.array(request.limits)))
 
 
 def _target(request: Request) -> Floats:

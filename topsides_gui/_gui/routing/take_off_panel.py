@@ -34,7 +34,8 @@ class TakeOffPanel(QWidget):
         self._listed: list[LineTakeOff] = []
         self.summary = QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
         self.summary.setToolTip(_SUMMARY_TIP)
-        self.grouping = QComboBox(toolTip="How the totals are grouped")
+        self.grouping = QComboBox()
+        self.grouping.setToolTip("How the totals are grouped")
         self.grouping.addItems(["Totals by size", "Totals by module"])
         self.lines = RowsView(
             ("Line", "Size", *_FIGURES), "Add pipes or links, and their routes are listed here."
@@ -75,7 +76,10 @@ class TakeOffPanel(QWidget):
     @Slot()
     def _refresh(self) -> None:
         result = take_off(self._document.shown.project, self._router.routing)
-        self._listed = sorted(result.lines, key=lambda line: not _has_failed(line))
+        listed = sorted(result.lines, key=lambda line: not _has_failed(line))
+        if _order_of(listed) != _order_of(self._listed):
+            self.lines.clearSelection()  # it would now mark another line
+        self._listed = listed
         self.lines.set_rows([_line_row(line) for line in self._listed])
         if self.grouping.currentIndex() == 0:
             totals = [(size_label(size), total) for size, total in result.by_size.items()]
@@ -105,6 +109,10 @@ class TakeOffPanel(QWidget):
             self._document.reveal(Selection(links=(line.row,)))
         else:
             self._document.reveal(Selection(pipes=(line.row,)), line.module)
+
+
+def _order_of(lines: list[LineTakeOff]) -> list[tuple[str | None, int]]:
+    return [(line.module, line.row) for line in lines]
 
 
 def _has_failed(line: LineTakeOff) -> bool:
