@@ -14,9 +14,11 @@ from topsides_gui._jit import inlined, kernel
 from topsides_gui._route.regions import EPSILON, Floats, Integers, Mask
 
 Flags = NDArray[np.uint16]
+_Point = tuple[float, float, float]
 
 BLOCKED, DISCOURAGED, ALIGNED, STACKED = 1, 1 << 3, 1 << 6, 1 << 9
-_ON_GOAL_RAY = 1 << 12
+_ON_GOAL_RAY, _REACHED = 1 << 12, 1 << 13
+_UNREACHED, _CLOSED = 2.0**100, -1.0  # in place of a state's cost
 UP = 4
 
 # Costs are in metres of pipe.
@@ -25,7 +27,6 @@ _UNALIGNED_COST = 0.35  # of a leg that does not line up with a neighbour
 _STACKED_COST = 3.0  # of a lane right above or below another, which would hide it in plan
 _SHORT_LEG_COST = 2.5  # of a leg with no room for its two elbows
 _DISCOURAGED_FACTOR = 1.4
-_GREED = 1.002  # breaks ties between equal paths in favour of the one that is further on
 
 
 @kernel
@@ -77,25 +78,28 @@ def cheapest_path(
     target: Floats,
     shortest_leg: float,
     may_rise: bool,
+    weight: float,
 ) -> tuple[int, int, list[int]]:
     """The start ray, the goal ray and the nodes from the goal back, which are none with no path.
 
     `rays` holds a node and a direction for each start ray, and then for each goal ray, which points
     away from the target. `ray_figures` holds each ray's cost, and its greatest, least and least
-    uncharged length. `target` is described in `_least_cost_left`.
+    uncharged length. `target` is described in `_least_cost_left`. With a `weight` above 1 on that
+    heuristic the search is faster, and the path may cost up to that many times the least.
     """
     strides = (shape[1] * shape[2], shape[2], 1)
     states = 6 * len(flags)
-    # A cost of zero stands for unset. A parent below zero stands for a start ray.
-    cost, parent = np.zeros(states, np.float32), np.zeros(states, np.int32)
-    goal_cost, goal_ray = np.zeros(states, np.float32), np.zeros(states, np.int32)
-    closed = np.zeros(states, np.uint8)
+    # Clearing these whole would take longer than most searches, so a node's states are cleared
+    # when it is first reached. A parent below zero stands for a start ray.
+    cost, parent = np.empty(states, np.float32), np.empty(states, np.int32)
+    goal_cost, goal_ray = np.empty(states, np.float32), np.empty(states, np.int32)
     queue = [(np.inf, -1)]
 
     for ray in range(len(rays)):
         node, direction = rays[ray, 0], rays[ray, 1]
         axis, step = direction >> 1, 1 - 2 * (direction & 1)
-        index = node // strides[axis] % shape[axis]
+        indices, origin = _locate(coordinates, shape, node)
+        index = indices[axis]
         total, length = ray_figures[ray, 0] + _leg_cost(flags[node], axis), 0.0
         while 0 <= index + step < shape[axis]:
             edge = abs(coordinates[axis, index + step] - coordinates[axis, index])
@@ -109,37 +113,41 @@ def cheapest_path(
             here = total + (_SHORT_LEG_COST if length < ray_figures[ray, 3] else 0.0)
             if ray < start_count:
                 state = 6 * node + direction
-                if cost[state] == 0 or here < cost[state]:
+                _clear_once(flags, node, _REACHED, cost)
+                if here < cost[state]:
                     cost[state], parent[state] = here, -1 - ray
-                    left = _least_cost_left(coordinates, shape, node, direction, target)
-                    heapq.heappush(queue, (here + left, state))
+                    left = _least_cost_left(
+                        _moved(origin, axis, coordinates[axis, index]), direction, target
+                    )
+                    heapq.heappush(queue, (here + weight * left, state))
             else:
                 state = 6 * node + (direction ^ 1)
-                if goal_cost[state] == 0 or here < goal_cost[state]:
+                _clear_once(flags, node, _ON_GOAL_RAY, goal_cost)
+                if here < goal_cost[state]:
                     goal_cost[state], goal_ray[state] = here, ray
-                    flags[node] |= _ON_GOAL_RAY
 
     best, best_state, best_ray = np.inf, -1, -1
     while queue[0][0] < best:
         current = heapq.heappop(queue)[1]
-        if closed[current]:
+        so_far, cost[current] = cost[current], _CLOSED
+        if so_far == _CLOSED:
             continue
-        closed[current] = 1
         corner, heading = current // 6, current % 6
+        indices, origin = _locate(coordinates, shape, corner)
         for direction in range(6):
             if direction == heading ^ 1 or (direction == UP and not may_rise):
                 continue
             axis, step, turns = direction >> 1, 1 - 2 * (direction & 1), direction != heading
-            total = cost[current] + (BEND_COST if turns else 0.0)
+            total = so_far + (BEND_COST if turns else 0.0)
             if flags[corner] & _ON_GOAL_RAY:
                 last = goal_cost[6 * corner + direction]
-                if last > 0 and total + last < best:
+                if last < _UNREACHED and total + last < best:
                     best, best_state = total + last, current
                     best_ray = goal_ray[6 * corner + direction]
             if turns:
                 total += _leg_cost(flags[corner], axis)
             # After a bend, go on until the leg is long enough, and charge for stopping sooner.
-            node, index, length = corner, corner // strides[axis] % shape[axis], 0.0
+            node, index, length = corner, indices[axis], 0.0
             while 0 <= index + step < shape[axis]:
                 edge_flags = flags[min(node, node + step * strides[axis])]
                 if edge_flags & BLOCKED << axis:
@@ -150,10 +158,13 @@ def cheapest_path(
                 node, index = node + step * strides[axis], index + step
                 is_short = turns and length < shortest_leg
                 here, state = total + (_SHORT_LEG_COST if is_short else 0.0), 6 * node + direction
-                if not closed[state] and (cost[state] == 0 or here < cost[state] - 1e-4):
+                _clear_once(flags, node, _REACHED, cost)
+                if here < cost[state] - 1e-4:
                     cost[state], parent[state] = here, current
-                    left = _least_cost_left(coordinates, shape, node, direction, target)
-                    heapq.heappush(queue, (here + left, state))
+                    left = _least_cost_left(
+                        _moved(origin, axis, coordinates[axis, index]), direction, target
+                    )
+                    heapq.heappush(queue, (here + weight * left, state))
                 if not is_short:
                     break
 
@@ -162,6 +173,27 @@ def cheapest_path(
         nodes.append(best_state // 6)
         best_state = parent[best_state]
     return -1 - best_state, best_ray, nodes
+
+
+@inlined
+def _clear_once(flags: Flags, node: int, bit: int, costs: NDArray[np.float32]) -> None:
+    if not flags[node] & bit:
+        flags[node] |= bit
+        for state in range(6 * node, 6 * node + 6):
+            costs[state] = _UNREACHED
+
+
+@inlined
+def _locate(coordinates: Floats, shape: Integers, node: int) -> tuple[tuple[int, int, int], _Point]:
+    row, k = node // shape[2], node % shape[2]
+    i, j = row // shape[1], row % shape[1]
+    return (i, j, k), (coordinates[0, i], coordinates[1, j], coordinates[2, k])
+
+
+@inlined
+def _moved(point: _Point, axis: int, value: float) -> _Point:
+    x, y, z = point
+    return value if axis == 0 else x, value if axis == 1 else y, value if axis == 2 else z
 
 
 @inlined
@@ -176,21 +208,16 @@ def _leg_cost(flags: int, axis: int) -> float:
 
 
 @inlined
-def _least_cost_left(
-    coordinates: Floats, shape: Integers, node: int, direction: int, target: Floats
-) -> float:
+def _least_cost_left(point: _Point, direction: int, target: Floats) -> float:
     """The heuristic. `target` has five rows of a low and a high value.
 
     The first three are the box to reach. A node whose x is outside the fourth row must first reach
     the y of the fifth: a link goes by way of the pipe rack.
     """
-    x = coordinates[0, node // (shape[1] * shape[2])]
-    y = coordinates[1, node // shape[2] % shape[1]]
-    z = coordinates[2, node % shape[2]]
     length, legs, is_on_course = 0.0, 0, False
     for axis in range(3):
-        at = x if axis == 0 else y if axis == 1 else z
-        if axis == 1 and not target[3, 0] <= x <= target[3, 1]:
+        at = point[axis]
+        if axis == 1 and not target[3, 0] <= point[0] <= target[3, 1]:
             to_rack = min(max(at, target[4, 0]), target[4, 1]) - at
             if to_rack != 0:
                 length, legs, at = length + abs(to_rack), legs + 1, at + to_rack
@@ -199,7 +226,7 @@ def _least_cost_left(
         if abs(gap) > EPSILON:
             length, legs = length + abs(gap), legs + 1
             is_on_course |= direction == 2 * axis + (gap < 0)
-    return _GREED * (length + BEND_COST * (legs - is_on_course))
+    return length + BEND_COST * (legs - is_on_course)
 
 
 def warm_up() -> None:
@@ -208,4 +235,6 @@ def warm_up() -> None:
     none, shape = np.zeros(0, np.int64), np.ones(3, np.int64)
     fill(np.zeros((1, 1, 1), np.uint16), integers, none)
     free_lengths(floats, none, floats, floats, none, np.zeros((0, 0), bool))
-    cheapest_path(floats, shape, np.zeros(1, np.uint16), integers, floats, 0, floats, 0.0, True)
+    cheapest_path(
+        floats, shape, np.zeros(1, np.uint16), integers, floats, 0, floats, 0.0, True, 1.0
+    )

@@ -97,9 +97,7 @@ class _Plan:
             end=end,
             may_rise=link.min_drop is None,
             limits=limits,
-            regions=Regions.joined(
-                [Regions.of(own), others[others.overlapping(limits, radius)]]
-            ),
+            regions=Regions.joined([Regions.of(own), others[others.overlapping(limits, radius)]]),
             rack_run=RackRun(rack, (target.bounds.low.x, target.bounds.high.x), _TIERS),
         )
 

@@ -9,7 +9,7 @@ from topsides_gui._model.routes import CLEARANCE
 from topsides_gui._route.kernel import BEND_COST
 from topsides_gui._route.regions import Kind, Path, Region, Regions, path_length
 from topsides_gui._route.request import End, Request
-from topsides_gui._route.search import find_path
+from topsides_gui._route.search import EXACT, ROUGH, find_path
 
 _PASSES = 2
 _SPARE_SEARCHES = 40  # retrying takes at most these, and one more for each line
@@ -56,7 +56,7 @@ class Router:
 
     def run(self) -> None:
         for row in self.requests:
-            self._alone[row] = self._find(row, self._fixed, {})
+            self._alone[row] = self._find(row, self._fixed, {}, ROUGH)
             if self._alone[row]:
                 self._route(row)
         most_searches = self._searches + _SPARE_SEARCHES + len(self.requests)
@@ -127,13 +127,15 @@ class Router:
             self.paths[row] = path
             self._legs = Regions.joined([self._legs, Regions.along(path, request.radius, row)])
 
-    def _find(self, row: int, regions: Regions, paths: Mapping[int, Path]) -> Path | None:
+    def _find(
+        self, row: int, regions: Regions, paths: Mapping[int, Path], weight: float = EXACT
+    ) -> Path | None:
         if self._should_stop():
             raise Stopped
         self._searches += 1
         request = self.requests[row]
         start, end = (self._siblings(each, paths) for each in request.ends)
-        return find_path(request, regions, (start, end))
+        return find_path(request, regions, (start, end), weight)
 
     def _siblings(self, end: End, paths: Mapping[int, Path]) -> dict[int, Path]:
         if end.nozzle is None:

@@ -29,10 +29,15 @@ Siblings = tuple[Mapping[int, Path], Mapping[int, Path]]
 # fails. The last step is fine enough for a gap that the pipe only just fits.
 _ATTEMPTS = ((2.6, 0.1), (7.0, 0.1), (30.0, 0.005))
 
+# Weights on the heuristic. The exact one only breaks ties, for the path that is further on.
+EXACT, ROUGH = 1.002, 1.2
 
-def find_path(request: Request, regions: Regions, siblings: Siblings = ({}, {})) -> Path | None:
+
+def find_path(
+    request: Request, regions: Regions, siblings: Siblings = ({}, {}), weight: float = EXACT
+) -> Path | None:
     for margin, step in _ATTEMPTS:
-        if path := _Search(request, regions, siblings, margin, step).run():
+        if path := _Search(request, regions, siblings, margin, step).run(weight):
             return path
     return None
 
@@ -60,7 +65,7 @@ class _Search:
         self._closed, self._discouraged = near[~is_open], near[is_open]
         self._grid = Grid.through(self._required_lines(), near, radius, window, step)
 
-    def run(self) -> Path | None:
+    def run(self, weight: float) -> Path | None:
         request, grid = self._request, self._grid
         if path := self._straight_across():
             return path
@@ -87,6 +92,7 @@ class _Search:
             _target(request),
             request.shortest_leg,
             request.may_rise,
+            weight,
         )
         if not between:
             return None
