@@ -140,7 +140,7 @@ def _of_the_pipes(figures: Figures) -> Iterator[Headline]:
 
 
 def _cost(figures: Figures, label: str, value: float | None, meaning: str) -> Headline:
-    amount = money(value, figures.currency, 1)
+    amount = money(value, figures.currency, 1 if (value or 0) < 1e5 else 0)
     return Headline(label, value, amount, meaning=meaning, currency=figures.currency)
 
 
