@@ -22,7 +22,7 @@ from topsides_gui._files.examples import load_example
 from topsides_gui._model.closeness import derive_closeness
 from topsides_gui._model.edits.basic import with_assignment, with_placements
 from topsides_gui._model.figures import measure, measure_module
-from topsides_gui._model.geometry import deck_span
+from topsides_gui._model.geometry import decks_taken
 from topsides_gui._model.headlines import Headline
 
 TINY = load_example("tiny")
@@ -81,7 +81,7 @@ def test_decks_cost_up_to_the_highest_that_an_item_stands_on():
 
 @pytest.mark.parametrize(("height", "span"), [(None, 1), (0, 1), (5, 1), (5.01, 2), (15, 3)])
 def test_an_item_takes_the_decks_that_its_height_reaches(height, span):
-    assert deck_span(Item(id="C", length=1, width=1, height=height), DECKS) == span
+    assert len(decks_taken(Item(id="C", length=1, width=1, height=height), 1, DECKS)) == span
 
 
 def test_a_link_runs_between_decks_centred_in_their_zones():

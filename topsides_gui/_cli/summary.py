@@ -39,7 +39,7 @@ def print_verdict(assessment: Assessment, violations: Sequence[Violation]) -> No
     elif (reviewed := review(assessment.project)).points:
         say(f"{verdict(assessment, reviewed)} `topsides review` lists them.")
     else:
-        say(assessment.verdict, "green")
+        say(verdict(assessment, reviewed), "green")
 
 
 def as_json(report: Report, violations: Sequence[Violation]) -> dict[str, object]:

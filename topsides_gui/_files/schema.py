@@ -11,8 +11,9 @@ from pydantic import ConfigDict, TypeAdapter, ValidationError
 
 from topsides_gui._files.errors import ProjectError
 from topsides_gui._model.annotations import field_types, file_key
-from topsides_gui._model.integrity import MAX_FAULTS, Fault, KeyPath, find_faults
+from topsides_gui._model.integrity import MAX_FAULTS, Fault, find_faults
 from topsides_gui._model.project import Placement, Project
+from topsides_gui._model.references import KeyPath
 from topsides_gui._model.wording import listed, number, suggestion
 
 if TYPE_CHECKING:

@@ -84,10 +84,6 @@ def decks_taken(item: Item, deck: int, decks: Decks) -> range:
     return range(deck, above)
 
 
-def deck_span(item: Item, decks: Decks) -> int:
-    return max(1, math.ceil((item.height or 0.0) / decks.height - 1e-6))
-
-
 def deck_origin(decks: Decks, zone: Zone) -> tuple[float, float]:
     """Where the decks' aft starboard corner lies on the plan."""
     return zone.x - decks.length / 2, zone.y - decks.width / 2

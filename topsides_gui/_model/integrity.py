@@ -18,8 +18,7 @@ from topsides_gui._model.quantities import (
     MAX_PIPES,
     MAX_ZONES,
 )
-from topsides_gui._model.references import KeyPath as KeyPath
-from topsides_gui._model.references import Names, Reference, map_references
+from topsides_gui._model.references import KeyPath, Names, Reference, map_references
 from topsides_gui._model.wording import metres, suggestion
 
 MAX_FAULTS = 30

@@ -61,8 +61,10 @@ def warnings_before_a_run(project: Project, module_id: str | None = None) -> lis
 
 def verdict(assessment: Assessment, reviewed: Review) -> str:
     """A layout is called verified only if there is also nothing to review."""
-    if assessment.violations or assessment.figures.total_cost is None or not reviewed.points:
+    if assessment.violations or assessment.figures.total_cost is None:
         return assessment.verdict
+    if not reviewed.points:
+        return "Verified: every rule holds."
     return f"Rules hold; {counted(reviewed.points, 'point')} to review."
 
 

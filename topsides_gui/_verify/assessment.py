@@ -31,11 +31,12 @@ class Assessment:
 
     @property
     def verdict(self) -> str:
+        """On the rules alone. Only `_review` calls a layout verified."""
         if broken := len(self.violations):
             return f"NOT VALID: the layout breaks {counted(broken, 'rule')}."
         if self.figures.total_cost is None:
             return "No rule is broken, but not everything is laid out yet."
-        return "Verified: every rule holds."
+        return "Every rule holds."
 
     def first_problems(self, most: int) -> list[str]:
         """In words, and then how many more there are."""

@@ -2,17 +2,8 @@
 
 from dataclasses import replace
 
-from topsides_gui._model.edits.alternatives import as_alternative as as_alternative
-from topsides_gui._model.edits.alternatives import delete_alternative as delete_alternative
-from topsides_gui._model.edits.alternatives import keep_layout as keep_layout
-from topsides_gui._model.edits.alternatives import rename_alternative as rename_alternative
 from topsides_gui._model.edits.pruning import prune
-from topsides_gui._model.edits.search_results import merge_layout as merge_layout
-from topsides_gui._model.edits.search_results import same_plan as same_plan
 from topsides_gui._model.project import Layout, Project
-from topsides_gui._model.search_inputs import plan_inputs
-
-plan_question = plan_inputs
 
 
 def with_layout(project: Project, layout: Layout) -> Project:
