@@ -1,0 +1,1 @@
+"""Make Room in the window."""
