@@ -1,6 +1,6 @@
 """The open project, its undo stack and the selection. Every view redraws from here."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
@@ -31,6 +31,7 @@ class Document(QObject):
     decks_requested = Signal()  # bring the open module's decks to the front
     routing_changed = Signal()  # `routing` is now another one
     walk_changed = Signal()  # `walk` is now another one
+    moves_shown = Signal()  # `moved_from` is now set
     told = Signal(str)  # a remark for the status bar
     warned = Signal()  # the last remark is a warning
 
@@ -46,6 +47,8 @@ class Document(QObject):
         self._shown = assess(self._project)
         self.routing = Routing()  # of the layout on show; pipes not in it are drawn direct
         self.walk: DeckPath | None = None  # a path to draw on the open module's decks
+        self.moved_from: Project | None = None  # its places are marked, until the next edit
+        self.is_live = False  # whether the rest of the layout gives way to a drag
 
     @property
     def project(self) -> Project:
@@ -68,6 +71,12 @@ class Document(QObject):
     @property
     def modified(self) -> bool:
         return not self.undo_stack.isClean()
+
+    def steps(self) -> Iterator[tuple[Project, Project]]:
+        """The project before and after each step that can be undone, latest first."""
+        for index in reversed(range(self.undo_stack.index())):
+            if isinstance(step := self.undo_stack.command(index), _Swap):
+                yield step.before, step.after
 
     def reset(self, project: Project) -> None:
         """Start on another project, with no history."""
@@ -126,6 +135,10 @@ class Document(QObject):
             self.walk = path
             self.walk_changed.emit()
 
+    def show_moves(self, before: Project) -> None:
+        self.moved_from = before
+        self.moves_shown.emit()
+
     def select(self, selection: Selection) -> None:
         selection = selection.within(self._project, self.module)
         if selection != self.selection:
@@ -150,7 +163,7 @@ class Document(QObject):
     def _swap_in(self, project: Project) -> None:
         # All the state settles before the first signal, so that no view sees half of it.
         before, opened, selection = self._project, self._module_id, self.selection
-        self._project, self._draft = project, None
+        self._project, self._draft, self.moved_from = project, None, None
         if opened not in project.module_by_id:
             renamed = renames(before.module_by_id, project.module_by_id)
             self._module_id = renamed.get(opened) or _first_module(project)
@@ -177,13 +190,13 @@ class _Swap(QUndoCommand):
         self, label: str, swap_in: Callable[[Project], None], before: Project, after: Project
     ) -> None:
         super().__init__(label)
-        self._swap_in, self._before, self._after = swap_in, before, after
+        self._swap_in, self.before, self.after = swap_in, before, after
 
     def redo(self) -> None:
-        self._swap_in(self._after)
+        self._swap_in(self.after)
 
     def undo(self) -> None:
-        self._swap_in(self._before)
+        self._swap_in(self.before)
 
 
 def _first_module(project: Project) -> str:

@@ -31,6 +31,7 @@ class Menus(QObject):
         self._build_menus()
         self._build_toolbar()
         router.start()
+        commands.workspace.problems.offer(self.actions["make_room"])
         self.actions["routes"].setChecked(commands.router.shows_routes)
         commands.workspace.editor_only_changed.connect(self.actions["editor_only"].setChecked)
         commands.document.undo_stack.indexChanged.connect(self._follow_history)
@@ -62,7 +63,7 @@ class Menus(QObject):
         add(
             "&Optimise",
             self._commands.controls.menu_actions,
-            named("- suggest size - keep compare"),
+            named("- make_room live - suggest size - keep compare"),
         )
         add(
             "&View",
@@ -76,7 +77,7 @@ class Menus(QObject):
         toolbar.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
         fill(toolbar, self._named("new open save - undo redo -"))
         self._commands.controls.add_to(toolbar)
-        fill(toolbar, self._named("- keep compare"))
+        fill(toolbar, self._named("- make_room live - keep compare"))
         self._window.addToolBar(toolbar)
 
     def _add_menu(self, title: str, *groups: Iterable[QAction | None]) -> QMenu:

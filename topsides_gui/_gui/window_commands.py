@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from importlib.metadata import version
 from pathlib import Path
 
@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QMainWindow
 from topsides_gui._files.tables.reading.files import TABLE_SUFFIXES
 from topsides_gui._gui import history
 from topsides_gui._gui.actions import Command
+from topsides_gui._gui.banner import Banner
 from topsides_gui._gui.case_dialog import CaseDialog
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.find import FindDialog
@@ -26,6 +27,7 @@ from topsides_gui._gui.persistence.printing import print_layout
 from topsides_gui._gui.persistence.project_files import ProjectFiles
 from topsides_gui._gui.plan.new_dialog import ask_new_project
 from topsides_gui._gui.rates_dialog import RatesDialog
+from topsides_gui._gui.repair.make_room import MakeRoom
 from topsides_gui._gui.results.baseline import Baseline
 from topsides_gui._gui.results.compare import CompareDialog
 from topsides_gui._gui.review.suggest_dialog import open_suggestions
@@ -50,6 +52,15 @@ class WindowCommands:
     router: BackgroundRouter
     pending: PendingEdits
     finish_editing: Callable[[], None]  # takes in typing, and ends a search with its best
+
+    @cached_property
+    def make_room(self) -> MakeRoom:
+        workspace = self.workspace
+        return MakeRoom(self.document, self.banner, workspace.problems, self.finish_editing)
+
+    @property
+    def banner(self) -> Banner:
+        return self.workspace.findChildren(Banner)[0]
 
     def by_name(self) -> dict[str, Command]:
         return self._file() | self._edit() | self._optimise() | self._view() | self._help()
@@ -100,6 +111,21 @@ class WindowCommands:
 
     def _optimise(self) -> dict[str, Command]:
         return {
+            "make_room": Command(
+                "&Make Room",
+                "Mend the layout with the least change, and place what has no place",
+                self.make_room.run,
+                "Ctrl+M",
+                "make_room",
+            ),
+            "live": Command(
+                "&Live Mode",
+                "While you drag an item or a module, the rest gives way and is optimised again",
+                self._toggle_live,
+                "Ctrl+L",
+                "live",
+                checkable=True,
+            ),
             "suggest": Command(
                 "Suggest &Rules…",
                 "Add the usual rules for maintenance, gravity flow and escape",
@@ -165,7 +191,7 @@ class WindowCommands:
 
     def _import(self, path: Path) -> None:
         self.finish_editing()
-        import_table(self.window, self.document, path, self.files.start)
+        self.make_room.offer(import_table(self.window, self.document, path, self.files.start))
 
     def _export(self) -> None:
         run_dialog(ExportDialog(self.window, self.document, self.files, self.baseline))
@@ -191,6 +217,15 @@ class WindowCommands:
 
     def _compare(self) -> None:
         run_dialog(CompareDialog(self.window, self.document, self.baseline))
+
+    def _toggle_live(self) -> None:
+        document = self.document
+        document.is_live = not document.is_live
+        document.told.emit(
+            "Live mode is on: drag an item or a module, and the unlocked rest gives way."
+            if document.is_live
+            else "Live mode is off."
+        )
 
     def _suggest_rules(self) -> None:
         self.finish_editing()

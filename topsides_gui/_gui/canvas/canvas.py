@@ -1,8 +1,15 @@
 """An interactive view that edits the document, starting from the layout that the user sees."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 
+from PySide6.QtCore import Slot
+
+from topsides_gui._drawing.geometry import Box
+from topsides_gui._drawing.surface import Surface
+from topsides_gui._gui.canvas.glide import Glide
 from topsides_gui._gui.canvas.interactive_view import InteractiveView
+from topsides_gui._gui.canvas.move_marks import draw_moves
+from topsides_gui._gui.document import Document
 from topsides_gui._gui.messages import ask
 from topsides_gui._gui.selection import Selection
 from topsides_gui._gui.tables.properties import edit_properties
@@ -13,9 +20,31 @@ from topsides_gui._model.wording import listed
 
 
 class Canvas(InteractiveView):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.glide = Glide(self)
+        self.glide.advanced.connect(self.update_drawing)
+        document.moves_shown.connect(self._show_moves)
+        document.replaced.connect(self.glide.stop)
+
+    def boxes_in(self, project: Project) -> dict[str, Box]:
+        """By id, where this canvas would draw each thing that a layout places."""
+        raise NotImplementedError
+
     def adopt(self, project: Project, seen: Project) -> Project:
         """`project`, with the part of the layout that this canvas edits as it is in `seen`."""
         raise NotImplementedError
+
+    def glide_from(self, before: Project, but: Collection[str] = ()) -> None:
+        """Draw things on their way from their places in `before` to those on show."""
+        old = {name: box for name, box in self.boxes_in(before).items() if name not in but}
+        self.glide.start(old, self.boxes_in(self.document.shown.project))
+        self.update_drawing()
+
+    def draw_moves(self, surface: Surface) -> None:
+        document = self.document
+        if document.moved_from is not None and document.shown.project is document.project:
+            draw_moves(surface, self.boxes_in(document.moved_from), self.boxes_in(document.project))
 
     def edit(
         self, label: str, change: Callable[[Project], Project], seen: Project | None = None
@@ -62,3 +91,8 @@ class Canvas(InteractiveView):
     def edit_properties(self, chosen: Selection) -> None:
         self.abort()
         edit_properties(self, self.document, chosen)
+
+    @Slot()
+    def _show_moves(self) -> None:
+        if self.document.moved_from is not None and self.isVisible():
+            self.glide_from(self.document.moved_from)

@@ -1,6 +1,6 @@
 """A gesture in progress. Each kind of drag is a small class."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import NamedTuple, Protocol
 
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -53,6 +53,10 @@ class DragHost(Protocol):
         self, label: str, change: Callable[[Project], Project], seen: Project | None = None
     ) -> bool: ...
 
+    def adopt(self, project: Project, seen: Project) -> Project: ...
+
+    def glide_from(self, before: Project, but: Collection[str] = ()) -> None: ...
+
     def reset_tool(self) -> None: ...
 
 
@@ -67,6 +71,9 @@ class Drag:
 
     def click(self, pointer: Pointer) -> None:
         """End without having moved."""
+
+    def finish(self) -> None:
+        """Called last, whether it was dropped, clicked or abandoned."""
 
     def draw(self, surface: Surface) -> None:
         """Paint over the drawing."""

@@ -168,12 +168,12 @@ class InteractiveView(Viewport):
             else:
                 drag.click(pointer)
                 self.document.select(self._after_click or self.document.selection)
-            self._finish_drag()
+            self._finish_drag(drag)
 
     def abort(self) -> None:
-        if self.drag is not None:
+        if (drag := self.drag) is not None:
             self.drag = None
-            self._finish_drag()
+            self._finish_drag(drag)
 
     def draw_drag(self, surface: Surface) -> None:
         """On a surface of its own, since what a drag shows may cover the drawing's labels."""
@@ -266,11 +266,12 @@ class InteractiveView(Viewport):
     def hideEvent(self, event: QEvent) -> None:
         self.abort()
 
-    def _finish_drag(self) -> None:
+    def _finish_drag(self, drag: Drag) -> None:
         self._frozen_view = self._after_click = None
         self.document.draft(None)
         self.released.emit()
         self.update()
+        drag.finish()
 
     @Slot()
     def _follow_layout(self) -> None:

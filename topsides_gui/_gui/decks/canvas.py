@@ -5,7 +5,7 @@ from dataclasses import replace
 from PySide6.QtCore import Qt, Signal, Slot
 from PySide6.QtGui import QKeyEvent, QResizeEvent
 
-from topsides_gui._drawing.geometry import Box, Spot, union
+from topsides_gui._drawing.geometry import Box, Spot, footprint, union
 from topsides_gui._drawing.legend import LegendEntry, deck_legend
 from topsides_gui._drawing.marks import Marks
 from topsides_gui._drawing.panels import Panel, PanelLayout, arrange_panels, draw_panels
@@ -35,6 +35,7 @@ from topsides_gui._gui.selection import Selection
 from topsides_gui._model.edits.basic import with_placements
 from topsides_gui._model.edits.equipment import move_items
 from topsides_gui._model.edits.keep_outs import move_keep_outs
+from topsides_gui._model.edits.placing import shifted
 from topsides_gui._model.project import Placement, Project
 from topsides_gui._model.queries import placements_of
 from topsides_gui._verify.assessment import Assessment
@@ -55,6 +56,7 @@ class DeckCanvas(Canvas):
         self._panel_layout: tuple[object, PanelLayout] | None = None
         self.setAccessibleName("Decks")
         document.module_opened.connect(self._open_module)
+        document.module_opened.connect(self.glide.stop)
         document.replaced.connect(self._open_module)
         document.project_changed.connect(self._follow_project)
         document.reveal_requested.connect(self.reveal)
@@ -124,7 +126,9 @@ class DeckCanvas(Canvas):
     def draw(self, surface: Surface) -> None:
         if (scene := self.scene) is None:
             return
+        scene = self._gliding(scene)
         if isinstance(self.drag, ItemDrag) and self.is_dragging:
+            self.drag.cache.leave_out(self.drag.displaced() | self.glide.offsets.keys())
             self.drag.cache.draw(surface, scene, self.panels, self.marks, self.shows_ghost)
             self.drag.draw(surface)
         else:
@@ -132,6 +136,7 @@ class DeckCanvas(Canvas):
             for panel in self.panels:
                 draw_handles(surface, self._selected_areas(scene, panel))
                 draw_deck_handles(surface.from_origin(*panel.origin), self._handles(scene, panel))
+            self.draw_moves(surface)
             self.draw_drag(surface)
 
     def hint(self) -> str:
@@ -228,6 +233,15 @@ class DeckCanvas(Canvas):
         items = (Selection(items=(item,)) for item in self.within().items)
         return [*items, *(Selection(keep_out=(area,)) for area in areas)]
 
+    def boxes_in(self, project: Project) -> dict[str, Box]:
+        module = project.module_by_id.get(self.module_id)
+        origins = {panel.deck: panel.origin for panel in self.panels}
+        return {
+            item: footprint(module.item_by_id[item], at).moved(*origins[at.deck])
+            for item, at in placements_of(project, self.module_id).items()
+            if module and at.deck in origins
+        }
+
     def adopt(self, project: Project, seen: Project) -> Project:
         return with_placements(project, self.module_id, placements_of(seen, self.module_id))
 
@@ -276,6 +290,17 @@ class DeckCanvas(Canvas):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.ruler.clear()  # the panels are about to move
+
+    def _gliding(self, scene: Scene) -> Scene:
+        """With each item that is on its way where it has got to."""
+        if not (offsets := self.glide.offsets):
+            return scene
+        places = {
+            item: shifted(at, offsets[item]) if item in offsets else at
+            for item, at in placements_of(scene.project, self.module_id).items()
+        }
+        project = with_placements(scene.project, self.module_id, places)
+        return Scene(replace(self.document.shown, project=project), self.module_id, scene)
 
     def _arranged(self) -> PanelLayout:
         """Worked out afresh only between drags, so that no panel moves under the pointer."""

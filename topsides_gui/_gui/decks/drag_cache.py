@@ -19,6 +19,11 @@ class DragCache:
         self._moving, self._picture = moving, QPixmap()
         self._drawn_for: object = None
 
+    def leave_out(self, items: Set[str]) -> None:
+        """These move too, from now until the drag ends."""
+        if not items <= self._moving:
+            self._moving, self._drawn_for = self._moving | items, None
+
     def draw(
         self, surface: Surface, scene: Scene, panels: Sequence[Panel], marks: Marks, ghost: bool
     ) -> None:

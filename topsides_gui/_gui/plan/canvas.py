@@ -74,7 +74,12 @@ class PlanCanvas(Canvas):
         marks = self.marks
         if isinstance(self.drag, MoveModule) and self.is_dragging:
             marks = replace(marks, open_zones=self.drag.open_zones)
-        draw_plan(surface, self.document.shown, marks, self.document.routing)
+        blocks = {
+            module: block.moved(*self.glide.offsets.get(module, (0.0, 0.0)))
+            for module, block in module_blocks(self.shown).items()
+        }
+        draw_plan(surface, self.document.shown, marks, self.document.routing, blocks)
+        self.draw_moves(surface)
         if self.tool == SELECT and not self.is_dragging:
             self._offer_padlocks(surface)
         draw_handles(surface, self._selected_areas())
@@ -168,6 +173,9 @@ class PlanCanvas(Canvas):
     def open_decks(self, module_id: str) -> None:
         self.document.open_module(module_id)
         self.document.decks_requested.emit()
+
+    def boxes_in(self, project: Project) -> dict[str, Box]:
+        return module_blocks(project)
 
     def adopt(self, project: Project, seen: Project) -> Project:
         return with_assignment(project, seen.layout.modules)

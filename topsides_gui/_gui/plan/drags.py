@@ -1,7 +1,7 @@
 """The drags of the plan."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Protocol
 
 from PySide6.QtCore import QPointF
@@ -10,8 +10,9 @@ from topsides_gui._drawing.geometry import Box, box_of
 from topsides_gui._drawing.hull import outline_box
 from topsides_gui._drawing.surface import Surface
 from topsides_gui._gui.canvas.box_drags import DrawBox, Reshape, centre_and_size
-from topsides_gui._gui.canvas.drag import Drag, DragHost, EditDrag, Pointer, draw_pointer_label
+from topsides_gui._gui.canvas.drag import Drag, DragHost, Pointer, draw_pointer_label
 from topsides_gui._gui.canvas.handles import Handle
+from topsides_gui._gui.canvas.live_drag import LiveDrag
 from topsides_gui._gui.canvas.snapping import Snap
 from topsides_gui._gui.plan.hit_testing import zone_at
 from topsides_gui._gui.selection import Selection
@@ -22,6 +23,7 @@ from topsides_gui._model.project import Project, Zone
 from topsides_gui._model.quantities import TOLERANCE
 from topsides_gui._model.queries import plan_areas, suits
 from topsides_gui._model.wording import listed
+from topsides_gui._solve.search import Search
 
 
 class PlanHost(DragHost, Protocol):
@@ -36,8 +38,10 @@ class PlanHost(DragHost, Protocol):
     def toggle_locks(self, modules: Sequence[str]) -> None: ...
 
 
-class MoveModule(EditDrag):
+class MoveModule(LiveDrag):
     """Over a zone, the plan shows the swap that a drop would make."""
+
+    engine = "modules.hybrid"
 
     def __init__(self, canvas: PlanHost, start: Pointer, module_id: str) -> None:
         super().__init__(canvas, start)
@@ -45,13 +49,17 @@ class MoveModule(EditDrag):
         self._spot, self._is_over_tray = start.spot, False
         self._zone: Zone | None = None
         self._locks: list[str] = []
-        self.open_zones = _zones_open_now(self.seen, module_id)
+        self.open_zones = _zones_open_now(self.seen, module_id, self.is_live)
 
     def aim(self, pointer: Pointer) -> None:
         self._spot, position = pointer.spot, self._plan.view.point(*pointer.spot)
         self._is_over_tray = self._plan.is_over_tray(position)
         in_view = self._plan.frame.contains(position)
-        self._zone = zone_at(self.seen, pointer.spot) if in_view else None
+        zone = zone_at(self.seen, pointer.spot) if in_view else None
+        hull = self.seen.topsides
+        # Otherwise every gap between two zones would send the other modules home and back.
+        is_between = self.is_live and in_view and hull and outline_box(hull).holds(*pointer.spot)
+        self._zone = zone or (self._zone if is_between else None)
         self._locks = (
             locks_in_the_way(self.seen, self._module_id, self._zone.id) if self._zone else []
         )
@@ -63,10 +71,21 @@ class MoveModule(EditDrag):
             return project
         return move_module(project, self._module_id, self._zone.id)
 
-    def drop(self, pointer: Pointer) -> None:
+    def adapt(
+        self, moved: Project, previous: Project | None, search: Search
+    ) -> Iterator[Project | None]:
+        from topsides_gui._solve.repair.live import adapt_plan
+
+        return adapt_plan(self.seen, moved, search, self._module_id)
+
+    def carried_over(self, adapted: Project, moved: Project) -> Project:
+        zone = moved.layout.modules.get(self._module_id)
+        return moved if zone is None else move_module(adapted, self._module_id, zone)
+
+    def drop_alone(self, pointer: Pointer) -> None:
         self.aim(pointer)
         if self._zone is None:
-            super().drop(pointer)
+            super().drop_alone(pointer)
         else:
             self._plan.put_module(self._module_id, self._zone.id, self.seen)
 
@@ -83,7 +102,9 @@ class MoveModule(EditDrag):
             text += f" to {zone.id}"
             if self._locks:
                 text += f", where {listed(self._locks)} is locked"
-            elif others:
+            elif self.remark:
+                text += f": {self.remark}"
+            elif others and not self.is_live:
                 text += f", swapping with {listed(others)}"
         elif self._is_over_tray:
             text += " off the plan"
@@ -158,12 +179,16 @@ class DrawZone(DrawOnPlan):
         self.document.select(Selection(zones=(self.document.project.zones[-1].id,)))
 
 
-def _zones_open_now(project: Project, module_id: str) -> set[str]:
-    """Those that suit the module, hold no other's lock, and keep its separations."""
+def _zones_open_now(project: Project, module_id: str, is_live: bool) -> set[str]:
+    """Those that suit the module, hold no other's lock, and keep its separations.
+
+    In live mode only the locked modules count for those, since the others give way.
+    """
     module = project.module_by_id[module_id]
     held = {other.locked_to for other in project.modules if other is not module}
     zones = [zone for zone in project.zones if zone.id not in held and suits(module, zone)]
-    areas = plan_areas(project, project.layout.modules)
+    locks = {other.id: other.locked_to for other in project.modules if other.locked_to}
+    areas = plan_areas(project, locks if is_live else project.layout.modules)
     for row in project.separations:
         for own, other in (row.between, row.between[::-1]):
             if own == module_id and other in areas:

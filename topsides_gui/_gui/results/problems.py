@@ -1,7 +1,8 @@
 """The verdict on the layout on show, and what is wrong with it."""
 
-from PySide6.QtCore import Slot
-from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtCore import Qt, QTimer, Slot
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QToolButton, QVBoxLayout, QWidget
 
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.messages import plain_label
@@ -12,6 +13,7 @@ from topsides_gui._model.wording import counted
 from topsides_gui._verify.violation import Violation
 
 _MOST_LISTED = 500
+_MS_BETWEEN_LISTS = 100  # during a drag
 _PROBLEMS_TAB, _REVIEW_TAB = 0, 1
 
 
@@ -32,19 +34,31 @@ class ProblemsPanel(QWidget):
         self.table = RowsView(("",), wrap=True)
         self.tabs = QTabWidget(documentMode=True, tabBarAutoHide=True)
         self.tabs.setTabToolTip(self.tabs.addTab(self.table, "Problems"), "Rules that are broken")
+        self.remedy = QToolButton(toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextOnly)
+        heading = QHBoxLayout()
+        heading.addWidget(self.verdict, 1)
+        heading.addWidget(self.remedy)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(3)
-        column.addWidget(self.verdict)
+        column.addLayout(heading)
         column.addWidget(self.tabs)
         self.table.picked.connect(self._go_to)
         document.project_changed.connect(self._forget_failures)
-        document.shown_changed.connect(self._refresh)
+        self._pause = QTimer(self, singleShot=True, interval=_MS_BETWEEN_LISTS)
+        self._pause.timeout.connect(self._catch_up)
+        self._listed_for = document.shown
+        document.shown_changed.connect(self._follow_layout)
         self._refresh()
 
     def explain(self, failures: tuple[Violation, ...]) -> None:
         """List why a run could not work, until the next edit."""
         self._failures = failures
+        self._refresh()
+
+    def offer(self, action: QAction) -> None:
+        """Show it as a button beside the verdict, whenever a rule is broken."""
+        self.remedy.setDefaultAction(action)
         self._refresh()
 
     def add_review(self, panel: QWidget) -> None:
@@ -64,8 +78,21 @@ class ProblemsPanel(QWidget):
         self._failures = ()
 
     @Slot()
+    def _follow_layout(self) -> None:
+        if not (self._document.is_drafting and self._pause.isActive()):
+            self._catch_up()
+
+    @Slot()
+    def _catch_up(self) -> None:
+        if self._listed_for is not self._document.shown:
+            self._refresh()
+            if self._document.is_drafting:
+                self._pause.start()
+
     def _refresh(self) -> None:
-        shown = self._document.shown
+        shown = self._listed_for = self._document.shown
+        if not self._document.is_drafting:  # or the panel would jump about during a drag
+            self.remedy.setVisible(bool(shown.violations and self.remedy.defaultAction()))
         problems = list(dict.fromkeys(self._failures + shown.violations))
         doubts = cautions(shown.figures)
         self._suggest_tab(_PROBLEMS_TAB if problems or doubts else _REVIEW_TAB)

@@ -28,7 +28,9 @@ def repair_decks(
     if not start:
         return _optimised(module, LocalSearch(module, links), start, search)
     new = {item.id for item in module.equipment} - start.keys()
-    anchors = [Anchor(item, at, 1.0, METRES_PER_DECK, METRES_PER_TURN) for item, at in start.items()]
+    anchors = [
+        Anchor(item, at, 1.0, METRES_PER_DECK, METRES_PER_TURN) for item, at in start.items()
+    ]
     local = LocalSearch(*_with_faint_costs(module, links, new), anchors)
     found = _least_change(module, local, start, search)
     if found is None and not search.halted():
@@ -51,7 +53,7 @@ def _least_change(
     unplaced = [row for row, item in enumerate(module.equipment) if item.id not in start]
     near = AnchoredSearch(local, exact_arrangement(module, local.problem, start), search, unplaced)
     near.move_one()
-    near.push(valid and exact_arrangement(module, local.problem, valid) or None)
+    near.push((valid and exact_arrangement(module, local.problem, valid)) or None)
     near.evict()
     near.push_other_ways()
     near.settle()

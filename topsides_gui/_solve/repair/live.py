@@ -50,7 +50,6 @@ def adapt_decks(
     moved: Project,
     previous: Project | None,
     search: Search,
-    *,
     module_id: str,
     held: Collection[str],
 ) -> Iterator[Project | None]:
@@ -104,7 +103,7 @@ def adapt_decks(
 
 
 def adapt_plan(
-    start: Project, moved: Project, previous: Project | None, search: Search, *, held: str
+    start: Project, moved: Project, search: Search, held: str
 ) -> Iterator[Project | None]:
     """The same for a module on the plan. While it is in its own zone, nothing else moves."""
     zones, home = moved.layout.modules, start.layout.modules

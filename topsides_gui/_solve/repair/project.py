@@ -190,7 +190,9 @@ class _Repair:
         elif not held:
             message += " Give it more room, or relax a rule or a lock."
         failure = Violation(rule=HELD if held else "not_found", module=module, message=message)
-        return [replace(failure, items=in_the_way) if module else replace(failure, modules=in_the_way)]
+        return [
+            replace(failure, items=in_the_way) if module else replace(failure, modules=in_the_way)
+        ]
 
 
 def _needs_work(project: Project, module: Module) -> bool:
@@ -211,7 +213,8 @@ def _broken_links(project: Project, module_id: str, later: Collection[str]) -> l
         violation
         for violation in verify_links(project)
         for link in (project.links[row] for row in violation.links)
-        if module_id in (ends := {link.source.module, link.target.module}) and ends.isdisjoint(later)
+        if module_id in (ends := {link.source.module, link.target.module})
+        and ends.isdisjoint(later)
     ]
 
 
