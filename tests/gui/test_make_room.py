@@ -135,7 +135,7 @@ def test_a_live_drag_is_one_undo_step_and_stops_at_what_is_fixed(window, qtbot):
     hand.move(hand.at(16, 1), steps=1)
     hand.release()
     assert xs_of(window.document.project) == [16, 9, 18]
-    hand.keys("Ctrl+Z", "Ctrl+L")
+    hand.keys("Ctrl+Z", "Ctrl+L", "Esc")
     assert xs_of(window.document.project) == [1, 9, 17]
     hand.drag_item("A", 16, 1)
     assert xs_of(window.document.project) == [16, 9, 17]

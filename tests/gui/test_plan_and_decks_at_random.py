@@ -34,15 +34,21 @@ def fumble(hand, rng):
     strike()
 
 
+@pytest.mark.parametrize("is_live", [False, True])
 @pytest.mark.parametrize(("name", "kind"), [("plan", PlanHand), ("decks", DeckHand)])
-def test_random_gestures_leave_a_project_that_saves_and_undoes(window, monkeypatch, name, kind):
+def test_random_gestures_leave_a_project_that_saves_and_undoes(
+    window, monkeypatch, name, kind, is_live
+):
     for asker in ("canvas.canvas", "plan.canvas"):
         monkeypatch.setattr(f"topsides_gui._gui.{asker}.ask", lambda *question: question[-1])
     document, editor, rng = window.document, getattr(window.workspace, name), random.Random(1)
     document.reset(start := load_example("tiny"))
     window.workspace.bring_forward(editor)
-    for _ in range(60):
+    document.is_live = is_live
+    for step in range(60):
         fumble(kind(editor), rng)
+        if is_live and step % 15 == 14:
+            kind(editor).keys("Ctrl+M")
         assert document.shown.project is document.project
     assert document.undo_stack.count() > 5
     assert parse_project(format_project(document.project)) == document.project

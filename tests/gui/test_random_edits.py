@@ -32,6 +32,10 @@ from topsides_gui._model.edits.closeness import with_derived_closeness
 from topsides_gui._model.edits.decks import with_decks, with_storey_height
 from topsides_gui._model.edits.reallocation import reallocate
 from topsides_gui._model.edits.rows import RowList, delete_rows
+from topsides_gui._solve.repair.live import adapt_decks, adapt_plan
+from topsides_gui._solve.repair.project import Held, repair
+from topsides_gui._solve.search import Search
+from topsides_gui._solve.settings import Settings
 
 
 class NothingToPick(Exception):
@@ -109,9 +113,25 @@ def edits_of(project, rng):
         )
         return plan_copying.paste_on_plan(project, parse_project(format_project(copied)))
 
+    def live_drag():
+        held, search = some(placed), Search(seed=(0,))
+        moved = equipment.move_items(project, owner, held, rng.uniform(-3, 3))
+        return next(adapt_decks(project, moved, None, search, owner, held)) or moved
+
+    def live_module_drag():
+        moved = modules.move_module(project, held := module(), zone())
+        return next(adapt_plan(project, moved, Search(seed=(0,)), held)) or moved
+
     areas = [area.id for area in home.keep_out] if home else []
     rows, fixed = range(len(home.pipes) if home else 0), [*project.landmark_by_id]
     return [
+        live_drag,
+        live_module_drag,
+        lambda: (
+            repair(
+                project, Settings(generations=1, threads=1), Held(items={owner: placed[:1]})
+            ).project
+        ),
         other_decks,
         new_area,
         lambda: equipment.line_up(project, owner, some(items)),

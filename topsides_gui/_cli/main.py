@@ -12,6 +12,7 @@ from topsides_gui._cli import (
     exporting,
     importing,
     rates,
+    repair,
     review,
     routing,
     sizing,
@@ -21,7 +22,18 @@ from topsides_gui._cli.terminal import Exit, complain
 from topsides_gui._files.errors import ProjectError
 from topsides_gui._solve.settings import SettingsError
 
-_COMMANDS = (examples, solving, checking, review, sizing, routing, importing, rates, exporting)
+_COMMANDS = (
+    examples,
+    solving,
+    repair,
+    checking,
+    review,
+    sizing,
+    routing,
+    importing,
+    rates,
+    exporting,
+)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import count
+from typing import Any
 
 from topsides_gui._model.project import Module, Pipe, Placements
 from topsides_gui._model.queries import decks_of
@@ -80,19 +81,24 @@ def _with_faint_costs(
     module: Module, links: Sequence[FixedEndLink], new: Collection[str]
 ) -> tuple[Module, list[FixedEndLink]]:
     """Only the lines of new items cost anything, and too little to move any other item."""
-    pipes = [pipe for pipe in module.pipes if pipe.source in new or pipe.target in new]
-    lines: list[Pipe | FixedEndLink] = [*pipes, *(link for link in links if link.item in new)]
     decks = decks_of(module)
-    pull = sum(line.connection + line.horizontal + line.vertical for line in lines)
-    scale = _PIPE_SHARE / (pull + decks.cost / METRES_PER_DECK or 1.0) if new else 0.0
-
-    def rates(line: Pipe | FixedEndLink) -> dict[str, float]:
-        factor = scale * (line in lines)
-        return {it: getattr(line, it) * factor for it in ("connection", "horizontal", "vertical")}
-
+    pipes = [(pipe, pipe.source in new or pipe.target in new) for pipe in module.pipes]
+    ends = [(link, link.item in new) for link in links]
+    pull = decks.cost / METRES_PER_DECK
+    pull += sum(_pull(pipe) for pipe, counts in pipes if counts)
+    pull += sum(_pull(link) for link, counts in ends if counts)
+    scale = _PIPE_SHARE / pull if new and pull else 0.0
     faint = replace(
         module,
         decks=replace(decks, cost=decks.cost * scale),
-        pipes=tuple(replace(pipe, **rates(pipe)) for pipe in module.pipes),  # type: ignore[arg-type]
+        pipes=tuple(replace(pipe, **_rates(pipe, scale * counts)) for pipe, counts in pipes),
     )
-    return faint, [link._replace(**rates(link)) for link in links]  # type: ignore[arg-type]
+    return faint, [link._replace(**_rates(link, scale)) for link, counts in ends if counts]
+
+
+def _pull(line: Pipe | FixedEndLink) -> float:
+    return line.connection + line.horizontal + line.vertical
+
+
+def _rates(line: Pipe | FixedEndLink, factor: float) -> dict[str, Any]:
+    return {rate: getattr(line, rate) * factor for rate in ("connection", "horizontal", "vertical")}

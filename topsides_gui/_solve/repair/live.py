@@ -152,9 +152,9 @@ def _anchors(
     ends: list[tuple[str, Pipe | FixedEndLink]] = [(link.item, link) for link in links]
     ends += [(item, pipe) for pipe in module.pipes for item in (pipe.source, pipe.target)]
     level, climb = dict.fromkeys(places, 0.0), dict.fromkeys(places, decks.cost)
-    for item, line in ends:
-        level[item] += line.connection + line.horizontal
-        climb[item] += (line.connection + line.vertical) * storey
+    for end, line in ends:
+        level[end] += line.connection + line.horizontal
+        climb[end] += (line.connection + line.vertical) * storey
     least = 0.2 * sum(level.values()) / len(level) or 1.0  # for an item with no lines
     anchors = []
     for item in module.equipment:

@@ -222,7 +222,7 @@ def _far_ends(project: Project, later: Collection[str]) -> list[dict[str, Placem
     """The items that count as fixed: all but the later ends of broken links, then no later one."""
     broken = (project.links[row] for each in verify_links(project) for row in each.links)
     loose = {end for link in broken for end in (link.source, link.target) if end.module in later}
-    most = {
+    most: dict[str, Placements] = {
         module: {item: at for item, at in placements.items() if (module, item) not in loose}
         for module, placements in project.layout.equipment.items()
     }

@@ -51,7 +51,7 @@ def with_only(module: Module, items: Collection[str]) -> Module:
 
 def exact_arrangement(module: Module, problem: Problem, placements: Placements) -> Arrangement:
     """With every placed item just where it is, whatever that breaks."""
-    deck, facing, centre = (each.copy() for each in arrangement_of(module, problem, placements))
+    deck, facing, centre = arrangement_of(module, problem, placements)
     for row, item in enumerate(module.equipment):
         if at := placements.get(item.id):
             deck[row], facing[row] = min(at.deck, problem.deck_count) - 1, facing_of(at)
