@@ -13,6 +13,7 @@ from topsides_gui._route.search import EXACT, ROUGH, find_path
 
 _PASSES = 2
 _SPARE_SEARCHES = 40  # retrying takes at most these, and one more for each line
+_FAILURE_EFFORT = 10  # a search that fails counts as this many, since it visits its whole grid
 _MOST_RIPPED = 4  # lines that are taken out to let one through
 # A line is retried if it costs this much more than it would alone: a share, plus metres.
 _TOLERATED_SHARE, _TOLERATED_METRES = 0.03, 0.5
@@ -132,10 +133,11 @@ class Router:
     ) -> Path | None:
         if self._should_stop():
             raise Stopped
-        self._searches += 1
         request = self.requests[row]
         start, end = (self._siblings(each, paths) for each in request.ends)
-        return find_path(request, regions, (start, end), weight)
+        path = find_path(request, regions, (start, end), weight)
+        self._searches += 1 if path else _FAILURE_EFFORT
+        return path
 
     def _siblings(self, end: End, paths: Mapping[int, Path]) -> dict[int, Path]:
         if end.nozzle is None:
