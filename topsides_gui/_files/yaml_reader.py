@@ -9,7 +9,8 @@ from typing import Any, NoReturn
 
 import yaml
 
-from topsides_gui._model.integrity import MAX_FAULTS, KeyPath
+from topsides_gui._model.integrity import MAX_FAULTS
+from topsides_gui._model.references import KeyPath
 
 MAX_DEPTH = 20
 MAX_ROWS = 250_000

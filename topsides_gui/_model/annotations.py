@@ -59,6 +59,8 @@ INFORMATIVE = Affects(())
 
 Text = Annotated[str, INFORMATIVE]
 
+_type_hints = cache(get_type_hints)
+
 
 def is_record(annotation: Any) -> bool:
     """A dataclass or a named tuple."""
@@ -67,9 +69,8 @@ def is_record(annotation: Any) -> bool:
     )
 
 
-@cache
 def field_types(record: type) -> dict[str, Any]:
-    return get_type_hints(record, include_extras=True)
+    return _type_hints(record, include_extras=True)
 
 
 def file_key(field_name: str) -> str:

@@ -24,7 +24,7 @@ from topsides_gui._model.annotations import field_types
 from topsides_gui._model.queries import equipped_modules
 from topsides_gui._model.wording import counted, listed
 from topsides_gui._review.finding import Suggestion
-from topsides_gui._review.practice import USUAL
+from topsides_gui._review.practice import USUAL, Practice
 from topsides_gui._review.suggest import apply_rules, conflicts, suggest_rules
 
 _Button = QDialogButtonBox.StandardButton
@@ -57,7 +57,7 @@ class SuggestDialog(QDialog):
         form = QFormLayout()
         form.addRow("Module", self.scope)
         self.figures: dict[str, NumberEdit] = {}
-        for name, annotation in field_types(type(USUAL)).items():
+        for name, annotation in field_types(Practice).items():
             _, bounds, label = get_args(annotation)
             field = NumberEdit(getattr(USUAL, name), unit="m", minimum=bounds.ge, maximum=1000)
             field.setMaximumWidth(110)
