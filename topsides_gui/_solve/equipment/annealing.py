@@ -3,12 +3,12 @@
 A move is one proposal, whose neighbours may follow it, and then one way of making room.
 """
 
-import math
 from typing import NamedTuple
 
 from topsides_gui._jit import inlined, lean_kernel
 from topsides_gui._solve.equipment.constraints import Boxes, Flags, Floats, Indices, Ints
-from topsides_gui._solve.equipment.evaluation import Poses, edge_cost, index, set_facing
+from topsides_gui._solve.equipment.evaluation import Poses, edge_cost, index
+from topsides_gui._solve.equipment.moving import move_tied
 from topsides_gui._solve.equipment.penalties import (
     adapt_penalties,
     is_overlapping,
@@ -18,7 +18,7 @@ from topsides_gui._solve.equipment.penalties import (
 from topsides_gui._solve.equipment.proposals import propose
 from topsides_gui._solve.equipment.reactions import STAY, bring_followers, make_room
 from topsides_gui._solve.equipment.search_data import SearchData
-from topsides_gui._solve.equipment.search_state import SearchState, below, uniform
+from topsides_gui._solve.equipment.search_state import SearchState, below
 
 MOVES_PER_SWEEP = 8  # for each item that is being annealed
 
@@ -29,6 +29,7 @@ class MoveWeights(NamedTuple):
     proposal: Ints
     followed: Flags
     making_room: Ints
+    thresholds: Floats  # to draw from: how many temperatures a move may add to the cost
 
 
 class Schedule(NamedTuple):
@@ -51,21 +52,26 @@ def anneal(
         for _ in range(MOVES_PER_SWEEP * len(movers)):
             move = below(state.random, len(moves.proposal))
             count = propose(data, state, moves.proposal[move], movers)
-            threshold = -temperature * math.log(uniform(state.random))
+            threshold = temperature * moves.thresholds[below(state.random, len(moves.thresholds))]
             followed, way = moves.followed[move], moves.making_room[move]
-            while True:  # at most twice: before and after making room
+            if followed | data.any_tied:
                 count = bring_followers(data, state, count, followed)
-                change = _least_change(data, state, count)
-                # Most moves fail on their pipes alone, before any overlap has been looked for.
-                if way == STAY or change >= threshold + temperature / 2:
-                    break
+
+            # Most moves fail on their pipes alone, before any overlap has been looked for.
+            change = _least_change(data, state, count)
+            if way != STAY and change < threshold + temperature / 2:
                 count = make_room(data, state, count, way)
-                followed, way = False, STAY
-            for row in range(count):
-                if change < threshold:
-                    change += price_overlaps(data, state, state.trial, index(state.touched[row]))
-            if change < threshold:
-                _accept(data, state, count)
+                for row in range(count if data.any_tied else 0):
+                    count = move_tied(data, state, count, index(state.touched[row]))
+                change = _least_change(data, state, count)
+            overlaps, row = 0.0, 0
+            while (row < count) & (change + overlaps < threshold):
+                overlaps += price_overlaps(
+                    data, state, state.trial, index(state.touched[row]), False
+                )
+                row += 1
+            if change + overlaps < threshold:
+                _accept(data, state, count, overlaps > 0)
             else:
                 _undo(data.boxes, state, count)
 
@@ -88,14 +94,18 @@ def _least_change(data: SearchData, state: SearchState, count: int) -> float:
 
 
 @inlined
-def _accept(data: SearchData, state: SearchState, count: int) -> None:
+def _accept(data: SearchData, state: SearchState, count: int, overlapping: bool) -> None:
+    for row in range(count):
+        item = index(state.touched[row])
+        if is_overlapping(data, state, item):
+            _share_overlap_cost(data, state, state.current, item, -1.0)
+        state.overlap_cost[item] = 0.0
+        if overlapping:
+            state.overlap_cost[item] = _share_overlap_cost(data, state, state.trial, item, 1.0)
     for row in range(count):
         item = index(state.touched[row])
         state.is_touched[item] = False
-        if is_overlapping(data, state, item):
-            _share_overlap_cost(data, state, item, -1.0)
         _copy_pose(data.boxes, state.trial, state.current, item)
-        state.overlap_cost[item] = _share_overlap_cost(data, state, item, 1.0)
         _update_edge_costs(data, state, item)
     for row in range(len(state.sum_penalty)):
         state.sum_value[0, row] = state.sum_value[1, row]
@@ -117,12 +127,19 @@ def _update_edge_costs(data: SearchData, state: SearchState, item: int) -> None:
 
 
 @inlined
-def _share_overlap_cost(data: SearchData, state: SearchState, item: int, sign: float) -> float:
-    """Add the item's overlaps to the others' costs, or take them off. Returns their sum."""
-    total = price_overlaps(data, state, state.current, item)
+def _share_overlap_cost(
+    data: SearchData, state: SearchState, poses: Poses, item: int, sign: float
+) -> float:
+    """Add the item's overlaps to the costs of untouched bodies, or take them off.
+
+    Returns the total of them all.
+    """
+    total = price_overlaps(data, state, poses, item, True)
     if total > 0:
-        for other in range(len(state.pair_cost)):
-            state.overlap_cost[other] += sign * state.pair_cost[other]
+        for other in range(data.box_count):
+            state.overlap_cost[other] += (
+                0.0 if state.is_touched[other] else sign * state.pair_cost[other]
+            )
     return total
 
 
@@ -130,5 +147,9 @@ def _share_overlap_cost(data: SearchData, state: SearchState, item: int, sign: f
 def _copy_pose(boxes: Boxes, source: Poses, target: Poses, item: int) -> None:
     for axis in range(2):
         target.centre[axis, item] = source.centre[axis, item]
+        target.half[axis, item] = source.half[axis, item]
+        if boxes.any_clearance:
+            target.clearance[axis, 0, item] = source.clearance[axis, 0, item]
+            target.clearance[axis, 1, item] = source.clearance[axis, 1, item]
     target.deck[item], target.occupies[item] = source.deck[item], source.occupies[item]
-    set_facing(boxes, target, item, index(source.facing[item]))
+    target.facing[item] = source.facing[item]

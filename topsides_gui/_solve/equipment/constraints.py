@@ -8,7 +8,7 @@ Decks count from 0. An axis is 0 for x and 1 for y. A side is 0 toward less and 
 axis. A facing is a number of quarter turns anticlockwise. Every array is finite and in C order.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -52,7 +52,7 @@ class Boxes(NamedTuple):
     gap: Floats  # [body, axis, other body]: the same both ways
     clearance: Floats  # [body, facing, axis, side]
     solid: Floats  # [body]: 1, or 0 if the clearance of others may lie over it
-    any_clearance: bool
+    any_clearance: bool  # if False, kernels skip the clearances
 
 
 class Edges(NamedTuple):
@@ -67,6 +67,7 @@ class Edges(NamedTuple):
     flat_rate: Floats  # [edge]
     deck_cost: Floats  # [edge, the start's deck, the end's deck]
     banned: Flags  # [edge, the start's deck, the end's deck]
+    any_offset: bool = True  # if False, kernels skip the offsets
 
 
 class Sums(NamedTuple):
@@ -130,13 +131,18 @@ def edge_runs(edges: Edges, arrangement: Arrangement) -> Floats:
 
 def reversed_edges(edges: Edges) -> Edges:
     """The same edges, each from its end to its start."""
-    start, end, offset, flat_rate, deck_cost, banned = edges
-    return Edges(end, start, offset[:, ::-1], flat_rate, deck_cost.mT, banned.mT)
+    start, end, offset, flat_rate, deck_cost, banned, any_offset = edges
+    return Edges(end, start, offset[:, ::-1], flat_rate, deck_cost.mT, banned.mT, any_offset)
 
 
-def joined_edges(*parts: Edges) -> Edges:
-    return Edges._make(np.ascontiguousarray(np.concatenate(f)) for f in zip(*parts, strict=True))
+def joined_edges(first: Edges, second: Edges) -> Edges:
+    return _edges_of([np.concatenate(both) for both in zip(first[:-1], second[:-1], strict=True)])
 
 
 def chosen_edges(edges: Edges, rows: Ints | Flags) -> Edges:
-    return Edges._make(np.ascontiguousarray(field[rows]) for field in edges)
+    return _edges_of([field[rows] for field in edges[:-1]])
+
+
+def _edges_of(arrays: list[Any]) -> Edges:
+    edges = Edges._make([*map(np.ascontiguousarray, arrays), True])
+    return edges._replace(any_offset=bool(edges.offset.any()))

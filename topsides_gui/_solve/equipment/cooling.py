@@ -127,7 +127,8 @@ def _move_weights(length: int = 1024) -> MoveWeights:
             shares.append(share * likelihood * ways[way] / sum(ways.values()))
     rows = np.searchsorted(np.cumsum(shares) / sum(shares), (np.arange(length) + 0.5) / length)
     kinds, followings, room = np.array(entries, dtype=np.int64)[rows].T.copy()
-    return MoveWeights(kinds, followings.astype(np.bool_), room)
+    thresholds = -np.log((np.arange(length) + 0.5) / length)  # the Metropolis rule
+    return MoveWeights(kinds, followings.astype(np.bool_), room, thresholds)
 
 
 MOVE_WEIGHTS = _move_weights()

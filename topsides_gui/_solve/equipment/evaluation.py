@@ -204,8 +204,9 @@ def edge_run(edges: Edges, poses: Poses, start: int, edge: int, axis: int) -> fl
     """The way along an axis from the edge's start to its end."""
     end = index(edges.end[edge])
     run: float = poses.centre[axis, end] - poses.centre[axis, start]
-    run += edges.offset[edge, 1, index(poses.facing[end]), axis]
-    run -= edges.offset[edge, 0, index(poses.facing[start]), axis]
+    if edges.any_offset:
+        run += edges.offset[edge, 1, index(poses.facing[end]), axis]
+        run -= edges.offset[edge, 0, index(poses.facing[start]), axis]
     return run
 
 

@@ -23,20 +23,23 @@ _SUM_PACE = 4  # how many times faster the penalty of a sum adapts than that of 
 
 
 @inlined
-def price_overlaps(data: SearchData, state: SearchState, poses: Poses, item: int) -> float:
-    """Fill `state.pair_cost` and return its sum. The loop has no branch, so it is vectorised."""
+def price_overlaps(
+    data: SearchData, state: SearchState, poses: Poses, item: int, by_pair: bool
+) -> float:
+    """Their total. `by_pair` also fills `state.pair_cost`. The loop is vectorised."""
     span_x, span_y = span_of(poses, item, X), span_of(poses, item, Y)
     occupies, penalty = poses.occupies[item], state.penalty[item]
     least, by_area = _LEAST_DEPTH * data.stride, _AREA_WEIGHT / data.stride
     total = 0.0
-    for other in range(len(poses.occupies)):
+    for other in range(data.box_count):
         along_x = overlap_along(data.boxes, poses, item, span_x, other, X)
         along_y = overlap_along(data.boxes, poses, item, span_y, other, Y)
         depth = along_x if along_x < along_y else along_y
         price = (least + depth + by_area * along_x * along_y) * (penalty + state.penalty[other])
         meet = (occupies & poses.occupies[other] != 0) & (other != item)
         price = price if (depth > ALLOWANCE) & meet else 0.0
-        state.pair_cost[other] = price
+        if by_pair:
+            state.pair_cost[other] = price
         total += price
     return total
 
@@ -79,7 +82,7 @@ def adapt_penalties(
         state.penalty[item] = min(max(state.penalty[item] * factor, least), most)
     for item in range(data.item_count):
         if state.overlap_cost[item]:
-            state.overlap_cost[item] = price_overlaps(data, state, state.current, item)
+            state.overlap_cost[item] = price_overlaps(data, state, state.current, item, False)
     for row in range(len(state.sum_penalty)):
         state.sum_value[0, row] = sum_value(data.sums, state.current, row)
         factor = rise if sum_excess(data.sums, row, state.sum_value[0, row]) else fall

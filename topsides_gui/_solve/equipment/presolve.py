@@ -15,7 +15,7 @@ from topsides_gui._solve.equipment.constraints import (
     joined_edges,
     reversed_edges,
 )
-from topsides_gui._solve.equipment.symmetry import SAME, facing_mismatch
+from topsides_gui._solve.equipment.symmetry import MIRRORS, SAME, facing_mismatch
 
 
 def presolved(problem: Problem) -> Problem:
@@ -111,7 +111,7 @@ def _supported_decks(decks: Flags, edges: Edges, tied_to: Indices) -> Flags:
 def _distinct_facings(problem: Problem) -> Flags:
     """Of the open facings that no constraint or cost tells apart, only the first stays open."""
     is_open = problem.domains.facings
-    alike = facing_mismatch(problem, (False, False)) < SAME
+    alike = facing_mismatch(problem, MIRRORS[:1])[0] < SAME
     repeats = (alike & np.tri(FACINGS, k=-1, dtype=np.bool_) & is_open[:, None]).any(axis=2)
     distinct: Flags = is_open & ~repeats
     return distinct

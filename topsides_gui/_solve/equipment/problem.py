@@ -3,6 +3,7 @@
 This is the only file of the equipment engines that knows the rules by name.
 """
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import fields
 from typing import NamedTuple
@@ -57,6 +58,7 @@ _IGNORED = "id name notes system locked_to allowed_zones active reactive size fl
 KNOWN_FIELDS = frozenset(f"{_COMPILED} {_IGNORED}".split())
 
 _METRES_PER_DECK = 3.0  # a change of deck counts as this much movement, when a sum is scaled
+_VECTOR = 4  # kernels test this many boxes at once, so the boxes are padded with empty points
 _TURNS = np.array([[turned(*unit, f) for f in range(FACINGS)] for unit in ((1, 0), (0, 1))], float)
 
 
@@ -86,7 +88,7 @@ class Anchor(NamedTuple):
 def problem_of(
     module: Module, links: Sequence[FixedEndLink] = (), anchors: Sequence[Anchor] = ()
 ) -> Problem:
-    """The bodies are the items, the keep-out areas, and last a point at the origin."""
+    """The bodies are the items, the keep-out areas, and then points at the origin."""
     compiler, decks = _Compiler(module), decks_of(module)
     boxes = compiler.boxes()
     return presolved(
@@ -137,7 +139,7 @@ class _Compiler:
         self._module, self._decks = module, decks_of(module)
         self._rows = {item.id: row for row, item in enumerate(module.equipment)}
         self._origin = len(module.equipment) + len(module.keep_out)
-        self._bodies = self._origin + 1
+        self._bodies = _VECTOR * math.ceil(self._origin / _VECTOR) + 1
         self._items = slice(len(module.equipment))
         self._numbers = range(1, self._decks.count + 1)
         self._floors = np.array([floor_level(self._decks, deck) for deck in self._numbers], float)
@@ -149,11 +151,12 @@ class _Compiler:
         half, clearance = np.zeros((bodies, FACINGS, 2)), np.zeros((bodies, FACINGS, 2, 2))
         occupies, solid = np.zeros((bodies, decks.count), dtype=np.int64), np.ones(bodies)
         sizes = [[extent(item, False), extent(item, True)] * 2 for item in module.equipment]
-        depths = [[service_depths(item, f) for f in range(FACINGS)] for item in module.equipment]
         half[self._items] = np.array(sizes) / 2
-        clearance[self._items] = np.array(depths).reshape(-1, FACINGS, 2, 2).swapaxes(2, 3)
         for row, item in enumerate(module.equipment):
             occupies[row] = [_bits(decks_taken(item, deck, decks)) for deck in self._numbers]
+            if any(service_depths(item, 0)):
+                depths = [service_depths(item, facing) for facing in range(FACINGS)]
+                clearance[row] = np.reshape(depths, (FACINGS, 2, 2)).swapaxes(1, 2)
         for row, area in enumerate(module.keep_out, len(module.equipment)):
             half[row], solid[row] = (area.length / 2, area.width / 2), blocks_service(area)
             occupies[row] = _bits([deck for deck in self._numbers if covers_deck(area, deck)])
@@ -192,7 +195,8 @@ class _Compiler:
                     lock.reversed and not item.reversible
                 )
                 low[row] = high[row] = at
-        centres = [*((area.x, area.y) for area in module.keep_out), (0.0, 0.0)]
+        centres = [(area.x, area.y) for area in module.keep_out]
+        centres += [(0.0, 0.0)] * (self._bodies - self._origin)
         fixed = slice(len(module.equipment), None)
         low[fixed] = high[fixed] = np.array(centres)[:, None]
         may_stand[fixed, 0] = may_face[fixed, 0] = True

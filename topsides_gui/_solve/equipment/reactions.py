@@ -35,7 +35,8 @@ def bring_followers(data: SearchData, state: SearchState, count: int, piped: boo
     edges, trial, row = data.edges, state.trial, NONE_TOUCHED
     while row < count:
         item = index(state.touched[row])
-        count = move_tied(data, state, count, item)
+        if data.any_tied:
+            count = move_tied(data, state, count, item)
         row += 1
         if not piped or count >= _MOST_FOLLOWERS:
             continue
@@ -60,7 +61,7 @@ def make_room(data: SearchData, state: SearchState, count: int, way: int) -> int
     trial, row, most = state.trial, NONE_TOUCHED, count + _MOST_PUSHED
     while row < count < most:
         item = index(state.touched[row])
-        if price_overlaps(data, state, trial, item) > 0:
+        if price_overlaps(data, state, trial, item, True) > 0:
             if way == PUSH:
                 count = _push(data, state, count, item)
             elif way == EVICT and row == 0:
@@ -76,7 +77,7 @@ def make_room(data: SearchData, state: SearchState, count: int, way: int) -> int
 def _push(data: SearchData, state: SearchState, count: int, item: int) -> int:
     """Those in the way give way. The item backs off by whatever they cannot."""
     trial = state.trial
-    for other in range(len(state.pair_cost)):
+    for other in range(data.box_count):
         if state.pair_cost[other] > 0 and overlap_depth(data.boxes, trial, item, other) > ALLOWANCE:
             yields = data.free[other] and not state.is_touched[other]
             mover, still = (other, item) if yields else (item, other)

@@ -27,6 +27,7 @@ _BAN_STRIDES = 100  # a ban costs at least as much as moving a typical item by t
 
 class SearchData(NamedTuple):
     item_count: int
+    box_count: int  # the bodies after these occupy no deck
     deck_count: int  # how many decks may be used
     stride: float  # a typical distance between the centres of two neighbours
     force: float  # a typical cost of moving one item by a metre
@@ -43,6 +44,7 @@ class SearchData(NamedTuple):
     # it is the open facing that is just the same, or else NO_FACING.
     image_facing: Ints
     next_tied: Indices  # [body]: tied bodies form a ring, and any other points to itself
+    any_tied: bool
 
 
 def search_data_of(problem: Problem) -> SearchData:
@@ -52,11 +54,11 @@ def search_data_of(problem: Problem) -> SearchData:
     edges, twin = _from_both_ends(problem.edges)
     forces = _forces(problem, edges, stride)
     force = float(forces.mean())
-    images = [image_facings(problem, mirror) for mirror in MIRRORS]
-    image_facing = np.array([facing for facing, _ in images], dtype=np.int64)
-    image_facing[0][images[0][1] >= SAME] = NO_FACING
+    image_facing, mismatch = image_facings(problem, MIRRORS)
+    image_facing[0, mismatch[0] >= SAME] = NO_FACING
     return SearchData(
         item_count=problem.item_count,
+        box_count=bodies - int(not boxes.occupies[-1].any()),
         deck_count=problem.deck_count,
         stride=stride,
         force=force,
@@ -69,8 +71,9 @@ def search_data_of(problem: Problem) -> SearchData:
         twin=twin,
         pull=np.bincount(edges.start, edges.flat_rate, bodies).astype(np.float64),
         free=movable(problem.domains),
-        image_facing=image_facing,
+        image_facing=np.ascontiguousarray(image_facing, dtype=np.int64),
         next_tied=_rings(problem.tied_to),
+        any_tied=bool((problem.tied_to != np.arange(bodies)).any()),
     )
 
 

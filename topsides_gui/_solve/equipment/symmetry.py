@@ -1,5 +1,7 @@
 """What mirroring does to a problem, worked out from its constraints alone."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from topsides_gui._solve.equipment.constraints import (
@@ -26,39 +28,45 @@ def middle_of(problem: Problem) -> Floats:
     return middle
 
 
-def facing_mismatch(problem: Problem, mirror: Mirror) -> Floats:
-    """By body, facing and other facing: how unlike the other is to the first one's mirror image."""
+def facing_mismatch(problem: Problem, mirrors: Sequence[Mirror]) -> Floats:
+    """By mirror, body, facing and other facing: how unlike the other is to the first's image."""
     domains, boxes, edges, tied_to = problem.domains, problem.boxes, problem.edges, problem.tied_to
-    middle = middle_of(problem) if any(mirror) else 0.0
-    # Each row holds one pair for each axis, whose two sides change places in a mirror.
-    reach = np.stack([middle - domains.low, domains.high - middle], axis=3)
-    mismatch = _differences(boxes.half, boxes.half)
-    mismatch += _differences(domains.facing_cost, domains.facing_cost)
-    for sides in (boxes.clearance, reach):
-        image = np.where(np.array(mirror)[:, None], sides[..., ::-1], sides)
-        mismatch += _differences(image, sides)
-    for end, bodies in enumerate((edges.start, edges.end)):
-        rows = edges.offset[:, end].any(axis=(1, 2))
-        offset = edges.offset[rows, end]
-        np.add.at(mismatch, bodies[rows], _differences(np.where(mirror, -offset, offset), offset))
+    reverses = np.array(mirrors)[:, None, None]
+    middle = middle_of(problem) if reverses.any() else 0.0
+    # Lengths toward the low and the high side of each axis, which change places in a mirror.
+    low = np.stack([boxes.half, boxes.clearance[..., 0], middle - domains.low])
+    high = np.stack([boxes.half, boxes.clearance[..., 1], domains.high - middle])
+    reverses_each = reverses[:, None]
+    mismatch = _differences(np.where(reverses_each, high, low), low).sum(axis=1)
+    mismatch += _differences(np.where(reverses_each, low, high), high).sum(axis=1)
+    mismatch += np.abs(domains.facing_cost[:, :, None] - domains.facing_cost[:, None])
+    by_body = mismatch.swapaxes(0, 1)
+    if edges.any_offset:
+        bodies = np.column_stack([edges.start, edges.end])
+        matters = edges.offset.any(axis=(2, 3)) & (bodies < problem.item_count)
+        offset = edges.offset[matters]
+        unlike = _differences(np.where(reverses, -offset, offset), offset)
+        np.add.at(by_body, bodies[matters], unlike.swapaxes(0, 1))
     followers = np.flatnonzero(tied_to != np.arange(len(tied_to)))
-    np.add.at(mismatch, tied_to[followers], mismatch[followers] + _CROSSWISE)
-    return mismatch[tied_to]
+    np.add.at(by_body, tied_to[followers], by_body[followers] + _CROSSWISE)
+    return mismatch[:, tied_to]
 
 
 def _differences(these: Floats, those: Floats) -> Floats:
-    """Both are by row and facing, and then anything."""
-    apart = np.abs(these[:, :, None] - those[:, None])
-    total: Floats = apart.sum(axis=tuple(range(3, apart.ndim)))
+    """The last two dimensions of each are facing and axis, and of the result, facing and facing."""
+    along_x, along_y = (
+        np.abs(these[..., None, axis] - those[..., None, :, axis]) for axis in (0, 1)
+    )
+    total: Floats = along_x + along_y
     return total
 
 
-def image_facings(problem: Problem, mirror: Mirror) -> tuple[Ints, Floats]:
-    """By body and facing: the open facing most like its mirror image, and their mismatch."""
+def image_facings(problem: Problem, mirrors: Sequence[Mirror]) -> tuple[Ints, Floats]:
+    """By mirror, body and facing: the open facing most like its image, and their mismatch."""
     is_open = problem.domains.facings[:, None, :]
-    mismatch = np.where(is_open, facing_mismatch(problem, mirror), np.inf)
+    mismatch = np.where(is_open, facing_mismatch(problem, mirrors), np.inf)
     keeps_its_facing = SAME * np.eye(FACINGS) / 2
-    return (mismatch - keeps_its_facing).argmin(axis=2), mismatch.min(axis=2)
+    return (mismatch - keeps_its_facing).argmin(axis=3), mismatch.min(axis=3)
 
 
 def mirrored(layout: Arrangement, mirror: Mirror, facings: Ints, about: Floats) -> Arrangement:
@@ -71,7 +79,7 @@ def mirrored(layout: Arrangement, mirror: Mirror, facings: Ints, about: Floats) 
 def is_symmetric(problem: Problem, mirror: Mirror) -> bool:
     """Whether every valid layout has a mirror image that is valid and costs the same."""
     items, edges, middle = slice(problem.item_count), problem.edges, middle_of(problem)
-    _, mismatch = image_facings(problem, mirror)
+    mismatch = image_facings(problem, [mirror])[1][0]
     to_fixed = (edges.end >= problem.item_count) & (edges.flat_rate > 0)
     return bool(
         (mismatch[items][problem.domains.facings[items]] < SAME).all()
