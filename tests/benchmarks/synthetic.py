@@ -1,6 +1,7 @@
-"""Large cases made to order, for the benchmarks of scale."""
+"""Cases made to order, for the benchmarks of scale and of the engineering rules."""
 
 import math
+from dataclasses import replace
 from itertools import combinations, pairwise
 from random import Random
 
@@ -9,6 +10,7 @@ from topsides_gui import (
     Closeness,
     Decks,
     Item,
+    KeepOut,
     Layout,
     Link,
     LinkEnd,
@@ -18,9 +20,19 @@ from topsides_gui import (
     Project,
     Zone,
 )
+from topsides_gui._model.project import OffsetLimit, Service
 
 _DECKS = 4
 _FILL = 0.6  # of the decks, by the items and their spacing
+_KINDS = {  # length, width, height, weight and service space
+    "pump": (2.5, 1.1, 1.4, 4, Service(back=1.5)),
+    "separator": (9, 3, 4, 90, Service(left=0.9)),
+    "scrubber": (2.6, 2.6, 4.4, 28, Service(front=0.9)),
+    "column": (3, 3, 9, 55, Service()),
+    "exchanger": (5, 1.6, 2, 14, Service(front=4, back=1.2)),
+    "compressor": (8, 3.4, 4, 100, Service(left=2.5)),
+    "air cooler": (6, 3, 3, 20, Service()),
+}
 
 
 def large_module(items, name="M"):
@@ -47,6 +59,81 @@ def large_module(items, name="M"):
         equipment=equipment,
         pipes=tuple(
             Pipe(source=f"U{one}", target=f"U{other}", **_rates(rng)) for one, other in ends
+        ),
+    )
+
+
+def engineered_module(items, seed=0, fill=0.5, spare=0.15):
+    """A walkway, two stairs, pump banks, service space, gravity feeds and weight limits together.
+
+    `fill` is the share of the decks that the items and their spacing cover. `spare` is how far the
+    limits on deck load and height of the centre of gravity are above those of an even spread.
+    """
+    rng = Random(f"{items} {seed}")
+    equipment, pipes, banks, outlets = [], [], [], []
+
+    def add(kind):
+        length, width, height, weight, service = _KINDS[kind]
+        scale = rng.uniform(0.8, 1.25)
+        item = Item(
+            id=f"{kind[0].upper()}-{len(equipment)}",
+            type=kind,
+            length=round(length * scale, 1),
+            width=round(width * scale, 1),
+            height=height,
+            weight=round(weight * scale**2),
+            service=service,
+            rotatable=kind != "separator",
+            open_above=kind == "air cooler",
+        )
+        equipment.append(item)
+        return item
+
+    def join(source, target, **more):
+        ends = {"from_along": round(0.4 * source.length, 1), "to_along": round(-0.4 * target.length, 1)}
+        pipes.append(Pipe(source=source.id, target=target.id, **ends, **_rates(rng), **more))
+
+    while len(equipment) < items:
+        kind = rng.choice([*list(_KINDS)[1:], "scrubber", "exchanger"])
+        item = add(kind)
+        for source in rng.choice(outlets[-4:]) if outlets else ():
+            join(source, item)
+        outlets.append([item])
+        if kind in ("separator", "scrubber") and len(equipment) + 2 <= items and rng.random() < 0.6:
+            duty = add("pump")
+            equipment.append(standby := replace(duty, id=f"{duty.id}B"))
+            for pump in (duty, standby):
+                join(item, pump, from_height=0.5, min_drop=2)
+            banks.append((duty.id, standby.id))
+            outlets.append([duty, standby])
+
+    count, weight = 2 if items < 12 else 3 if items < 36 else 4, sum(i.weight for i in equipment)
+    area = sum((item.length + 1) * (item.width + 1) for item in equipment) / fill / count
+    length, width = max(16, round(math.sqrt(area) * 1.15)), max(13, round(math.sqrt(area) / 1.15))
+    even = sum(6 + 5 * deck for deck in range(count - 1)) / count
+    even += sum(item.weight * item.height / 2 for item in equipment) / weight
+    stairs = {"kind": "exit", "length": 2, "width": 3}
+    return Module(
+        id="M",
+        decks=Decks(
+            count=count,
+            height=5,
+            heights=(6,),
+            length=length,
+            width=width,
+            max_load=round(weight / count * (1 + spare)),
+        ),
+        edge_margin=Clearance(x=0.5, y=0.5),
+        spacing=Clearance(x=1, y=1),
+        max_offset=OffsetLimit(x=0.5, y=0.5),
+        max_vcg=round(even * (1 + spare / 4), 1),
+        equipment=tuple(equipment),
+        banks=tuple(banks),
+        pipes=tuple(pipes),
+        keep_out=(
+            KeepOut(id="walkway", kind="walkway", x=length / 2, y=width / 2, length=length, width=1.2),
+            KeepOut(id="aft stairs", x=1, y=width / 2 + 2.1, **stairs),
+            KeepOut(id="forward stairs", x=length - 1, y=width / 2 - 2.1, **stairs),
         ),
     )
 
