@@ -3,7 +3,7 @@
 A case's stored layout or front is its reference, and is removed before solving. A case without one
 may have a row `| name | value |` in a README.md, in its folder or the one above. Kind and size set
 the time and the target. Every find is verified with shapely. The exit status is 1 if the hybrid's
-median misses a target.
+median misses a target, or one of its runs finds nothing valid.
 """
 
 import argparse
@@ -86,7 +86,9 @@ def _race(trial, options):
             f"{sum(trial.meets_target(score.value) for score in scores)} of {len(scores)}",
         )
         if contender == "hybrid" and trial.reference is not None:
-            passed = trial.meets_target(middle.value)
+            passed = trial.meets_target(middle.value) and all(
+                score.value is not None for score in scores
+            )
     return passed
 
 

@@ -90,7 +90,10 @@ def engineered_module(items, seed=0, fill=0.5, spare=0.15):
         return item
 
     def join(source, target, **more):
-        ends = {"from_along": round(0.4 * source.length, 1), "to_along": round(-0.4 * target.length, 1)}
+        ends = {
+            "from_along": round(0.4 * source.length, 1),
+            "to_along": round(-0.4 * target.length, 1),
+        }
         pipes.append(Pipe(source=source.id, target=target.id, **ends, **_rates(rng), **more))
 
     while len(equipment) < items:
@@ -131,7 +134,9 @@ def engineered_module(items, seed=0, fill=0.5, spare=0.15):
         banks=tuple(banks),
         pipes=tuple(pipes),
         keep_out=(
-            KeepOut(id="walkway", kind="walkway", x=length / 2, y=width / 2, length=length, width=1.2),
+            KeepOut(
+                id="walkway", kind="walkway", x=length / 2, y=width / 2, length=length, width=1.2
+            ),
             KeepOut(id="aft stairs", x=1, y=width / 2 + 2.1, **stairs),
             KeepOut(id="forward stairs", x=length - 1, y=width / 2 - 2.1, **stairs),
         ),

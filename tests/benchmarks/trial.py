@@ -18,6 +18,7 @@ _TARGETS = {
     "front": [(math.inf, 10, 0)],
     "equipment": [(12, 5, 0.001), (32, 20, 0.01), (math.inf, 60, -1e-6)],
     "plant": [(math.inf, 60, 0.01)],
+    "engineered": [(12, 5, 0.001), (32, 20, -1e-6), (math.inf, 60, -1e-6)],  # by the case's name
 }
 
 
@@ -49,7 +50,8 @@ class Trial:
             weighted = any(module.weight for module in stored.modules)
             kind = "plant" if size else "front" if weighted else "modules"
             size = len(stored.modules)
-        seconds, target = next(row[1:] for row in _TARGETS[kind] if size <= row[0])
+        targets = _TARGETS["engineered" if path.stem.startswith("engineered") else kind]
+        seconds, target = next(row[1:] for row in targets if size <= row[0])
         trial = cls(path.stem, kind, size, seconds, target, without_answers(stored))
         reference = trial.value(Find(0, stored.layout, stored.front))
         if reference is None and kind != "front":

@@ -8,12 +8,13 @@ from random import Random
 
 import pytest
 
+from tests.benchmarks.synthetic import engineered_module
 from tests.solve.whole_metres import assert_is_optimum, tiny_module
 from tests.strategies import random_module
 from topsides_gui import Clearance, Decks, Item, KeepOut, Module, Pipe, Placement
 from topsides_gui._model.figures import measure_module
 from topsides_gui._model.geometry import Nozzle, Point
-from topsides_gui._solve.equipment.hybrid import search_equipment
+from topsides_gui._solve.equipment import exact, hybrid, paper
 from topsides_gui._solve.equipment.problem import FixedEndLink
 from topsides_gui._solve.search import Search
 from topsides_gui._verify.equipment import verify_equipment
@@ -34,7 +35,7 @@ def chain(items=3, size=2.0, rate=10.0, **decks):
 
 def steps_of(module, start=None, links=(), **search):
     search = Search(**{"seed": (1,), "generations": 3, **search})
-    return list(search_equipment(module, start or {}, search, links))
+    return list(hybrid.search_equipment(module, start or {}, search, links))
 
 
 def solved(module, start=None, links=(), **search):
@@ -112,6 +113,39 @@ def test_a_link_is_laid_so_as_to_run_downhill(outgoing, deck):
 def test_the_first_generation_is_valid_whatever_the_rules(seed):
     module, _ = random_module(Random(seed), items=20, room=(24, 18))
     solved(module, generations=1)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_module_with_a_walkway_stairs_banks_gravity_and_weight_limits_is_solved(seed):
+    solved(engineered_module(24, seed, fill=0.4), generations=1)
+
+
+@pytest.mark.parametrize(
+    "rules",
+    [
+        {
+            "pipes": (
+                Pipe(source="I0", target="I1", min_drop=1),
+                Pipe(source="I1", target="I0", min_drop=1),
+            )
+        },
+        {"pipes": (Pipe(source="I0", target="I1", min_drop=1),), "banks": (("I0", "I1"),)},
+        {"max_vcg": 0.5},
+        {"banks": (("I1", "I2"),)},
+    ],
+    ids=["a loop of falls", "a fall within a bank", "too high", "a bank with no common deck"],
+)
+@pytest.mark.parametrize("engine", [hybrid, paper, exact])
+def test_rules_that_contradict_each_other_end_with_a_broken_layout(engine, rules):
+    module = chain(items=3, count=3)
+    items = zip(module.equipment, (None, (1, 2), (3,)), strict=True)
+    items = tuple(replace(item, weight=1, allowed_decks=decks) for item, decks in items)
+    module = replace(module, equipment=items, **rules)
+    *_, step = engine.search_equipment(module, {}, Search(seed=(0,), generations=1))
+
+    assert step.best.keys() == module.item_by_id.keys()
+    assert verify_equipment(module, step.best)
+    assert step.lower_bound == (math.inf if engine is exact else None)
 
 
 @pytest.mark.parametrize("threads", [1, 3])

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import pytest
 
-from tests.benchmarks.trial import CASES, without_answers
+from tests.benchmarks.trial import CASES
 from tests.solve.whole_metres import assert_is_optimum, tiny_module
 from topsides_gui import (
     Clearance,
@@ -23,7 +23,7 @@ from topsides_gui import (
 )
 from topsides_gui._model.figures import measure_module
 from topsides_gui._model.project import OffsetLimit, Service
-from topsides_gui._solve.equipment import exact, exact_model, exact_solver
+from topsides_gui._solve.equipment import exact, exact_model, exact_solver, hybrid
 from topsides_gui._solve.equipment.arrangements import arrangement_of, placements_from
 from topsides_gui._solve.equipment.exact_bound import pairs_of, pairwise_bound
 from topsides_gui._solve.equipment.problem import problem_of
@@ -136,11 +136,15 @@ def test_the_size_of_the_currency_does_not_matter(rate):
 @pytest.mark.parametrize("name", ["engineered-06a", "engineered-06b"])
 def test_a_module_with_every_rule_is_proven_at_its_known_optimum(name):
     stored = load(CASES / f"{name}.yaml")
-    result = solve(without_answers(stored), Settings(engine="exact", threads=1, generations=200))
+    [module], optimum = stored.modules, check(stored).total_cost
+    *_, start = hybrid.search_equipment(module, {}, Search(seed=(0,), generations=2))
+    step = last_step(module, start.best)
 
-    assert result.proven
-    assert check(result.project).total_cost == pytest.approx(check(stored).total_cost)
-    assert result.lower_bound == pytest.approx(check(stored).total_cost)
+    assert step.proven
+    assert not verify_equipment(module, step.best)
+    assert (step.lower_bound, measure_module(module, step.best).cost) == pytest.approx(
+        (optimum, optimum)
+    )
 
 
 def _changed(module, row, **changes):

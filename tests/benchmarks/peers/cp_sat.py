@@ -1,4 +1,7 @@
-"""OR-Tools CP-SAT with one `no_overlap_2d` for each deck, and every rule."""
+"""OR-Tools CP-SAT with one `no_overlap_2d` for each deck, and the rules of format version 1.
+
+On a case with later rules, the verifier rejects the layouts that break them.
+"""
 
 from itertools import combinations, product
 
@@ -7,7 +10,9 @@ from ortools.sat.python import cp_model
 
 from topsides_gui import Layout
 from topsides_gui._model.queries import equipped_modules
-from topsides_gui._solve.equipment.problem import Arrangement, placements_from, problem_of
+from topsides_gui._solve.equipment.arrangements import placements_from
+from topsides_gui._solve.equipment.constraints import Arrangement
+from topsides_gui._solve.equipment.problem import problem_of
 from topsides_gui._solve.search import core_count
 
 
@@ -32,11 +37,12 @@ def search(heat, watch):
 class _ModuleModel:
     def __init__(self, model, module):
         self.module, self._model, self._problem = module, model, problem_of(module)
-        items, areas = self._problem.items, self._problem.keep_outs
-        lengths = (items.half, items.low, items.high, items.gap, areas.centre, areas.half)
+        domains, boxes, count = self._problem.domains, self._problem.boxes, len(module.equipment)
+        self._gaps = boxes.gap[:count, :, :count].swapaxes(1, 2)
+        lengths = (boxes.half, domains.low, domains.high, boxes.gap)
         self._scale = _coarsest_scale(np.concatenate([each.ravel() for each in lengths]))
         self._extent = self._whole([module.decks.length, module.decks.width])
-        self._spacing = items.gap.min(axis=(0, 1))
+        self._spacing = self._gaps.min(axis=(0, 1))
         self._boxes = [[] for _ in range(self._problem.deck_count)]
         self._centres, self._decks, self._turns, self._halves, self._takes = zip(
             *map(self._add_item, range(len(module.equipment))), strict=True
@@ -46,7 +52,9 @@ class _ModuleModel:
         self._add_other_gaps()
         highest = model.new_int_var(0, self._problem.deck_count - 1, "")
         model.add_max_equality(highest, self._decks)
-        piping = sum(self._pipe_cost(*pipe) for pipe in zip(*self._problem.pipes, strict=True))
+        edges = self._problem.edges
+        pipes = edges.start.tolist(), edges.end.tolist(), edges.flat_rate, edges.deck_cost
+        piping = sum(self._pipe_cost(*pipe) for pipe in zip(*pipes, strict=True))
         self.cost = piping + self._problem.deck_cost * highest
 
     def placements(self, solution):
@@ -60,13 +68,19 @@ class _ModuleModel:
     def _whole(self, metres):
         return np.rint(np.multiply(metres, self._scale)).astype(int).tolist()
 
+    def _decks_in(self, bits):
+        return [deck for deck in range(self._problem.deck_count) if bits >> deck & 1]
+
     def _add_item(self, item):
         """One optional box for each way to stand, grown by the spacing."""
-        model, items, spacing = self._model, self._problem.items, self._whole(self._spacing)
-        half, low, high = (self._whole(each[item]) for each in (items.half, items.low, items.high))
+        model, domains, boxes = self._model, self._problem.domains, self._problem.boxes
+        spacing = self._whole(self._spacing)
+        half, low, high = (
+            self._whole(each[item]) for each in (boxes.half, domains.low, domains.high)
+        )
         centre = [model.new_int_var(0, extent, "") for extent in self._extent]
         ways = product(
-            *(np.flatnonzero(o[item]).tolist() for o in (items.open_decks, items.open_turns))
+            *(np.flatnonzero(o[item]).tolist() for o in (domains.decks, domains.facings))
         )
         chosen = {way: model.new_bool_var("") for way in ways}
         model.add_exactly_one(chosen.values())
@@ -78,7 +92,7 @@ class _ModuleModel:
                 within.only_enforce_if(present)
                 start, size = along - half[turn][axis], 2 * half[turn][axis] + spacing[axis]
                 box.append(model.new_optional_fixed_size_interval_var(start, size, present, ""))
-            for taken in range(deck, min(deck + items.span[item], len(takes))):
+            for taken in self._decks_in(boxes.occupies[item, deck]):
                 self._boxes[taken].append(box)
                 takes[taken].append(present)
         deck, turn = (sum(way[part] * on for way, on in chosen.items()) for part in (0, 1))
@@ -87,7 +101,7 @@ class _ModuleModel:
 
     def _add_other_gaps(self):
         """Separations and keep-out areas, which the spaced boxes cannot express."""
-        gaps, rows = self._problem.items.gap, range(len(self._centres))
+        gaps, rows = self._gaps, range(len(self._centres))
         for one, other in combinations(rows, 2):
             if (gaps[one, other] > self._spacing).any():
                 gap = self._whole(gaps[one, other])
@@ -95,10 +109,11 @@ class _ModuleModel:
                 sides = self._sides(one, self._centres[other], reach)
                 for these, those in zip(self._takes[one], self._takes[other], strict=True):
                     self._model.add(sum(sides) >= sum(these) + sum(those) - 1)
-        areas = list(zip(*self._problem.keep_outs, strict=True))
-        for item, (centre, half, covers) in product(rows, areas):
-            sides = self._sides(item, self._whole(centre), self._whole(half))
-            for deck in np.flatnonzero(covers):
+        boxes, centres = self._problem.boxes, self._problem.domains.low[:, 0]
+        areas = [body for body in range(len(rows), len(centres)) if boxes.occupies[body, 0]]
+        for item, area in product(rows, areas):
+            sides = self._sides(item, self._whole(centres[area]), self._whole(boxes.half[area, 0]))
+            for deck in self._decks_in(boxes.occupies[area, 0]):
                 self._model.add(sum(sides) >= sum(self._takes[item][deck]))
 
     def _sides(self, item, centre, reach):
@@ -110,28 +125,26 @@ class _ModuleModel:
             apart.only_enforce_if(sides[-1])
         return sides
 
-    def _pipe_cost(self, source, target, flat_rate, up_rate, down_rate, level_rise):
+    def _pipe_cost(self, source, target, flat_rate, deck_cost):
         model, count = self._model, self._problem.deck_count
         flat = [model.new_int_var(0, extent, "") for extent in self._extent]
         for axis, length in enumerate(flat):
             model.add_abs_equality(
                 length, self._centres[source][axis] - self._centres[target][axis]
             )
-        climbs = {climb: model.new_bool_var("") for climb in range(1 - count, count)}
-        model.add_exactly_one(climbs.values())
-        climb = sum(decks * on for decks, on in climbs.items())
-        model.add(climb == self._decks[target] - self._decks[source])
+        pairs = {decks: model.new_bool_var("") for decks in product(range(count), repeat=2)}
+        model.add_exactly_one(pairs.values())
+        for end, item in enumerate((source, target)):
+            model.add(sum(decks[end] * on for decks, on in pairs.items()) == self._decks[item])
 
         # Redundant, but it tells the linear relaxation that neighbours cannot coincide.
-        items = self._problem.items
         if source != target:
-            least = items.half[[source, target]].min(axis=(1, 2)).sum() + self._spacing.min()
-            model.add(sum(flat) >= self._whole(least) * climbs[0])
-        cost = flat_rate / self._scale * sum(flat)
-        for decks, on in climbs.items():
-            rise = decks * self._problem.deck_height + level_rise
-            cost += max(up_rate * rise, -down_rate * rise) * on
-        return cost
+            halves = self._problem.boxes.half[[source, target]]
+            least = halves.min(axis=(1, 2)).sum() + self._spacing.min()
+            level = sum(pairs[deck, deck] for deck in range(count))
+            model.add(sum(flat) >= self._whole(least) * level)
+        climbing = sum(deck_cost[decks] * on for decks, on in pairs.items())
+        return flat_rate / self._scale * sum(flat) + climbing
 
 
 def _coarsest_scale(lengths):

@@ -18,7 +18,7 @@ from topsides_gui._solve.equipment.penalties import (
 from topsides_gui._solve.equipment.proposals import propose
 from topsides_gui._solve.equipment.reactions import STAY, bring_followers, make_room
 from topsides_gui._solve.equipment.search_data import SearchData
-from topsides_gui._solve.equipment.search_state import SearchState, below
+from topsides_gui._solve.equipment.search_state import Schedule, SearchState, below
 
 MOVES_PER_SWEEP = 8  # for each item that is being annealed
 
@@ -32,14 +32,6 @@ class MoveWeights(NamedTuple):
     thresholds: Floats  # to draw from: how many temperatures a move may add to the cost
 
 
-class Schedule(NamedTuple):
-    """A part of an anneal, with a row for each sweep."""
-
-    temperature: Floats
-    rise: Floats  # the factor on the penalty of an item that overlaps another
-    fall: Floats  # and on that of one that does not
-
-
 @lean_kernel
 def anneal(
     data: SearchData, state: SearchState, moves: MoveWeights, movers: Indices, schedule: Schedule
@@ -48,7 +40,7 @@ def anneal(
         _update_edge_costs(data, state, item)
     for sweep in range(len(schedule.temperature)):
         temperature = schedule.temperature[sweep]
-        adapt_penalties(data, state, temperature, schedule.rise[sweep], schedule.fall[sweep])
+        adapt_penalties(data, state, schedule, sweep)
         for _ in range(MOVES_PER_SWEEP * len(movers)):
             move = below(state.random, len(moves.proposal))
             count = propose(data, state, moves.proposal[move], movers)

@@ -8,6 +8,7 @@ Decks count from 0. An axis is 0 for x and 1 for y. A side is 0 toward less and 
 axis. A facing is a number of quarter turns anticlockwise. Every array is finite and in C order.
 """
 
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -136,7 +137,8 @@ def reversed_edges(edges: Edges) -> Edges:
 
 
 def joined_edges(first: Edges, second: Edges) -> Edges:
-    return _edges_of([np.concatenate(both) for both in zip(first[:-1], second[:-1], strict=True)])
+    fields: Iterable[Any] = zip(first[:-1], second[:-1], strict=True)
+    return _edges_of([np.concatenate(both) for both in fields])
 
 
 def chosen_edges(edges: Edges, rows: Ints | Flags) -> Edges:

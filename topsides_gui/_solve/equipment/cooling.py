@@ -11,11 +11,11 @@ from typing import NamedTuple
 import numpy as np
 
 from topsides_gui._solve.equipment import proposals, reactions
-from topsides_gui._solve.equipment.annealing import MoveWeights, Schedule
+from topsides_gui._solve.equipment.annealing import MoveWeights
 from topsides_gui._solve.equipment.constraints import Arrangement, Floats, Indices, Ints
 from topsides_gui._solve.equipment.evaluation import poses_of
 from topsides_gui._solve.equipment.search_data import SearchData
-from topsides_gui._solve.equipment.search_state import SearchState
+from topsides_gui._solve.equipment.search_state import Schedule, SearchState
 
 MELTING_HEAT = 0.45  # an anneal from here forgets where it began
 FREEZING_HEAT = 0.06  # and one from here only tidies
@@ -47,12 +47,13 @@ _LEAPS = (
 
 _QUENCH_SHARE = 0.2  # of an anneal, at its end, in which it cools tenfold below freezing
 _FIRMNESS = (0.05, 0.25)  # the range of a molten penalty, in units of the force on a typical item
-_SUM_FIRMNESS = 2.0  # a sum's first penalty, as a multiple of a typical item's
+_FIXED_FIRMNESS = 2.0  # the first penalty of a fixed box or a sum, as a multiple of an item's
 _MOLTEN_ODDS, _FROZEN_ODDS = 3.0, 0.03  # that an item overlaps another, as its penalty aims for
 _HARDENING = 0.35  # every penalty grows as the temperature to the minus this power
 # The logarithm of the most that a penalty can grow by in one anneal. More than a little shakes
-# good layouts apart, so that is kept for when the overlaps will not go otherwise.
-_GENTLE, _FORCEFUL = 5.0, 12.0
+# good layouts apart. But where items cannot freely turn or change deck, they jam without more.
+_GENTLE, _FIRM = 5.0, 18.0
+_FORCEFUL = 2.4  # the factor on that, for when the overlaps will not go otherwise
 
 
 class Phase(NamedTuple):
@@ -73,7 +74,7 @@ def first_state(
     # Many pipes to an item squeeze the whole layout, and an item that is pulled harder needs more.
     pull = data.pull[: data.item_count]
     squeeze = max(1.0, pull.mean() / data.force) ** 2
-    penalty = np.zeros(bodies)
+    penalty = np.full(bodies, _FIXED_FIRMNESS)
     penalty[: len(pull)] = (pull / (pull.mean() or 1.0) + 0.1) ** 0.7
     penalty *= data.force * firmness * squeeze
     return SearchState(
@@ -85,7 +86,7 @@ def first_state(
         penalty=penalty,
         overlap_cost=penalty * data.stride,  # any real cost makes the first sweep measure it
         pair_cost=np.zeros(bodies),
-        sum_penalty=np.full(sums, _SUM_FIRMNESS * data.force * firmness),
+        sum_penalty=np.full(sums, _FIXED_FIRMNESS * data.force * firmness),
         sum_value=np.zeros((2, sums)),
         random=rng.integers(2**64, size=1, dtype=np.uint64),
     )
@@ -93,7 +94,7 @@ def first_state(
 
 def schedule_of(data: SearchData, phase: Phase, sweeps: int, rows: Ints) -> Schedule:
     """Some rows of the schedule of a phase that lasts `sweeps`."""
-    heat, forceful = phase.heat, phase.forceful
+    heat = phase.heat
     melted = math.log(heat / FREEZING_HEAT) / math.log(MELTING_HEAT / FREEZING_HEAT)
     odds_at_first = _FROZEN_ODDS * (_MOLTEN_ODDS / _FROZEN_ODDS) ** melted
     # Where rates differ widely, the lightly piped items freeze long after the others.
@@ -104,13 +105,18 @@ def schedule_of(data: SearchData, phase: Phase, sweeps: int, rows: Ints) -> Sche
         return np.exp(np.interp((rows + 1) / sweeps, (0, 1 - _QUENCH_SHARE, 1), stages))
 
     odds = falling(odds_at_first, _FROZEN_ODDS)
-    pace = (_FORCEFUL if forceful else _GENTLE) / sweeps / (1 + odds)
+    growth = (_FIRM if _jams_easily(data) else _GENTLE) * (_FORCEFUL if phase.forceful else 1)
+    pace = growth / sweeps / (1 + odds)
     hardening = _HARDENING * math.log(hot / cold) / sweeps
     return Schedule(
         temperature=data.stride * falling(hot, cold),
-        rise=np.exp(hardening + pace),
-        fall=np.exp(hardening - pace * odds),
+        factor=np.exp(hardening + np.column_stack([-pace * odds, pace])),
     )
+
+
+def _jams_easily(data: SearchData) -> bool:
+    has_bans = bool(data.edges.banned.any())
+    return data.boxes.any_clearance or data.any_tied or has_bans or len(data.sums.low) > 0
 
 
 def _move_weights(length: int = 1024) -> MoveWeights:

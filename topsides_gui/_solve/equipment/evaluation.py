@@ -1,6 +1,6 @@
 """Each kind of constraint, evaluated. Every engine judges and prices a layout with this code."""
 
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -17,7 +17,7 @@ from topsides_gui._solve.equipment.constraints import (
 )
 
 # numba compiles a function afresh for each plain literal that it is given, but not for these.
-X, Y = np.arange(2, dtype=np.int64)
+X, Y = (cast(int, np.int64(number)) for number in (0, 1))
 
 Span = tuple[float, float, float, float]  # along one axis: centre, half size, and two clearances
 
@@ -222,9 +222,9 @@ def is_banned(edges: Edges, poses: Poses, edge: int) -> bool:
 
 @inlined
 def sum_term(sums: Sums, poses: Poses, body: int, row: int) -> float:
-    term: float = sums.by_deck[body, index(poses.deck[body]), row]
-    term += sums.by_centre[body, 0, row] * poses.centre[0, body]
-    term += sums.by_centre[body, 1, row] * poses.centre[1, body]
+    by_x = sums.by_centre[body, 0, row] * poses.centre[0, body]
+    by_y = sums.by_centre[body, 1, row] * poses.centre[1, body]
+    term: float = by_x + by_y + sums.by_deck[body, index(poses.deck[body]), row]
     return term
 
 
@@ -240,7 +240,8 @@ def sum_value(sums: Sums, poses: Poses, row: int) -> float:
 def sum_excess(sums: Sums, row: int, value: float) -> float:
     """How far a value is beyond the sum's bounds, as metres that a typical item must move."""
     excess: float = max(sums.low[row] - value, value - sums.high[row])
-    return excess / sums.per_metre[row] if excess > ALLOWANCE else 0.0
+    per_metre: float = sums.per_metre[row]
+    return excess / per_metre if excess > ALLOWANCE else 0.0
 
 
 # Two things tied
@@ -249,9 +250,10 @@ def sum_excess(sums: Sums, row: int, value: float) -> float:
 @inlined
 def _tie_mismatch(poses: Poses, item: int, other: int) -> float:
     axis = poses.facing[item] & 1
-    mismatch: float = abs(poses.centre[axis, item] - poses.centre[axis, other])
-    mismatch += abs(poses.deck[item] - poses.deck[other])
-    return mismatch + (poses.facing[item] != poses.facing[other])
+    along = abs(poses.centre[axis, item] - poses.centre[axis, other])
+    decks = abs(poses.deck[item] - poses.deck[other])
+    mismatch: float = along + decks + (poses.facing[item] != poses.facing[other])
+    return mismatch
 
 
 # Changing a pose

@@ -168,7 +168,7 @@ class Model:
         for bodies, by_own_deck in ((first, both), (second, both.swapaxes(1, 2))):
             stands = Linear.of(self._decks[bodies].ravel())
             programme.require(Linear.of(by_own_deck.reshape(-1, decks)) - stands, 0.0, 0.0)
-        sides = self._add_sides(first, second, (meet & possible).any(axis=(1, 2)))
+        sides = self._add_sides(first, second, (meet & possible).sum(axis=(1, 2)) > 0)
         meeting = Linear.of(both.reshape(len(both), -1), meet.reshape(len(both), -1))
         programme.require(Linear.of(sides.reshape(-1, 4)) - meeting, 0.0, 0.0)
 
@@ -239,8 +239,8 @@ class Model:
 
 def _chosen(columns: Ints, is_open: Flags, table: Floats) -> Linear:
     """Measured from the first open option, so that options with the same value need no term."""
-    first = table[np.arange(len(table)), is_open.argmax(axis=1)]
-    return Linear.of(columns, (table - first[:, None]) * is_open) + first
+    first: Floats = table[np.arange(len(table)), is_open.argmax(axis=1)]
+    return Linear(columns, (table - first[:, None]) * is_open, first)
 
 
 def _may_overlap(problem: Problem) -> Flags:

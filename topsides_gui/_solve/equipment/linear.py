@@ -92,7 +92,9 @@ class Programme:
         np.add.at(self.cost, costs.columns, costs.factors)
         self.fixed_cost += float(costs.constant.sum())
 
-    def require(self, rows: Linear, low: ArrayLike = 0.0, high: ArrayLike = np.inf) -> None:
+    def require(
+        self, rows: Linear, low: Floats | float = 0.0, high: Floats | float = np.inf
+    ) -> None:
         """By default, that no expression is negative."""
         self._rows.append((rows, low - rows.constant, high - rows.constant))
 

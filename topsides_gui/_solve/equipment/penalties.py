@@ -14,12 +14,11 @@ from topsides_gui._solve.equipment.evaluation import (
     sum_value,
 )
 from topsides_gui._solve.equipment.search_data import SearchData
-from topsides_gui._solve.equipment.search_state import SearchState
+from topsides_gui._solve.equipment.search_state import Schedule, SearchState
 
 _LEAST_DEPTH = 0.03  # strides added to every overlap, so that a slight one is worth clearing
 _LEAST_EXCESS = 0.2  # the same for a sum
 _AREA_WEIGHT = 1.6  # how much an overlap's area, per stride, counts beside its depth
-_SUM_PACE = 4  # how many times faster the penalty of a sum adapts than that of an item
 
 
 @inlined
@@ -70,21 +69,19 @@ def price_sums(data: SearchData, state: SearchState, count: int) -> float:
 
 
 @inlined
-def adapt_penalties(
-    data: SearchData, state: SearchState, temperature: float, rise: float, fall: float
-) -> None:
+def adapt_penalties(data: SearchData, state: SearchState, schedule: Schedule, sweep: int) -> None:
     """Raise the penalty of each item and sum that is in violation, and lower the others."""
-    least, most = 0.15 * temperature / data.stride, 1e4 * data.force
+    least, most = 0.15 * schedule.temperature[sweep] / data.stride, 1e4 * data.force
     for item in range(data.item_count):
         if not is_overlapping(data, state, item):
             state.overlap_cost[item] = 0.0
-        factor = rise if state.overlap_cost[item] else fall
+        factor = schedule.factor[sweep, int(state.overlap_cost[item] > 0)]
         state.penalty[item] = min(max(state.penalty[item] * factor, least), most)
     for item in range(data.item_count):
         if state.overlap_cost[item]:
             state.overlap_cost[item] = price_overlaps(data, state, state.current, item, False)
     for row in range(len(state.sum_penalty)):
         state.sum_value[0, row] = sum_value(data.sums, state.current, row)
-        factor = rise if sum_excess(data.sums, row, state.sum_value[0, row]) else fall
-        penalty = state.sum_penalty[row] * factor**_SUM_PACE
+        broken = sum_excess(data.sums, row, state.sum_value[0, row]) > 0
+        penalty = state.sum_penalty[row] * schedule.factor[sweep, int(broken)]
         state.sum_penalty[row] = min(max(penalty, 0.1 * least), most)

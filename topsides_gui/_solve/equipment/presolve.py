@@ -52,10 +52,10 @@ def _widened(domains: Domains) -> Domains:
     """Close the facings that do not fit. A body that fits nowhere gets its nearest miss."""
     decks, facings, low, high, _, misfit = domains
     miss = np.where(facings, _misses(low, high), np.inf)
-    nearest, has_no_deck = miss.min(axis=1, keepdims=True), ~decks.any(axis=1)
+    nearest, has_no_deck = miss.min(axis=1, keepdims=True), decks.sum(axis=1, keepdims=True) == 0
     middle = (low + high) / 2
     return domains._replace(
-        decks=decks | (has_no_deck[:, None] & (np.arange(decks.shape[1]) == 0)),
+        decks=decks | (has_no_deck & (np.arange(decks.shape[1]) == 0)),
         facings=miss == nearest,
         low=np.minimum(low, middle),
         high=np.maximum(high, middle),
@@ -75,7 +75,8 @@ def _firsts(tied_to: Indices) -> list[int]:
 
 def _shared(domains: Domains, group: list[int]) -> Domains:
     """Tied bodies keep the decks, facings and range along their facing that all of them have."""
-    decks, facings, low, high = (field.copy() for field in domains[:4])
+    decks, facings = domains.decks.copy(), domains.facings.copy()
+    low, high = domains.low.copy(), domains.high.copy()
     each = np.arange(FACINGS)
     start, end = low[group][:, each, each % 2].max(0), high[group][:, each, each % 2].min(0)
     decks[group] = decks[group].all(axis=0)
@@ -96,7 +97,7 @@ def _supported_decks(decks: Flags, edges: Edges, tied_to: Indices) -> Flags:
     """
     if not edges.banned.any():
         return decks
-    edges = chosen_edges(edges, edges.banned.any(axis=(1, 2)))
+    edges = chosen_edges(edges, np.flatnonzero(edges.banned.any(axis=(1, 2))))
     edges, left = joined_edges(edges, reversed_edges(edges)), decks
     while left.any(axis=1).all():
         supported = np.ones_like(left)

@@ -6,7 +6,7 @@ This is the only file of the equipment engines that knows the rules by name.
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import fields
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -107,11 +107,12 @@ def problem_of(
 
 def unknown_fields(module: Module) -> list[str]:
     """The fields that the module uses and this file does not know. Any of them may be a rule."""
-    rows = (*module.equipment, *module.pipes, *module.keep_out, *module.separations)
+    parts: list[Any] = [module, decks_of(module), *module.equipment, *module.pipes]
+    parts += [*module.keep_out, *module.separations]
     return sorted(
         {
             field.name
-            for part in (module, decks_of(module), *rows)
+            for part in parts
             for field in fields(part)
             if field.name not in KNOWN_FIELDS and getattr(part, field.name) != field.default
         }

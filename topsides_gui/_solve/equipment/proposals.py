@@ -1,5 +1,7 @@
 """The first part of an annealing move. Each returns how many items it has touched."""
 
+from typing import cast
+
 import numpy as np
 
 from topsides_gui._jit import inlined
@@ -26,7 +28,7 @@ from topsides_gui._solve.equipment.search_state import (
 
 NUDGE, ALIGN, TURN, JUMP, BESIDE, STACK, SWAP, SWAP_PIPED, INSERT, MIRROR = range(10)
 
-NONE_TOUCHED = np.int64(0)  # not a plain literal, for which numba would compile functions afresh
+NONE_TOUCHED = cast(int, np.int64(0))  # numba would compile functions afresh for a plain 0
 
 
 @inlined
@@ -114,7 +116,7 @@ def _swap(data: SearchData, state: SearchState, item: int, other: int) -> int:
     half = current.half
     crosswise = (half[0, item] > half[1, item]) != (half[0, other] > half[1, other])
     turning = crosswise and below(random, 4) > 0
-    count: int = NONE_TOUCHED
+    count = NONE_TOUCHED
     for _ in range(2):
         x, y = current.centre[0, other], current.centre[1, other]
         facing = current.facing[item] + turning + 2 * below(random, 2)
@@ -130,7 +132,7 @@ def _insert(data: SearchData, state: SearchState, item: int, axis: int) -> int:
     farthest = data.stride + uniform(state.random) ** 2 * _range(data.domains, current, item, axis)
     start = end = current.centre[axis, item]
     width = span_of(current, item, axis ^ 1)
-    count: int = NONE_TOUCHED
+    count = NONE_TOUCHED
     for other in range(data.item_count):
         at = current.centre[axis, other]
         ahead = side * (at - start)
@@ -152,7 +154,7 @@ def _mirror(data: SearchData, state: SearchState, item: int, corner: int, axis: 
     near, far = _bounds(current, item, corner, axis ^ 1)
     lowest = min(current.deck[item], current.deck[corner])
     highest = max(current.deck[item], current.deck[corner])
-    count: int = NONE_TOUCHED
+    count = NONE_TOUCHED
     for other in range(data.item_count):
         along, across = current.centre[axis, other], current.centre[axis ^ 1, other]
         inside = (first < along) & (along < last) & (near < across) & (across < far)

@@ -1,4 +1,4 @@
-"""All that an anneal changes, and its random numbers."""
+"""An anneal's schedule, all that it changes, and its random numbers."""
 
 from typing import NamedTuple
 
@@ -10,6 +10,15 @@ from topsides_gui._solve.equipment.constraints import Flags, Floats, Indices
 from topsides_gui._solve.equipment.evaluation import Poses, index
 
 Random = NDArray[np.uint64]  # a generator's state, as one element
+
+
+class Schedule(NamedTuple):
+    """A part of an anneal, with a row for each sweep."""
+
+    temperature: Floats
+    factor: (
+        Floats  # [sweep, 1 for an item or a sum that is in violation, or else 0]: on its penalty
+    )
 
 
 class SearchState(NamedTuple):

@@ -49,7 +49,8 @@ def facing_mismatch(problem: Problem, mirrors: Sequence[Mirror]) -> Floats:
         np.add.at(by_body, bodies[matters], unlike.swapaxes(0, 1))
     followers = np.flatnonzero(tied_to != np.arange(len(tied_to)))
     np.add.at(by_body, tied_to[followers], by_body[followers] + _CROSSWISE)
-    return mismatch[:, tied_to]
+    of_first: Floats = mismatch[:, tied_to]
+    return of_first
 
 
 def _differences(these: Floats, those: Floats) -> Floats:
