@@ -189,7 +189,7 @@ def test_a_bank_is_tied_and_the_deck_over_an_open_item_is_empty():
 def test_a_deck_states_its_load_and_its_level():
     assert any(text.startswith("60 t of 90 t") and "+7 m" in text for text in deck(number=2).texts)
     heavy = changed(decks=replace(MODULE.decks, max_load=50))
-    assert any(text.startswith("60 t, over 50 t") for text in deck(heavy, 2).texts)
+    assert any(text.startswith("60 t, over its limit of 50 t") for text in deck(heavy, 2).texts)
 
 
 def test_the_centre_of_gravity_has_its_window_which_turns_red():

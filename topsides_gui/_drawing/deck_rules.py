@@ -235,7 +235,10 @@ def load_text(scene: Scene, deck: int) -> tuple[str, bool]:
     if limit is None:
         return f"{number(weight, 1)} t", False
     is_over = weight > limit and "max_load" in scene.broken_rules
-    return f"{number(weight, 1)} t{', over' if is_over else ' of'} {number(limit, 1)} t", is_over
+    return (
+        f"{number(weight, 1)} t{', over its limit of' if is_over else ' of'} {number(limit, 1)} t",
+        is_over,
+    )
 
 
 def _offset_limit(scene: Scene) -> Box | None:

@@ -107,6 +107,8 @@ class Surface:
         """A hatch brush is much quicker than lines, but turns into a bitmap in SVG and PDF."""
         if pattern in _BRUSHES and self.painter.paintEngine().type() == QPaintEngine.Type.Raster:
             self._use(None, None, smooth=False)
+            # Or the lines would be twice as dense on a sharp screen.
+            self.painter.setRenderHint(QPainter.RenderHint.NonCosmeticBrushPatterns)
             self.painter.setBrush(QBrush(translucent(colour, 130), _BRUSHES[pattern]))
             self.painter.drawRects([self.view.rect(box) for box in boxes])
             return

@@ -94,6 +94,9 @@ class DxfWriter:
                 self.line(layer, line, closed=False, **look)
         if style.symbol or style.is_line:
             self.note(layer, shape.label, (x + 9 * unit, y + 3 * unit), 0.7 * self.text_height)
+        elif style.on_top:
+            below = shape.box.left, shape.box.bottom - 1.4 * self.text_height
+            self.note(layer, shape.label, below, self.text_height)
         else:
             self.tag(layer, shape.label, _label_room(shape.box))
 

@@ -29,6 +29,7 @@ from topsides_gui._export.typesetting import (
     upper_and_lower,
 )
 from topsides_gui._model.geometry import floor_level, storey_height
+from topsides_gui._model.quantities import TOLERANCE
 from topsides_gui._model.wording import UNKNOWN, number
 
 _LEAST_TABLE_HEIGHT, _LEAST_VIEW_WIDTH = 170, 250
@@ -132,5 +133,8 @@ def _balance(scene: Scene) -> list[Table]:
         ),
         ("Above deck 1", centre.z, module.max_vcg),
     )
-    rows = [Row((name, number(value), number(limit))) for name, value, limit in facts]
+    rows = []
+    for name, value, limit in facts:
+        colour = LIGHT.broken if limit is not None and value > limit + TOLERANCE else LIGHT.ink
+        rows.append(Row((name, number(value), number(limit)), colour=colour))
     return [Table("The equipment’s centre of gravity", _BALANCE, rows)]
