@@ -42,7 +42,7 @@ from topsides_gui._model.wording import metres, number
 
 _SIDE_WIDTH, _HEADING_HEIGHT, _KEY_PLAN_HEIGHT, _LEAST_PICTURE_HEIGHT = 452, 30, 116, 220
 _NOTE = (
-    "Metres, from the aft starboard corner. The figures above and on the right are the items’ "
+    "Metres, from the aft starboard corner. Any figures above and on the right are the items’ "
     "centres. The grid is for reference only."
 )
 _FACINGS = ("fwd", "port", "aft", "stbd")
@@ -73,7 +73,10 @@ def deck_pages(scene: Scene, deck: int) -> Iterator[Page]:
     standing = sorted(
         (it for it in scene.on_deck[deck] if it.decks.start == deck), key=lambda it: it.item.id
     )
-    placed, rest = fill_frames([_equipment_list(scene, deck, standing)], [above])
+    equipment = _equipment_list(scene, deck, standing)
+    if equipment.height(above.width()) > above.height():
+        equipment = equipment._replace(note="The list continues on the next sheet.")
+    placed, rest = fill_frames([equipment], [above])
     picture = upper_and_lower(above, sum(it.height(side.width()) for it, _ in placed))[1]
 
     def draw(painter: QPainter) -> None:
