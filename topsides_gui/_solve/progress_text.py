@@ -33,7 +33,7 @@ def findings(result: Result) -> Iterator[str]:
             f"Not proven optimal: the equipment costs at least {number(result.lower_bound, 1)}, "
             f"a gap of {result.gap:.1%}."
         )
-    if result.sequential_cost is not None and result.project.links:
+    if result.sequential_cost is not None:
         figures = measure(result.project)
         saving = result.sequential_cost - (figures.total_cost or 0.0)
         centre = figures.centre_of_gravity

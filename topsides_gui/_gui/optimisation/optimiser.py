@@ -1,6 +1,7 @@
 """Runs a search on the document: streams its best to the views, then applies it as one step."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal, Slot
@@ -110,6 +111,8 @@ class Optimiser(QObject):
         project, remarks = apply_result(self._started_on, self._document.project, result)
         self.picked_point.carry_on(result.project.layout.modules, self._balance)
         self._document.edit("Optimise", project)
+        if not project.links:  # the two stages are then the whole search, so nothing is saved
+            result = replace(result, sequential_cost=None)
         self.ended.emit(result, [*remarks, *self._warnings, *result.notices, *findings(result)])
 
 
