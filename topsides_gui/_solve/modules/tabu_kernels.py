@@ -175,11 +175,15 @@ def _choose_swap(
 def _note_records(data: PlanData, state: SearchState, records: Records, price: float) -> None:
     """Try every assignment that is one swap away against the records."""
     genes, caps, prices, balance = state.genes, records.caps, records.prices, state.values[BALANCE]
+    # Prices rise as caps narrow, so an offer above the last but one can only beat the last.
+    narrowest, to_beat = caps[-1], prices[max(0, len(prices) - 2)]
     for later in range(1, len(genes)):
         changes = state.change[later]
         for earlier in range(min(later, data.modules)):
             imbalance = abs(balance + swap_shift(data.sums, BALANCE, genes, later, earlier))
             offer = price + changes[earlier]
+            if offer >= to_beat and imbalance > narrowest:
+                continue
             for band in range(len(caps)):
                 if imbalance > caps[band]:
                     break
