@@ -27,6 +27,7 @@ from topsides_gui._solve.search import Search
 from topsides_gui._solve.steps import EquipmentStep, paced
 
 PROOF_GAP = 1e-6
+_ROUNDING = 1e-12  # a relative difference in cost that is only rounding error
 _PATIENCE = 200  # generations without progress that end a search with no limit
 _PROGRESS = 0.03  # the share of the gap that must close to count as progress
 _QUIET_MOMENT = 0.05  # seconds
@@ -86,7 +87,7 @@ class _Proof:
         self.generation, self._solver_done = update.generation, update.is_last
         if update.found:
             found = evaluate(self._problem, update.found)
-            if not found.violation and found.cost < self._cost * (1 - 1e-12):
+            if not found.violation and found.cost < self._cost * (1 - _ROUNDING):
                 self._best, self._cost = placements_from(self._module, update.found), found.cost
         # A bound above the cost of a valid layout can only be a numerical failure.
         if update.bound <= self._cost * (1 + SLACK_SHARE):
@@ -103,7 +104,7 @@ class _Proof:
         return self.generation - self._last_gain >= _PATIENCE
 
     def step(self) -> EquipmentStep:
-        bound = min(self._bound, self._cost)
+        bound = self._cost if self._gap < _ROUNDING else self._bound
         return EquipmentStep(self.generation, self._best, bound, self._gap <= PROOF_GAP)
 
     @property

@@ -73,7 +73,10 @@ class LocalSearch:
     def polish(
         self, individual: Individual, halted: Callable[[], bool] = lambda: False
     ) -> Individual | None:
-        """The best valid coordinates for its decks, facings and order, if there are any."""
+        """The best coordinates for its decks, facings and order, or None if none keep the rows.
+
+        A ban or a misfit does not depend on coordinates, so it stays as a violation.
+        """
         layout = polished(self.problem, individual.arrangement, halted)
         if layout is None and individual.violation < _NEAR_MISS and not halted():
             layout = polished(self.problem, individual.arrangement, halted, MOST_SLACK)
