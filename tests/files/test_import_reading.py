@@ -1,6 +1,7 @@
 """Cells as Excel shows them, and the measurements and tags that they hold."""
 
 import io
+import struct
 import zipfile
 
 import pytest
@@ -9,8 +10,10 @@ from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Font
 
 from tests.files.table_files import Importer, book_of, saved
+from topsides_gui._files.errors import ProjectError
 from topsides_gui._files.tables.measures import read_measure
 from topsides_gui._files.tables.pipe_sizes import parse_pipe_size, size_in_line_number
+from topsides_gui._files.tables.reading.decoding import decode_table
 from topsides_gui._files.tables.reading.number_formats import shown_number
 from topsides_gui._files.tables.tags import expand_tag
 
@@ -128,3 +131,57 @@ def test_a_unit_in_a_cell_is_converted(text, unit, value):
 )
 def test_a_tag_may_stand_for_several(tag, tags):
     assert expand_tag(tag) == tags.split()
+
+
+def _xlsb(rows):
+    """One sheet, in the records of [MS-XLSB]: a type, a size and the data."""
+
+    def record(kind, data=b""):
+        return (
+            bytes([kind] if kind < 128 else [kind & 127 | 128, kind >> 7])
+            + bytes([len(data)])
+            + data
+        )
+
+    def wide(text):
+        return struct.pack("<I", len(text)) + text.encode("utf-16-le")
+
+    sheet = record(129) + record(148, struct.pack("<4I", 0, len(rows) - 1, 0, 1)) + record(145)
+    for index, row in enumerate(rows):
+        sheet += record(0, struct.pack("<I13x", index))
+        for column, value in enumerate(row):
+            kind, data = (
+                (6, wide(value)) if isinstance(value, str) else (5, struct.pack("<d", value))
+            )
+            sheet += record(kind, struct.pack("<II", column, 0) + data)
+    entry = record(156, struct.pack("<II", 0, 1) + wide("rId1") + wide("List"))
+    office = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+    link = '<Relationships><Relationship Id="rId1" Type="{}/{}" Target="{}"/></Relationships>'
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w") as book:
+        book.writestr("_rels/.rels", link.format(office, "officeDocument", "xl/workbook.bin"))
+        book.writestr(
+            "xl/workbook.bin", record(131) + record(143) + entry + record(144) + record(132)
+        )
+        book.writestr(
+            "xl/_rels/workbook.bin.rels", link.format(office, "worksheet", "worksheets/sheet1.bin")
+        )
+        book.writestr("xl/worksheets/sheet1.bin", sheet + record(146) + record(130))
+    return content.getvalue()
+
+
+def test_a_binary_workbook_is_read(weights):
+    assert weights(_xlsb(ROWS)) == {"A": 1, "B": 2, "C": 4}
+
+
+@pytest.mark.parametrize("name", ["分离器", "泵", "高压分离器", "换热器"])
+def test_chinese_text_is_not_taken_for_korean(name):
+    content = f"Tag,Name\nV-101,{name}\n".encode("gbk")
+    with pytest.raises(ProjectError, match=r"line 2.*--encoding"):
+        decode_table(content, "list.csv", None)
+    assert name in decode_table(content, "list.csv", "GBK").text
+
+
+@pytest.mark.parametrize("name", ["열교환기", "가스 스크러버", "슬러그 캐처", "밸브", "탈수탑"])
+def test_korean_text_needs_no_flag(name):
+    assert name in decode_table(f"Tag,Name\nV-101,{name}\n".encode("cp949"), "list.csv", None).text
