@@ -209,8 +209,89 @@ EQUIPMENT = {
         Id,Name,Type,Weight
         A,Alpha,Process,14
         """, (REFUSED, "Say which (--as modules or --as equipment)")),
+    "french": (SEP, """
+        Repère;Désignation;Longueur (m);Largeur (m);Hauteur (m);Poids en service (t)
+        V-101;Séparateur;12;3,5;4;140
+        """, V),
+    "chinese": (SEP, """
+        序号|设备位号|设备名称|长(mm)|宽(mm)|高(mm)|操作重量(t)
+        1|V-101|分离器|12000|3500|4000|140
+        合计||||||140
+        """, V),
+    "W for both width and weight": (SEP, """
+        Tag|L (m)|W (m)|H (m)|W (t)
+        V-101|12|3.5|4|140
+        """, V),
+    "thousands of a unit": (SEP, """
+        Tag|L|Depth|H|Weight (x1000 kg)
+        V-101|12|3.5|4|140
+        """, V),
+    "a unit on one column of several": (SEP, """
+        Tag|L (mm)|W|H|Dry weight (kg)|Operating weight
+        V-101|12000|3500|4|80000|140000
+        """, V),
+    "two weights in a cell": (SEP, """
+        Tag|L|W|H|Weight dry / operating (t)
+        V-101|12|3.5|4|80 / 140
+        """, (V, "larger of two")),
+    "old and new tags": (SEP, """
+        Old tag|New tag|L|W|H|Weight Rev B
+        V-91|V-101|12|3.5|4|140
+        """, V),
+    "two revisions of the weight": (SEP, """
+        Tag|L|W|H|Weight Rev A|Weight Rev B
+        V-101|12|3.5|4|140|150
+        """, (REFUSED, "both give weight")),
+    "a few column numbers": (SEP, """
+        Tag|L|W|Weight
+        1|2|3|4
+        V-101|12|3.5|140
+        """, "SEP/V-101 12x3.5 140t"),
+    "a total in many words": (SEP, """
+        Tag|L|W|H|Weight
+        V-101|12|3.5|4|140
+        Total weight of module|12|3.5|4|140
+        """, V),
+    "a group of deleted items": (SEP, """
+        Tag|L|W|H|Weight
+        V-101|12|3.5|4|140
+        DELETED ITEMS
+        V-109|9|3|3|90
+        PUMPS
+        P-101|3|1.2|1.5|5
+        """, f"{V}; {P}"),
+    "a column that marks deleted items": (SEP, """
+        Tag|L|W|H|Weight|Deleted
+        V-101|12|3.5|4|140|N
+        V-109|9|3|3|90|Y
+        """, V),
+    "twins joined by a word": (SEP, """
+        Tag|L|W|H|Weight
+        P-101A and B|3|1.2|1.5|5
+        """, PUMPS),
+    "the same as another row": (SEP, """
+        Tag|L|W|H|Weight
+        P-101A|3|1.2|1.5|5
+        P-101B|as P-101A|same as above|as P-101A|same
+        """, PUMPS),
+    "a module with no weight of its own": (SEP, """
+        Tag|L|W|H|Weight
+        V-101|12|3.5|4|140
+        """, (V, "no module weight for SEP (equipment 140 t)")),
 }
 LINES = {
+    "a name before the tag": (INTO, """
+        Line No.|From|To
+        L1|HP separator V-101|E-101 inlet
+        """, "V-101>E-101 $100"),
+    "a line at an item is not the item": (INTO, """
+        Line No.|From|To
+        L1|Drain line V-101|E-101
+        """, (REFUSED, "no item")),
+    "an unread line list is no list of modules": (INTO, """
+        Line No.|Route|Size
+        L1|V-101 -> E-101|8
+        """, (REFUSED, "--as")),
     "metric": (INTO, """
         Line number;DN;Medium;From;To;Flow rate (m³/h);Density (kg/m³)
         300-PL-1001;300;Oil;V-101;P-101A;600;850
@@ -328,6 +409,19 @@ PLANS = {
         COMP|||3
         POWER|||
         """, "SEP~COMP 4; SEP~POWER 1; COMP~POWER 3"),
+    "a contingency is no module": ("", """
+        Module|Weight (t)
+        M1|1200
+        M2|1000
+        All modules|2200
+        Contingency 10%|220
+        """, "M1 1200t; M2 1000t"),
+    "no minimum in a spacing chart": (INTO, """
+        Spacing (m)|SEP|COMP|LQ
+        SEP|X|15|30
+        COMP||X|NM
+        LQ|||X
+        """, "SEP|COMP 15m; SEP|LQ 30m"),
 }
 # fmt: on
 GROUPS = {"equipment": EQUIPMENT, "lines": LINES, "plan": PLANS}

@@ -3,7 +3,11 @@
 from collections.abc import Sequence
 
 from topsides_gui._files.errors import ProjectError
-from topsides_gui._files.tables.applying.lists import apply_list, with_needed_decks
+from topsides_gui._files.tables.applying.lists import (
+    apply_list,
+    report_weightless_modules,
+    with_needed_decks,
+)
 from topsides_gui._files.tables.applying.matrix import apply_matrix
 from topsides_gui._files.tables.applying.records import read_records
 from topsides_gui._files.tables.applying.revisions import Applied, record_revisions
@@ -67,4 +71,5 @@ def apply_mappings(project: Project, mappings: Sequence[TableMapping], log: Log)
             applied.append((mapping, merged))
         # Once a table has listed the modules, another name is more likely a misspelt one.
         is_new &= mapping.kind is Kind.EQUIPMENT or not project.modules
+    report_weightless_modules(project, applied, log)
     return with_needed_decks(record_revisions(project, applied, log), log)

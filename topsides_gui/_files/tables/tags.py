@@ -6,11 +6,11 @@ import unicodedata
 
 _DASHES = str.maketrans(dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212", "-"))
 _TAG = re.compile(r"(?=.*\d)(?=.*[^\W\d])\S+(?: \w{1,6}(?:/\w+)*){0,2}")
-_AND = r" ?[/,&+] ?"
-_LETTERS = re.compile(rf"(.*\d[ -]?)\(?([A-Z](?:{_AND}[A-Z])+)\)?")
+_AND = r"(?: ?[/\\,&+] ?| and )"
+_LETTERS = re.compile(rf"(.*\d[ -]?)\(?([A-Z](?:{_AND}[A-Z])+)\)?", re.IGNORECASE)
 _LETTER_RANGE = re.compile(r"(.*\d[ -]?)\(?A ?(?:[-~]|to|\.\.) ?([B-Z])\)?")
 _NUMBERS = re.compile(rf"(.*[A-Za-z][ -]?)(\d{{2,}})((?:{_AND}\d{{2,}})+)")
-_WHOLE_TAGS = re.compile(r"[\w.-]*[A-Za-z][ -]?\d{2,}[ -]?[A-Z]?")
+_WHOLE_TAGS = re.compile(r"[\w.-]*[A-Za-z](?:-\d+| ?\d{2,})[ -]?[A-Z]?")
 _MARK = re.compile(r"(?<=\w) ?(?:[(\[](?:note ?\d+|hold ?\d*|tbc|new)[)\]]|\*+)$", re.IGNORECASE)
 _SEPARATOR = re.compile(r"(?<!\d)[\W_]+|[\W_]+(?!\d)")
 

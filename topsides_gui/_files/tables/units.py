@@ -32,7 +32,7 @@ def _table(names_by_factor: dict[str, str]) -> dict[str, Decimal]:
     }
 
 
-_INCH = "in inch inches \" ” '' \u2032\u2032"
+_INCH = "in inch inches pol pulg zoll \" ” '' \u2032\u2032"
 _MILLIMETRE = "mm millimetre millimetres millimeter millimeters"
 _LENGTHS = _table(
     {
@@ -84,6 +84,7 @@ _ABBREVIATIONS = {
 }
 _NOT_PART_OF_A_NAME = re.compile(r"^\W*in\s+(?=\w)|[\s.^()\[\]]")
 _RATIO = re.compile(r"(.*)(?:/|per)(.+)")
+_THOUSANDS = re.compile(r"[x×]1000(\D.*)")
 
 COMMON_UNITS = {
     METRES: ("m", "mm", "cm", "ft", "in"),
@@ -100,6 +101,8 @@ COMMON_UNITS = {
 def unit_called(name: str, own_unit: str) -> Unit | None:
     """The unit `name`, if it measures the same thing as `own_unit`."""
     plain = _NOT_PART_OF_A_NAME.sub("", unicodedata.normalize("NFKC", name).casefold())
+    if (found := _THOUSANDS.fullmatch(plain)) and (unit := unit_called(found[1], own_unit)):
+        return Unit(name.strip(), 1000 * unit.factor, unit.basis)
     ratio = _RATIO.fullmatch(_ABBREVIATIONS.get(plain, plain))
     above, below = ratio.groups() if ratio else ("", "")
     factor, basis = None, Basis.PLAIN

@@ -16,7 +16,7 @@ from topsides_gui._files.tables.pipe_sizes import size_in_line_number
 from topsides_gui._files.tables.report import Log
 from topsides_gui._files.tables.sheet import quoted, row_numbers
 from topsides_gui._files.tables.table import Kind
-from topsides_gui._files.tables.tags import expand_tag, spelling_key
+from topsides_gui._files.tables.tags import expand_tag, looks_like_tag, spelling_key
 from topsides_gui._model.project import LinkEnd, Project
 from topsides_gui._model.wording import listed, suggestion
 
@@ -26,6 +26,7 @@ _NOZZLE = re.compile(
     r"|oil|gas|water|liquid|vapou?r|nozzle))+$",
     re.IGNORECASE,
 )
+_NOT_THE_ITEM = re.compile(r"\b(?:header|line|pipe|tie|\w+stream|on|of|to|from|near)\b", re.I)
 _SMALLEST_SIZE, _MOST_FLOW = 0.1, 1e7
 _MOST_HINTS = 30  # each takes a search through all the tags
 
@@ -53,13 +54,24 @@ class _Items:
         """For each item that the text names, those that it may be. Empty if any is unknown."""
         if text in self.by_id:
             return [self.by_id[text]]
-        for name in (text, _NOZZLE.sub("", text[:200]), *re.findall(r"\(([^()]+)\)$", text)):
+        for name in _names_in(text):
             twins = list(dict.fromkeys(self._twins.get(spelling_key(name), ())))
             for tags in ([name], expand_tag(name), twins):
                 found = [self._by_key.get(spelling_key(tag), []) for tag in tags]
                 if found and all(len({end.item for end in each}) == 1 for each in found):
                     return found
         return []
+
+
+def _names_in(text: str) -> Iterator[str]:
+    """What may name the item in 'V-101 (N3)', 'Separator (V-101)' or 'HP separator V-101'."""
+    yield text
+    yield (bare := _NOZZLE.sub("", text[:200]))
+    yield from re.findall(r"\(([^()]+)\)$", text)
+    tags = [word for word in bare.split() if looks_like_tag(word)]
+    # A lone letter may be a part of the tag, as in P-101 C.
+    if len(tags) == 1 and not _NOT_THE_ITEM.search(bare) and not re.search(r"\d \w\b", bare):
+        yield tags[0]
 
 
 def group_lines(

@@ -12,6 +12,7 @@ from topsides_gui._files.tables.applying.merging import (
 )
 from topsides_gui._files.tables.applying.records import Record, read_records
 from topsides_gui._files.tables.applying.references import no_such
+from topsides_gui._files.tables.applying.revisions import Applied
 from topsides_gui._files.tables.applying.summary import report_merged
 from topsides_gui._files.tables.applying.target_modules import group_by_module, with_modules
 from topsides_gui._files.tables.applying.weights import settle_weights
@@ -27,7 +28,7 @@ from topsides_gui._model.edits.first_decks import with_starting_decks
 from topsides_gui._model.project import Project
 from topsides_gui._model.quantities import MAX_ITEMS, MAX_MODULES, MAX_PIPES, MAX_ZONES
 from topsides_gui._model.queries import decks_of
-from topsides_gui._model.wording import counted, number
+from topsides_gui._model.wording import counted, listed, number
 
 _LIMITS = {Kind.ZONES: MAX_ZONES, Kind.MODULES: MAX_MODULES, **dict.fromkeys(LINE_KINDS, MAX_PIPES)}
 
@@ -92,6 +93,28 @@ def with_needed_decks(project: Project, log: Log) -> Project:
                 f"{number(module.edge_margin.x)} m. Change them to suit."
             )
     return project
+
+
+def report_weightless_modules(project: Project, applied: Sequence[Applied], log: Log) -> None:
+    """A module's weight includes its steel and piping, so its equipment's cannot stand for it."""
+    filled = {
+        each.module
+        for mapping, merged in applied
+        if mapping.kind is Kind.EQUIPMENT and not mapping.exported
+        for each in merged
+        if each.before is None
+    }
+    weightless = [
+        f"{module.id} (equipment {number(weight)} t)"
+        for module in project.modules
+        if module.id in filled and not module.weight
+        if (weight := sum(item.weight for item in module.equipment))
+    ]
+    if weightless:
+        log.remarks.append(
+            f"There is no module weight for {listed(weightless, 20)}, so the balance of the plan "
+            "counts 0 t. Enter or import each module's whole weight, with its steel and piping."
+        )
 
 
 def _require_usable(project: Project, mapping: TableMapping, log: Log) -> None:

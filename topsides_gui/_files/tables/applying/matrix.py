@@ -11,6 +11,7 @@ from topsides_gui._files.tables.applying.target_modules import with_modules
 from topsides_gui._files.tables.cells import Form, is_blank
 from topsides_gui._files.tables.decimal_marks import settle_mark
 from topsides_gui._files.tables.mapping.choices import Option
+from topsides_gui._files.tables.mapping.labels import squashed
 from topsides_gui._files.tables.mapping.matrices import (
     caption_of,
     ids_by_label,
@@ -35,6 +36,8 @@ from topsides_gui._files.tables.table import Kind, Refers
 from topsides_gui._model.project import Closeness, Project, Separation
 from topsides_gui._model.quantities import MAX_MODULES
 from topsides_gui._model.wording import counted
+
+_NO_MINIMUM = ("nm", "nr", "none")  # as spacing charts write it
 
 _Pair = tuple[str, str]
 
@@ -197,7 +200,7 @@ def _value(
     text: str, mapping: TableMapping, matrix: Matrix, mark: DecimalMark | None
 ) -> float | None:
     is_closeness = mapping.kind is Kind.CLOSENESS
-    if is_blank(text, Form.NUMBER):
+    if is_blank(text, Form.NUMBER) or (not is_closeness and squashed(text) in _NO_MINIMUM):
         return None
     if is_closeness and (letter := rating_in(text)):
         return SCALE[letter]

@@ -1,5 +1,6 @@
 """The data rows of a mapped table, as values in the project's units."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -10,7 +11,7 @@ from topsides_gui._files.tables.cells import Form, Notation, StoredDate, is_blan
 from topsides_gui._files.tables.decimal_marks import settle_mark
 from topsides_gui._files.tables.mapping.choices import Role
 from topsides_gui._files.tables.mapping.table_mapping import TableMapping
-from topsides_gui._files.tables.mapping.vocabulary import SIDES, fields_of
+from topsides_gui._files.tables.mapping.vocabulary import SIDES, WEIGHTS, fields_of
 from topsides_gui._files.tables.measures import (
     is_placeholder,
     read_measure,
@@ -25,7 +26,9 @@ from topsides_gui._files.tables.table import Column, Kind
 from topsides_gui._files.tables.tags import plain_dashes, without_marks
 from topsides_gui._files.tables.units import Basis, Unit, unit_called
 
-_DITTO = frozenset({'"', "〃", "''", "”", "″", "ditto", "-do-", "do."})
+_DITTO = re.compile(r"""["〃”″]|''|ditto|-do-|do\.|idem|same|(?:same )?as above|상동""", re.I)
+_SAME_AS = re.compile(r"(?:same )?as (.+)", re.IGNORECASE)
+_TWO_WEIGHTS = re.compile(r"([\d.,]+) ?/ ?([\d.,]+)")
 _DASHES = frozenset({"-", "--", "–", "—", "n/a", "N/A"})
 _BLANK_IF_ZERO = ("diameter", "tangent_length", "size", "density")
 _WATER_DENSITY = 1000.0
@@ -99,7 +102,9 @@ class _RowReader:
         # A flow by volume needs the row's density.
         self._read = sorted(read, key=lambda each: not each[1].key.endswith("density"))
         self._above: dict[int, str] = {}
-        sheet = mapping.sheet
+        sheet, ids = mapping.sheet, mapping.positions.get("id")
+        rows = () if ids is None else mapping.rows(Role.DATA)
+        self._row_of = {sheet.cell(row, ids or 0).strip(): row for row in rows}
         is_csv = mapping.header and sheet.delimiter in (",", ";")
         self._width = max(len(sheet.rows[row]) for row in mapping.header) if is_csv else sheet.width
         self.notices: dict[str, set[int]] = defaultdict(set)  # the rows that each is about
@@ -114,9 +119,12 @@ class _RowReader:
             return Record(row, {}, sound=False)
         for at, field in self._read:
             text = sheet.cell(row, at)
-            if text.strip().casefold() in _DITTO and not self._mapping.exported:
+            if _DITTO.fullmatch(text.strip()) and not self._mapping.exported:
                 text = self._above.get(at, "")
                 self.notices["Read the ditto marks in {rows} as the cells above them."].add(row)
+            elif field.numeric and (same := _SAME_AS.match(text)) and same[1] in self._row_of:
+                text = sheet.cell(self._row_of[same[1]], at)
+                self.notices["Took values in {rows} from the rows that they name."].add(row)
             self._above[at] = text
             try:
                 for key, value in self._values(record, at, field, text):
@@ -145,6 +153,16 @@ class _RowReader:
             bare = without_annotations(text)
             if bare.split() != text.split():
                 self.notices["Read the numbers in {rows} without their marks."].add(record.row)
+            if field.key in WEIGHTS and (pair := _TWO_WEIGHTS.fullmatch(bare)):
+                notice = (
+                    "Took the larger of two weights in a cell, as the operating one, in {rows}."
+                )
+                self.notices[notice].add(record.row)
+                yield (
+                    field.key,
+                    max(self._number(record, at, field, each) for each in pair.groups()),
+                )
+                return
             parts = {field.key: bare}
             if field.key in SIDES and self._mapping.kind is Kind.EQUIPMENT:
                 parts = split_sides(bare, field.key, self._mapping.columns[at].header)

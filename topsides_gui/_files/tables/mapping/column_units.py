@@ -3,13 +3,14 @@
 import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
+from statistics import median
 from typing import NamedTuple
 
 from topsides_gui._files.tables.columns import TABLES
 from topsides_gui._files.tables.mapping.fields import Evidence
 from topsides_gui._files.tables.mapping.labels import Label, squashed
 from topsides_gui._files.tables.mapping.table_mapping import ColumnMapping
-from topsides_gui._files.tables.mapping.vocabulary import SIDES
+from topsides_gui._files.tables.mapping.vocabulary import SIDES, WEIGHTS
 from topsides_gui._files.tables.measures import split_unit
 from topsides_gui._files.tables.numbers import parse_number
 from topsides_gui._files.tables.pipe_sizes import is_dn
@@ -33,6 +34,7 @@ _IN_BRACKETS = re.compile(r"[(\[]((?:mm|cm|ft|kg|lbs?)\b[^()\[\]]*)[)\]]")
 _SENTENCE_END = re.compile(r"\.\s|[;\n]|\bexcept\b|\bunless\b|,(?=\s*\w+ (?:sizes?|dimensions?))")
 _ALSO_WORDS = frozenset({"in", "st", "lt", "g", "kt", "'", '"'})
 _LARGEST_INCHES = 60
+_SAME_MAGNITUDE = 30  # about halfway from a unit to its thousandfold, as a ratio
 
 
 class UnitProposal(NamedTuple):
@@ -71,6 +73,7 @@ def propose_units(
             label = next((each for each in reversed(evidence.labels[:at]) if each.text), label)
         stated, others = label.unit_for(field), noted.get(field.unit, [])
         unit = stated or next(iter(others), None) or _shown_by_cells(evidence, at, field)
+        unit = unit or (None if has_unit_column else _unit_of_sibling(evidence, fields, at))
         puzzle = label.puzzle_for(kind, field)
         doubt = f"'{puzzle}' in '{label.text}' is no unit known for {field.header.lower()}"
         if not stated and len(others) > 1:
@@ -99,12 +102,30 @@ def _unusable_flow(label: Label, field: Column, unit: Unit | None, *, is_known: 
 
 def _shown_by_cells(evidence: Evidence, at: int, field: Column) -> Unit | None:
     """Sizes such as 50, 150 and 300 are DN."""
-    sizes = []
-    for text in evidence.cells[at] if field.unit == INCHES else ():
-        with suppress(ValueError):
-            sizes.append(parse_number(text))
+    sizes = _numbers(evidence, at) if field.unit == INCHES else []
     only_dn = any(size > _LARGEST_INCHES or size in (15, 25, 50) for size in sizes)
     return unit_called("DN", INCHES) if only_dn and all(map(is_dn, sizes)) else None
+
+
+def _unit_of_sibling(evidence: Evidence, fields: Mapping[int, Column], at: int) -> Unit | None:
+    """Width beside Length (mm) is in mm too, if its numbers are about as large."""
+    group = next((each for each in (SIDES, WEIGHTS) if fields[at].key in each), ())
+    own = _numbers(evidence, at) if group else []
+    for other, field in fields.items():
+        unit = evidence.labels[other].unit_for(field) if own and field.key in group else None
+        if unit and (theirs := _numbers(evidence, other)):
+            low, high = sorted((median(own), median(theirs)))
+            if high < _SAME_MAGNITUDE * low:
+                return unit
+    return None
+
+
+def _numbers(evidence: Evidence, at: int) -> list[float]:
+    numbers = []
+    for text in evidence.cells[at]:
+        with suppress(ValueError):
+            numbers.append(parse_number(text))
+    return numbers
 
 
 def _noted_units(notes: Iterable[str]) -> dict[str, list[Unit]]:

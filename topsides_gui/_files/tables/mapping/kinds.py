@@ -73,6 +73,8 @@ def _merit(
     updates = _is_update(evidence, kind, fields, project)
     if not fields or not (updates or at.keys() >= {*naming_fields(kind)}):
         return None
+    if kind is Kind.MODULES and not updates and not _shows_modules(evidence, at):
+        return None
     missing = [] if updates else missing_fields(kind, list(at))
     points = len(fields) + 2 * is_named_for(evidence.sheet, kind) + 2 * updates - 0.7 * len(missing)
     if kind in _LOOK_ALIKE_KINDS and not updates and not is_named_for(evidence.sheet, kind):
@@ -91,6 +93,17 @@ def _merit(
     for field in (each for each in ends if each.refers):
         points += _merit_of_references(field, evidence.cells[at[field.key]], project)
     return points
+
+
+def _shows_modules(evidence: Evidence, at: Mapping[str, int]) -> bool:
+    """A module needs only an id, which any list has, so something else must point to modules."""
+    return (
+        bool(at.keys() - {"id", "name", "notes", "status", "unit", "system"})
+        or sum(bool(label.text) for label in evidence.labels) <= len(at)
+        or is_named_for(evidence.sheet, Kind.MODULES)
+        or any("module" in words for _, words in evidence.labels[at["id"]].readings)
+        or share([*map(MODULE_CODE.fullmatch, evidence.cells[at["id"]])]) > 0.5
+    )
 
 
 def _lists_contents_of_modules(

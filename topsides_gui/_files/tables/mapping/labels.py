@@ -20,6 +20,7 @@ _NOTE_MARK = re.compile(
     r"[(\[]?\b(?:see )?notes? ?\d[\d ,&]*[)\]]?|[(\[]\d[)\]]|\*+$|(?<![mt])[⁰¹²³⁴-⁹]+", re.I
 )
 _ABBREVIATIONS = {
+    re.compile(r"(?<=\S) \(?rev(?:ision)?[. ]+\w{1,2}\b\)?"): "",
     re.compile(r"\b(?:(tl?) ?[/-] ?\1|s/s|(tan|tangent)[ /-]+(?:to[ -])?\2)\b"): "tt",
     re.compile(r"\b([ios])[./]([dg])\b\.?"): r"\1\2",
     re.compile(r"#|\bn[°º]"): " no ",
@@ -99,7 +100,9 @@ def matches(label: Label, kind: Kind) -> Mapping[Column, Match]:
                     continue
                 match = Match(looseness, rank)
                 found[field] = min(match, found.get(field, match))
-    return found
+    # The unit decides between fields that share a name: W (t) is no width.
+    suited = {field: match for field, match in found.items() if label.unit_for(field)}
+    return suited if suited and all(field.unit for field in found) else found
 
 
 def field_called(name: str, kind: Kind) -> Column | None:

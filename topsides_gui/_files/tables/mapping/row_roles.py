@@ -19,8 +19,9 @@ from topsides_gui._model.equipment_class import EquipmentClass, classify
 from topsides_gui._model.project import Item, Project
 
 _TOTAL = re.compile(
-    r"\W*(?:(?:sub|grand)[ -]?)?(?:totals?|sum(?:me)?|gesamt|[합소총] ?계|Σ)(?!\w|-\d).*"
-    r"|.*\s(?:sub-?)?totals?\W*",
+    r"\W*(?:(?:sub|grand)[ -]?)?(?:totals?|sum(?:me)?|gesamt|[합소총] ?계|[合小总]计|Σ)(?!\w|-\d).*"
+    r"|.*\s(?:sub-?)?totals?\W*"
+    r"|all modules|(?:\w+ )?(?:contingency|allowance|margin|reserve)[\W\d]*",
     re.IGNORECASE | re.DOTALL,
 )
 _GONE = r"deleted|cancell?ed|removed|void(?:ed)?|not used|superseded|obsolete|entfällt|삭제"
@@ -30,6 +31,8 @@ _DELETED = re.compile(
     rf"|.*(?:[(\[]|\s-\s)(?:{_GONE})[)\]]?|\S*\d\S*\s+(?:{_GONE})",
     re.IGNORECASE | re.DOTALL,
 )
+_DELETED_GROUP = re.compile(rf"\W*(?:{_GONE})(?: items?| equipment| tags| lines)?\W*", re.I)
+_TICKS = ("y", "yes", "x", "true", "✓")
 _NOTE = re.compile(r"[#*※]|//|(?:general )?notes?\b|legend\b|\(?\d+[.)]\s|.*:$", re.IGNORECASE)
 _START_OF_NOTES = re.compile(
     r"(?:(?:general )?notes?|legend|remarks|holds?|rev(?:isions?)?)\W*", re.IGNORECASE
@@ -50,13 +53,17 @@ def propose_roles(
     sheet, header = evidence.sheet, evidence.header
     judge = _RowJudge(evidence, kind, fields, project)
     struck = {row for row, _ in sheet.struck if row in rows}
-    roles, in_notes = {}, False
+    roles, in_notes, in_deleted = {}, False, False
     for row in sorted({*sheet.filled_rows(rows.start, rows.stop), *struck}):
         if row < header.stop:
             roles[row] = Role.HEADER if row in header else Role.TITLE
             continue
         roles[row] = judge.role(row, in_notes=in_notes)
-        if roles[row] is Role.DATA:
+        if roles[row] is Role.HEADING:
+            in_deleted = bool(_DELETED_GROUP.fullmatch(heading_text(sheet.filled(row))))
+        if roles[row] is Role.DATA and in_deleted:
+            roles[row] = Role.DELETED
+        elif roles[row] is Role.DATA:
             in_notes = False
         elif _START_OF_NOTES.fullmatch(next(iter(sheet.filled(row).values()), "").strip()):
             in_notes = True
@@ -80,12 +87,15 @@ class _RowJudge:
         self._sheet, self._fields, self._project, self._table = sheet, fields, project, table
         self._above = {signature(sheet, row): row for row in range(evidence.header.stop)}
         self._header = evidence.header
+        labels = enumerate(evidence.labels)
+        self._deleting = {at for at, label in labels if _DELETED_GROUP.fullmatch(label.text)}
         naming = {"id", *naming_fields(kind)}
         self._naming = [at for at, field in fields.items() if field.key in naming]
         self._ends = [at for at in self._naming if fields[at].refers]
         needed = {each.key for each in table.required if each.numeric}
         needed |= {*SIDES} if kind is Kind.EQUIPMENT else set()
         self._needed = [at for at, field in fields.items() if field.key in needed]
+        self._has_tags = False
         first_rows = map(sheet.filled, range(len(sheet.rows))[evidence.header.stop :][:_SAMPLE])
         ids = [
             row.get(at, "") for row in filter(self._is_complete, first_rows) for at in self._naming
@@ -98,7 +108,7 @@ class _RowJudge:
         names = [cells[at].strip() for at in self._naming if at in cells]
         if (copy_of := self._above.get(signature(self._sheet, row))) is not None and len(cells) > 1:
             return Role.HEADER if copy_of in self._header else Role.NOTE
-        if row == self._header.stop and _numbers_the_columns(cells):
+        if row == self._header.stop and _numbers_the_columns(cells, self._has_tags):
             return Role.HEADER
         if self._is_deleted(row, cells):
             return Role.DELETED
@@ -127,6 +137,8 @@ class _RowJudge:
             key = self._fields[at].key if at in self._fields else ""
             if key == "quantity" and text.strip() == "0":
                 return True
+            if at in self._deleting and text.strip().casefold() in _TICKS:
+                return True
             # In a column that is not read, such as Insulation, "removed" is about something else.
             is_about_row = key or text.strip().casefold() == "deleted"
             if is_about_row and len(text) < 200 and _DELETED.fullmatch(text.strip()):
@@ -139,9 +151,10 @@ class _RowJudge:
             ends = [cells.get(at, "") for at in self._ends]
             return all(ends) and not any(map(says_total, ends))
         sizes = [cells[at] for at in self._needed if _is_figure(cells.get(at, ""))]
-        # Someone may have summed the sizes too. "Total reflux pump" is an item.
+        # The sizes may be summed too. Without tags, "Total reflux pump" is an item.
         names = [cells[at] for at in self._naming if at in cells] or list(cells.values())[:1]
-        return bool(sizes) and not any(says_total(each) and len(each.split()) < 3 for each in names)
+        totals = filter(says_total, names)
+        return bool(sizes) and not any(self._has_tags or len(each.split()) < 3 for each in totals)
 
     def _has_figures(self, cells: Mapping[int, str]) -> bool:
         numeric = (at for at in cells if at in self._fields and self._fields[at].numeric)
@@ -186,9 +199,11 @@ class _RowJudge:
         return any(map(looks_like_tag, names)) or (is_plain_list and not _NOTE.match(names[0]))
 
 
-def _numbers_the_columns(cells: Mapping[int, str]) -> bool:
-    numbers = [text.strip("() ") for text in cells.values()]
-    return len(numbers) > 4 and numbers == [str(each + 1) for each in range(len(numbers))]
+def _numbers_the_columns(cells: Mapping[int, str], has_tags: bool) -> bool:
+    """A short row of 1, 2, 3 may be data, unless the other rows have tags."""
+    numbers = [text.strip("()[] ") for text in cells.values()]
+    is_count = numbers == [str(each + 1) for each in range(len(numbers))]
+    return is_count and len(numbers) > (2 if has_tags else 4)
 
 
 def _is_figure(text: str) -> bool:

@@ -20,18 +20,19 @@ WEIGHTS = ("weight", "total_weight", "dry_weight")
 SPELLINGS = {
     other: word
     for word, others in {
-        "weight": "wt wgt wght mass weights gewicht vekt poids peso 중량 무게",
+        "weight": "wt wgt wght mass weights gewicht vekt poids peso 중량 무게 重量",
         "operating": "op oper opr ope operation operational operação operación 운전",
         "dry": "empty seco sec vazio 건조",
         "no": "number num nr nbr nos 번호",
         "equipment": "equip eqpt eqp eq equipt 장비 기기",
-        "description": "desc descr beschreibung descrição descripción 설명",
-        "length": "len lgth lg länge lengde longueur comprimento 길이",
-        "width": "breadth wid breite bredde largeur largura 폭 너비",
-        "height": "ht hgt höhe høyde hauteur altura 높이",
-        "diameter": "dia diam ø φ durchmesser 직경",
-        "dimensions": "dimension dims dim abmessungen 치수",
-        "quantity": "qty qnty qtd qté quantidade cantidad antall anzahl 수량",
+        "description": "desc descr beschreibung descrição descripción désignation 설명 "
+        "名称 设备名称",
+        "length": "len lgth lg länge lengde longueur comprimento longitud 길이 长 长度",
+        "width": "breadth wid breite bredde largeur largura ancho 폭 너비 宽 宽度",
+        "height": "ht hgt höhe høyde hauteur altura alto 높이 高 高度",
+        "diameter": "dia diam ø φ durchmesser diamètre diâmetro diámetro 직경 直径",
+        "dimensions": "dimension dims dim abmessungen dimensões 치수 尺寸 外形尺寸",
+        "quantity": "qty qnty qtd qté quantidade cantidad antall anzahl quantité 수량 数量",
         "orientation": "orient",
         "centre": "center",
         "coordinate": "coord 좌표",
@@ -42,8 +43,10 @@ SPELLINGS = {
         "gas": "vapour vapor vap",
         "liquid": "liq",
         "notes": "note",
-        "tag": "태그",
-        "module": "mod modul módulo 모듈",
+        "tag": "태그 repère 位号 设备位号",
+        "line": "linha ligne línea leitung",
+        "flow": "vazão débit caudal 流量",
+        "module": "mod modul módulo 모듈 模块",
     }.items()
     for other in others.split()
 }
@@ -51,7 +54,7 @@ SPELLINGS = {
 _FILLERS = (
     "of the or em en per each unit overall oa approx estimated est equipment item skid vessel "
     "package baseplate shell dimensions size envelope footprint design normal rated nominal gross "
-    "net max main condition process line data"
+    "net max main condition process line data new"
 )
 FILLERS = frozenset(_FILLERS.split())
 """Words that may be dropped from a header that matches no name whole."""
@@ -59,10 +62,10 @@ FILLERS = frozenset(_FILLERS.split())
 _TAG = "tag, tag no, tag id, identifier"
 _SERIAL = "code, ref, no"
 _SOURCE = "from, source, from tag, from item, from equipment, from equipment tag, from tag no, "
-_SOURCE += "source tag, source equipment, origin, start, upstream, von, 출발, 시작"
+_SOURCE += "source tag, source equipment, origin, start, upstream, von, de, 출발, 시작"
 _TARGET = "to, target, to tag, to item, to equipment, to equipment tag, to tag no, target tag, "
 _TARGET += "destination, destination tag, destination equipment, dest, end, downstream, nach, "
-_TARGET += "도착, 끝"
+_TARGET += "para, vers, 도착, 끝"
 _PHASE_FLOW = "# mass flow, # flow rate, # mass flow rate, # volume flow, # rate, #?"
 _POSITION = "centre #, # coordinate, # position"
 _NAME = "description, service, service description, title, designation, benennung, bezeichnung, "
@@ -80,9 +83,10 @@ _IN_EVERY_KIND = {
     "length": "l, length l, size x, length tt, l tt",
     "width": "w, b, width w, width b, size y",
     "weight": "operating weight, betriebsgewicht, driftsvekt, 운전중량, wet weight, weight, "
-    "gross weight, operating load, operating?",
+    "gross weight, operating load, service weight, installed weight, "
+    "full weight, dry operating weight, 操作重量, operating?, w?",
     "total_weight": "total operating weight, total wet weight, total dry weight",
-    "dry_weight": "net weight, shipping weight, leergewicht, tørrvekt, 건조중량, dry?",
+    "dry_weight": "net weight, shipping weight, leergewicht, tørrvekt, 건조중량, 净重, dry?",
     "first": "module 1, from, from module, a, i, module i, id 1, item 1, tag 1, between, module",
     "second": "module 2, to, to module, b, j, module j, id 2, item 2, tag 2, and, other, module",
     "distance": "separation, min distance, min separation, safety distance, gap, 거리, 이격 거리",
@@ -144,6 +148,8 @@ _BY_KIND: Mapping[Kind, Mapping[str, str]] = {
         f"장비번호, 기기번호, item id, item no, equipment, item, {_SERIAL}",
         "name": f"equipment name, item name, equipment description, 장비명, 기기명, {_NAME}",
         "type": "equipment type, kind, category, class, 종류, 유형, 형식, typ",
+        # The depth is whichever side the other column does not give.
+        **{side: f"{_IN_EVERY_KIND[side]}, depth" for side in ("length", "width")},
         "height": "h, height h, height tt, h tt",
         "diameter": "d, od, id?, inside diameter, outside diameter, inner diameter, "
         "outer diameter, diameter id, diameter od, width diameter, w diameter, w d, width id, "
