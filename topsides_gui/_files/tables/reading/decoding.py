@@ -72,12 +72,13 @@ def _decode_as(content: bytes, source: str, encoding: str) -> str:
 
 def _from_code_page(content: bytes, source: str) -> Decoded:
     korean, western = _attempt(content, KOREAN), _attempt(content, WESTERN)
+    start = len(content) - len(content.lstrip(bytes(range(128))))
     if korean is not None and _has_syllables(korean):
         if _reads_as_korean(korean):
             return _guessed(korean, KOREAN)
-    elif western is not None and not _GARBLED.search(western):
+        raise _undecodable(content, source, f"clearly {KOREAN}, and may be GBK", start)
+    if western is not None and not _GARBLED.search(western):
         return _guessed(western, WESTERN)
-    start = len(content) - len(content.lstrip(bytes(range(128))))
     raise _undecodable(content, source, f"UTF-8, {KOREAN} or {WESTERN}", start)
 
 
