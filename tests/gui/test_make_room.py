@@ -142,14 +142,14 @@ def test_a_live_drag_is_one_undo_step_and_stops_at_what_is_fixed(window, qtbot):
 
 
 def test_a_live_drag_says_where_there_is_no_room(window, qtbot):
-    hand = hand_on(window, row_of([1, 3], length=4))
+    hand = hand_on(window, row_of([1, 3, 5, 7], length=8))
     hand.keys("Ctrl+L")
     hand.press(hand.item("A"))
-    hand.move(hand.at(2, 1))
+    hand.move(hand.at(4, 1))
     qtbot.waitUntil(lambda: "no valid layout" in hand.canvas.drag.remark, timeout=PATIENCE_MS)
     hand.canvas.repaint()
     hand.release()
-    assert xs_of(window.document.project) == [2, 3]
+    assert xs_of(window.document.project) == [4, 3, 5, 7]
 
 
 def test_live_mode_on_the_plan(window, qtbot):

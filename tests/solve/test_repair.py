@@ -217,6 +217,12 @@ def test_in_live_mode_piped_items_follow_only_a_long_drag():
     assert dragged(project, 40) is None
 
 
+def test_a_short_live_drag_stops_at_a_row_that_cannot_give_way():
+    project = row_of([1, 3, 5], length=6.5, decks=2)
+    assert xs_of(dragged(project, 1.5)) == [1.5, 3.5, 5.5]
+    assert xs_of(dragged(project, 2.5)) == [3.5, 1.5, 5.5]
+
+
 def test_in_live_mode_a_close_module_follows():
     project = plan_of("AB", zones=6, closeness=(Closeness("A", "B", 5),))
     (after,) = adapt_plan(project, move_module(project, "A", "Z5"), Search(seed=(0,)), "A")

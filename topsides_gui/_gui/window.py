@@ -41,6 +41,7 @@ class MainWindow(QMainWindow):
             document=self.document,
             files=self.files,
             baseline=self.baseline,
+            banner=self.banner,
             workspace=self.workspace,
             controls=self.controls,
             router=self.router,

@@ -47,6 +47,7 @@ class WindowCommands:
     document: Document
     files: ProjectFiles
     baseline: Baseline
+    banner: Banner
     workspace: Workspace
     controls: RunControls
     router: BackgroundRouter
@@ -57,10 +58,6 @@ class WindowCommands:
     def make_room(self) -> MakeRoom:
         workspace = self.workspace
         return MakeRoom(self.document, self.banner, workspace.problems, self.finish_editing)
-
-    @property
-    def banner(self) -> Banner:
-        return self.workspace.findChildren(Banner)[0]
 
     def by_name(self) -> dict[str, Command]:
         return self._file() | self._edit() | self._optimise() | self._view() | self._help()

@@ -84,9 +84,10 @@ class LiveDrag(EditDrag):
         if self._search is None:  # the answer came after the drag had ended
             return
         answer, draft = self._search.answer, self._moved
-        if answer is not None and answer.adapted is not None and draft != self.seen:
-            is_current = answer.moved is draft
-            draft = answer.adapted if is_current else self.carried_over(answer.adapted, draft)
+        if answer is not None and (adapted := answer.adapted) is not None and draft != self.seen:
+            # What was stopped short of the hand waits there for the next answer, or it would shake.
+            is_final = answer.moved is draft or self.carried_over(adapted, answer.moved) != adapted
+            draft = adapted if is_final else self.carried_over(adapted, draft)
         before = self._on_show
         if draft != before:
             self._on_show = draft

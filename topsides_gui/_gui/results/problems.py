@@ -95,7 +95,9 @@ class ProblemsPanel(QWidget):
             self.remedy.setVisible(bool(shown.violations and self.remedy.defaultAction()))
         problems = list(dict.fromkeys(self._failures + shown.violations))
         doubts = cautions(shown.figures)
-        self._suggest_tab(_PROBLEMS_TAB if problems or doubts else _REVIEW_TAB)
+        # In a live drag, problems come and go several times a second.
+        if not (self._document.is_drafting and self._document.is_live):
+            self._suggest_tab(_PROBLEMS_TAB if problems or doubts else _REVIEW_TAB)
         self._listed = problems[:_MOST_LISTED]
         remarks = [counted(len(doubts), "warning")] if doubts else []
         if self._review_count:

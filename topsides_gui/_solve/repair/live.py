@@ -38,6 +38,8 @@ from topsides_gui._verify.impossible_plan import why_no_assignment
 from topsides_gui._verify.plan import verify_placed_modules
 
 _LEAST_RESISTANCE = 0.1  # as a share of a thing's pull
+_FIRM = 1.01  # a resistance that only a push overcomes
+_SHORT_DRAG = 2.0  # metres, within which no item changes its deck, facing or order
 _LOOSENING = 6.0  # metres of dragging that loosen the items one pipe further away
 _FARTHEST_HOPS = 6
 _WORTH_A_SECOND_MOVE = 0.01  # the share of the cost that a later answer must save
@@ -63,14 +65,19 @@ def adapt_decks(
     if len(places) < len(module.equipment):  # the centre of gravity is not known yet
         module = replace(with_only(module, places), max_offset=OffsetLimit(), max_vcg=None)
     fixed = {item: places[item] for item in held if item in places}
+    travel = max((movement(home.get(it, at), at) for it, at in fixed.items()), default=0.0)
+    links, hops = links_of(moved, module), _hops_from(module, fixed)
+    if len(fixed) == 1 and 0 < travel <= _SHORT_DRAG:
+        (item,) = fixed
+        if found := _pushed(module, links, home, places, item, search):
+            yield with_placements(moved, module_id, found)
+            return
     module = with_locks(module, fixed)
     if not fixed or why_no_placement(module):
         yield None
         return
-    travel = max(movement(home[it], at) if it in home else 0.0 for it, at in fixed.items())
-    links, hops = links_of(moved, module), _hops_from(module, fixed)
     resistance = {
-        item: max(_LEAST_RESISTANCE, min(1.01, 1.2 - travel / (_LOOSENING * hops[item])))
+        item: max(_LEAST_RESISTANCE, min(_FIRM, 1.2 - travel / (_LOOSENING * hops[item])))
         for item in places.keys() - fixed.keys()
     }
     local = LocalSearch(module, links, _anchors(module, links, places, resistance))
@@ -127,6 +134,24 @@ def adapt_plan(
         genes = genes if nearest is None else nearest
     found = problem.assignment(_descended(data, genes))
     yield None if any(verify_placed_modules(case, found)) else with_assignment(moved, found)
+
+
+def _pushed(
+    module: Module,
+    links: list[FixedEndLink],
+    home: Placements,
+    places: Placements,
+    held: str,
+    search: Search,
+) -> Placements | None:
+    """The held item pushes the others as far as they can go, and stops short if they cannot."""
+    anchors = _anchors(module, links, places, dict.fromkeys(places.keys() - {held}, _FIRM))
+    strongest = 3 * sum(anchor.per_metre for anchor in anchors) or 1.0
+    local = LocalSearch(module, links, [*anchors, Anchor(held, places[held], *[strongest] * 3)])
+    near = AnchoredSearch(local, exact_arrangement(module, local.problem, places), search)
+    near.push()
+    near.push(arrangement_of(module, local.problem, home))
+    return verified_placements(module, near.best.arrangement, places)
 
 
 def _hops_from(module: Module, items: Collection[str]) -> dict[str, int]:
