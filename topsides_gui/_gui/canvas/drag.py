@@ -59,6 +59,8 @@ class DragHost(Protocol):
 
     def reset_tool(self) -> None: ...
 
+    def update_drawing(self) -> None: ...
+
 
 class Drag:
     """From a press to its release. One that never gets far from the press is a click."""

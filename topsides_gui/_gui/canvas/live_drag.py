@@ -2,12 +2,14 @@
 
 from collections.abc import Collection, Iterator
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QTimer
 
 from topsides_gui._gui.canvas.drag import DragHost, EditDrag, Pointer
 from topsides_gui._gui.canvas.live_search import LiveSearch
 from topsides_gui._model.project import Project
 from topsides_gui._solve.search import Search
+
+_FRAME_MS = 20
 
 
 class LiveDrag(EditDrag):
@@ -74,7 +76,10 @@ class LiveDrag(EditDrag):
             return False
         if self._search is None:
             self._search = LiveSearch(self.engine, self.adapt)
-            self._search.answered.connect(self._show, Qt.ConnectionType.QueuedConnection)
+            # A moving hand shows the answer with its next frame, so that it costs no other.
+            soon = QTimer(self._search, singleShot=True, interval=_FRAME_MS)
+            soon.timeout.connect(self._show)
+            self._search.answered.connect(soon.start)
             self._search.start()
         self._moved = moved
         self._search.ask(moved)
@@ -89,7 +94,8 @@ class LiveDrag(EditDrag):
             is_final = answer.moved is draft or self.carried_over(adapted, answer.moved) != adapted
             draft = adapted if is_final else self.carried_over(adapted, draft)
         before = self._on_show
-        if draft != before:
+        self.canvas.update_drawing()  # the remark may have changed
+        if draft != before or not self.document.is_drafting:
             self._on_show = draft
-        self.document.draft(self._on_show)
-        self.canvas.glide_from(before, but=self.moving)
+            self.document.draft(draft)
+            self.canvas.glide_from(before, but=self.moving)

@@ -14,6 +14,7 @@ Adapt = Callable[[Project, Project | None, Search], Iterator[Project | None]]
 """Takes the project with the plain move and the previous answer. See `_solve.repair.live`."""
 
 _MOST_SECONDS_AT_A_DROP = 2.0
+_PAUSE = 0.06  # seconds after a first attempt, in which the window has the GIL to itself
 
 
 class Answer(NamedTuple):
@@ -34,7 +35,7 @@ class LiveSearch(QThread):
         self._engine, self._adapt = engine, adapt
         self._changed = threading.Condition()
         self._asked: Project | None = None
-        self._is_over = False
+        self._is_over = self._is_awaited = False
         self._error: Exception | None = None
 
     def ask(self, moved: Project) -> None:
@@ -49,6 +50,8 @@ class LiveSearch(QThread):
             return self.answer is not None and self.answer.moved is self._asked
 
         with self._changed:
+            self._is_awaited = True
+            self._changed.notify_all()
             self._changed.wait_for(
                 lambda: is_answered() or self._is_over or self.is_compiling, _MOST_SECONDS_AT_A_DROP
             )
@@ -88,6 +91,11 @@ class LiveSearch(QThread):
             attempts.append(adapted)
             if adapted is not None:
                 self._publish(Answer(moved, adapted))
+            if len(attempts) == 1:
+                with self._changed:
+                    self._changed.wait_for(lambda: self._is_over or self._is_awaited, _PAUSE)
+            if is_outdated():
+                return
         if not any(attempts) and not is_outdated():
             self._publish(Answer(moved, None))
 
