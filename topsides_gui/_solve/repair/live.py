@@ -69,8 +69,8 @@ def adapt_decks(
     links, hops = links_of(moved, module), _hops_from(module, fixed)
     if len(fixed) == 1 and 0 < travel <= _SHORT_DRAG:
         (item,) = fixed
-        if found := _pushed(module, links, home, places, item, search):
-            yield with_placements(moved, module_id, found)
+        if pushed := _pushed(module, links, home, places, item, search):
+            yield with_placements(moved, module_id, pushed)
             return
     module = with_locks(module, fixed)
     if not fixed or why_no_placement(module):
