@@ -268,7 +268,7 @@ def test_the_report_is_printed(window, dialogs, tmp_path):
 def test_a_cancelled_export_writes_nothing(qtbot, window, dialogs, tmp_path, monkeypatch):
     cancelled, started = threading.Event(), []
 
-    def slow_workbook(project):
+    def slow_workbook(project, routing):
         started.append(threading.current_thread())
         cancelled.wait(20)
         return b"late"
