@@ -11,6 +11,8 @@ from tests.files.table_files import book_of, saved
 SEP, INTO = "--module SEP", "--into"
 V, P = "SEP/V-101 12x3.5x4 140t", "SEP/P-101 3x1.2x1.5 5t"
 PUMPS = "SEP/P-101A 3x1.2x1.5 5t; SEP/P-101B 3x1.2x1.5 5t"
+TRANSPOSED = REFUSED, "The headers run down column A"
+ONE_CELL = REFUSED, "Column B has both ends of a line in one cell"
 
 # fmt: off
 # The flags, the list, and what it changes or what its refusal says.
@@ -43,6 +45,67 @@ EQUIPMENT = {
         V-101;Separador;1;12;3,5;4;80;140
         P-101;Bomba;2;3;1,2;1,5;4,5;5
         """, f"{V}; {PUMPS}"),
+    "duty and standby in two columns": (SEP, """
+        Tag|Duty (kW)|Duty|Stand-by|L|W|H|Weight
+        V-101||1|-|12|3.5|4|140
+        P-101|75|1|1|3|1.2|1.5|5
+        """, f"{V}; {PUMPS}"),
+    "duty and standby under one header": (SEP, """
+        Tag|Quantity||Length|Width|Height|Weight
+        |Operating|Spare|m|m|m|t
+        V-101|1|0|12|3.5|4|140
+        P-101|1|1|3|1.2|1.5|5
+        """, f"{V}; {PUMPS}"),
+    "duty and standby in one column": (SEP, """
+        Tag,Duty/Standby,L,W,H,Weight
+        V-101,1/0,12,3.5,4,140
+        P-101,1 / 1,3,1.2,1.5,5
+        """, f"{V}; {PUMPS}"),
+    "duty and standby beside their sum": (SEP, """
+        Tag,Qty,Duty,Standby,L,W,H,Weight
+        P-101,2,1,1,3,1.2,1.5,5
+        """, PUMPS),
+    "a row for the duty pump and one for the standby": (SEP, """
+        Tag,Duty,Standby,L,W,H,Weight
+        P-101A,1,0,3,1.2,1.5,5
+        P-101B,0,1,3,1.2,1.5,5
+        """, PUMPS),
+    "duty and standby that do not suit the tag": (SEP, """
+        Tag,Duty,Standby,L,W,H,Weight
+        P-101A/B,2,1,3,1.2,1.5,5
+        """, (REFUSED, "cell B2: 'P-101A/B' names 2 items, but the quantity is 3")),
+    "a duty alone is a power": (SEP, """
+        Tag,Duty,L,W,H,Weight
+        P-101,15,3,1.2,1.5,5
+        """, (P, "Ignored the column 'Duty'")),
+    "a spare beside an operating pressure": (SEP, """
+        Tag,Operating,Spare,L,W,H,Weight
+        P-101,12,1,3,1.2,1.5,5
+        """, P),
+    "two duties": (SEP, """
+        Tag|Heat||Power||L|W|H|Weight
+        |Duty|Margin|Duty|Margin|m|m|m|t
+        P-101|12|5|15|5|3|1.2|1.5|5
+        """, P),
+    "duty and standby powers": (SEP, """
+        Tag,Duty (kW),Standby (kW),L,W,H,Weight
+        P-101,15,5,3,1.2,1.5,5
+        """, P),
+    "a column for each item": (SEP, """
+        Tag,V-101,P-101
+        Service,Separator,Pump
+        Length (m),12,3
+        Width (m),3.5,1.2
+        """, TRANSPOSED),
+    "a column for each item, after a cover sheet": ("", """
+        # Cover
+        Project|Alpha
+        # Data sheet
+        Parameter|Unit|Item 1|Item 2
+        Tag||V-101|P-101
+        Length|m|12|3
+        Width|m|3.5|1.2
+        """, TRANSPOSED),
     "column numbers under the header": (SEP, """
         Tag|Service|Length|Width|Height|Weight
         ||mm|mm|mm|kg
@@ -280,6 +343,21 @@ EQUIPMENT = {
         """, (V, "no module weight for SEP (equipment 140 t)")),
 }
 LINES = {
+    "a column for each line": (INTO, """
+        Line,L-1,L-2
+        From,V-101,P-101A
+        To,P-101A,E-101
+        """, TRANSPOSED),
+    "both ends under one header": (INTO, """
+        Line,From / To,Size
+        L-1,V-101 / P-101A,8
+        """, ONE_CELL),
+    "both ends with an arrow": ("--into --as pipes", """
+        Line No,Route,Size
+        L-1,V-101 to P-101A,8
+        L-2,P-101A->E-101,6
+        L-3,E-101 → V-201,6
+        """, ONE_CELL),
     "a name before the tag": (INTO, """
         Line No.|From|To
         L1|HP separator V-101|E-101 inlet
@@ -290,7 +368,7 @@ LINES = {
         """, (REFUSED, "no item")),
     "an unread line list is no list of modules": (INTO, """
         Line No.|Route|Size
-        L1|V-101 -> E-101|8
+        L1|over the rack|8
         """, (REFUSED, "--as")),
     "metric": (INTO, """
         Line number;DN;Medium;From;To;Flow rate (m³/h);Density (kg/m³)
@@ -352,6 +430,10 @@ LINES = {
         """, "V-101>E-101 12in $1080"),
 }
 PLANS = {
+    "a column for each module": ("", """
+        Module,M1,M2,M3
+        Weight,100,200,300
+        """, TRANSPOSED),
     "a weight report": ("", """
         No.|Module|Description|Dry (t)|Operating (t)|VCG (m)
         1|M10|Separation|1900|2600|8

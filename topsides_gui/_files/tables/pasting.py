@@ -7,8 +7,7 @@ from topsides_gui._files.errors import ProjectError
 from topsides_gui._files.tables.columns import TABLES
 from topsides_gui._files.tables.importing import apply_mappings
 from topsides_gui._files.tables.mapping.choices import Choices
-from topsides_gui._files.tables.mapping.headers import find_header, labels_of
-from topsides_gui._files.tables.mapping.labels import matches
+from topsides_gui._files.tables.mapping.headers import fields_named, find_header, labels_of
 from topsides_gui._files.tables.mapping.matrices import bare_matrix, labelled_matrix
 from topsides_gui._files.tables.mapping.proposal import (
     bare_pairs,
@@ -101,5 +100,4 @@ def _header_fields(sheet: Sheet, kind: Kind) -> set[str]:
     header = find_header(sheet, 0, [kind], ())
     if any(is_number(text) for row in header for text in sheet.rows[row]):
         return set()
-    found = (matches(label, kind) for label in labels_of(sheet, header))
-    return {min(each, key=each.__getitem__).key for each in found if each}
+    return {*fields_named(labels_of(sheet, header), kind)}

@@ -21,8 +21,8 @@ from topsides_gui._model.quantities import MAX_ITEMS
 from topsides_gui._model.wording import listed
 
 _QUANTITY = re.compile(
-    r"(\d{1,4})(?:[.,]0+)? ?(?:[a-z]{0,2} ?\+ ?(\d) ?[a-z]{0,2}|[x×*] ?[\d.,]+ ?%?|[a-z. ]{1,8})?"
-    r" ?(?:\(.*\))?",
+    r"(\d{1,4})(?:[.,]0+)? ?(?:[a-z]{0,2} ?\+ ?(\d)(?:[.,]0+)? ?[a-z]{0,2}"
+    r"|[x×*] ?[\d.,]+ ?%?|[a-z. ]{1,8})? ?(?:\(.*\))?",
     re.IGNORECASE,
 )
 _LETTERED = re.compile(r"\d[ -]?[A-Z]$")
@@ -94,7 +94,7 @@ def with_sizes(
 
 def _tags(mapping: TableMapping, record: Record, single: set[str], log: Log) -> list[Any]:
     """The items that a row stands for. Its `count` is set to the quantity that its total is for."""
-    tag, text = record.values.get("id"), record.values.pop("quantity", None)
+    tag, text = record.values.get("id"), _quantity_text(record.values)
     if tag is None or tag in single or mapping.exported:
         return [tag]
     tags = expand_tag(tag)
@@ -108,13 +108,21 @@ def _tags(mapping: TableMapping, record: Record, single: set[str], log: Log) -> 
     elif len(tags) not in (1, count) and count > 1:
         cause = f"'{tag}' names {len(tags)} items, but the quantity is {count}."
     if cause:
-        log.fault(mapping.place(record.row, "quantity"), cause)
+        key = "quantity" if "quantity" in mapping.positions else "duty"
+        log.fault(mapping.place(record.row, key), cause)
         record.sound = False
         return [tag]
     record.values["count"] = count
     if count == 1 and len(tags) > 1:
         log.remark(mapping.sheet, f"'{tag}' stays one item, since its quantity is 1.")
     return [tag] if count == 1 else tags if len(tags) > 1 else lettered(tag, count)
+
+
+def _quantity_text(values: dict[str, Any]) -> str | None:
+    """The row's quantity, or else its duty and standby counts as one, such as 2+1."""
+    total, duty, standby = (values.pop(key, None) for key in ("quantity", "duty", "standby"))
+    counts = (text.replace("/", "+") for text in (duty, standby) if text)
+    return total or "+".join(text for text in counts if not is_placeholder(text)) or None
 
 
 def _settle_size(values: dict[str, Any]) -> str:

@@ -1,5 +1,6 @@
 """Which field each column gives, judged by its header and by its cells."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple
@@ -22,6 +23,8 @@ from topsides_gui._files.tables.units import PER_METRE, is_unit
 
 _SAMPLE = 60
 _ANY_WILL_DO = ("name", "notes", "type", "status", "quantity", "size")
+_PARTS_OF_QUANTITY = ("duty", "standby")
+_COUNTS = re.compile(r"\d\d?(?:[.,]0+)?(?: ?[/+] ?\d)?")
 _PLACES = ("area", "areacode", "location")
 
 
@@ -87,6 +90,7 @@ def assign_fields(evidence: Evidence, kind: Kind, chosen: Mapping[int, str]) -> 
         remarks += _find_ids(evidence, by_key["id"], fields, free)
     if kind is Kind.EQUIPMENT:
         _spread_dimensions(evidence, by_key, fields, free)
+        _drop_doubtful_counts(evidence, fields, chosen)
     if kind in LINE_KINDS and by_key["size"] in fields.values():
         remarks += [
             f"Read '{evidence.labels[at].text}' as a cost per metre, in place of derived rates."
@@ -110,6 +114,8 @@ def _claims(evidence: Evidence, kind: Kind) -> Iterator[tuple[_Claim, int, Colum
             field: match
             for field, match in matches(label, kind).items()
             if _cells_suit(evidence, at, field)
+            # Heat duty and Standby power are no counts.
+            and not (field.key in _PARTS_OF_QUANTITY and match.looseness == IN_PART)
         }
         closest = min((match.looseness for match in found.values()), default=0)
         hidden = at in evidence.sheet.hidden_columns
@@ -140,6 +146,9 @@ def _cells_suit(evidence: Evidence, at: int, field: Column) -> bool:
         return are_modules and share([*map(is_number, cells)]) < 1
     if field.key == "quantity":
         return not cells or share([text.strip()[0].isdigit() for text in cells]) > 0.5
+    if field.key in _PARTS_OF_QUANTITY:
+        are_counts = share([_COUNTS.fullmatch(text.strip()) for text in cells]) > 0.5
+        return are_counts and not evidence.labels[at].asides  # which would be a unit, such as kW
     if field.key == "orientation":
         return share([text.strip()[0] in "HVhv" for text in cells]) > 0.5
     if field.key == "dimensions" and not sides_named_in(evidence.labels[at].text):
@@ -177,6 +186,19 @@ def _find_ids(
         fields[at] = id_field
         return [f"Took the ids from '{evidence.labels[at].text or letter(at)}'."]
     return []
+
+
+def _drop_doubtful_counts(
+    evidence: Evidence, fields: dict[int, Column], chosen: Mapping[int, str]
+) -> None:
+    """Duty may also be a heat or a power. It is a count beside Standby, or in a cell like 2/1."""
+    at = {field.key: column for column, field in fields.items()}
+    has_both = "duty" in at and (
+        "standby" in at or not all(map(is_number, evidence.cells[at["duty"]]))
+    )
+    if not has_both or "quantity" in at:
+        for column in {at[key] for key in _PARTS_OF_QUANTITY if key in at} - chosen.keys():
+            del fields[column]
 
 
 def _spread_dimensions(

@@ -93,6 +93,12 @@ def is_called(label: Label, name: str) -> bool:
     )
 
 
+def fields_named(labels: Iterable[Label], kind: Kind) -> list[str]:
+    """The key of each label's likeliest field."""
+    found = filter(None, (matches(label, kind) for label in labels))
+    return sorted({min(each, key=each.__getitem__).key for each in found})
+
+
 def _candidates(sheet: Sheet, start: int) -> Iterator[range]:
     """Shorter ones first, so that a row counts as header only if it adds something."""
     rows = sheet.filled_rows(start, start + HEADER_ROWS)

@@ -10,6 +10,11 @@ from topsides_gui._files.tables.mapping.kinds import is_named_for, missing_field
 from topsides_gui._files.tables.mapping.module_names import module_named_by
 from topsides_gui._files.tables.mapping.proposal import by_position, propose
 from topsides_gui._files.tables.mapping.table_mapping import TableMapping
+from topsides_gui._files.tables.mapping.unreadable_shapes import (
+    is_transposed,
+    refuse_if_ends_share_a_cell,
+    refuse_if_transposed,
+)
 from topsides_gui._files.tables.mapping.vocabulary import fields_of, naming_fields
 from topsides_gui._files.tables.restoring import is_beside_the_case, is_exported
 from topsides_gui._files.tables.sheet import Sheet, quoted
@@ -45,7 +50,9 @@ def propose_mappings(
         if own_kind and (len(offered) > 1 or choices.kind in (None, own_kind)):
             mappings += _exported(sheet, project, choices, own_kind)
         elif len(offered) == 1:
-            return _in_order(propose(sheet, project, choices))
+            mappings = propose(sheet, project, choices)
+            _require_readable_shape(sheet, mappings, project, choices)
+            return _in_order(mappings)
         elif not sheet.hidden:
             # Among several sheets, a chosen kind says nothing about any one of them.
             for each in _unless_refused(sheet, project, replace(choices, kind=None)):
@@ -53,6 +60,9 @@ def propose_mappings(
                 (mappings if is_wanted else doubtful).append(each)
     if choices.kind is not None:
         mappings = _of_kind(project, offered, mappings, choices)
+    for sheet in offered:
+        if not (mappings or exported or sheet.hidden):
+            _require_readable_shape(sheet, [], project, choices)
     kinds = {each.kind for each in mappings}
     if left := [_why_left(each) for each in doubtful if each.kind in kinds and _why_left(each)]:
         mappings[0] = replace(mappings[0], remarks=(*mappings[0].remarks, *left))
@@ -60,6 +70,18 @@ def propose_mappings(
     fullest = sorted(doubtful, key=lambda each: -len(each.positions))[:1]
     lacking = [each for each in fullest if len(each.positions) > 2 and not exported]
     return _in_order(_without_revisions(project, mappings or lacking))
+
+
+def _require_readable_shape(
+    sheet: Sheet, mappings: Sequence[TableMapping], project: Project, choices: Choices
+) -> None:
+    """A table that the user has mapped by hand, now or for its last revision, is read that way."""
+    is_by_hand = choices.header is not None or choices.headers or choices.corrections
+    if is_by_hand or any(each.previous for each in mappings):
+        return
+    refuse_if_transposed(sheet)
+    if not any(each.matrix or _has_usable_rows(each, project) for each in mappings):
+        refuse_if_ends_share_a_cell(sheet)
 
 
 def _why_left(mapping: TableMapping) -> str:
@@ -103,11 +125,15 @@ def _is_clear(mapping: TableMapping, project: Project) -> bool:
     """Whether it has more than any list has, such as that of a workbook's revisions."""
     if mapping.matrix or mapping.previous or is_named_for(mapping.sheet, mapping.kind):
         return True
+    has_content = bool(mapping.positions.keys() - {"id", "name", "notes", "status"})
+    return has_content and _has_usable_rows(mapping, project) and not is_transposed(mapping.sheet)
+
+
+def _has_usable_rows(mapping: TableMapping, project: Project) -> bool:
+    """Whether it has the columns that a new row needs, or updates rows of the project."""
     known = {getattr(row, "id", None) for _, row in mapping.table.all_rows(project)}
     is_whole = not missing_fields(mapping.kind, list(mapping.positions))
-    is_update = any(ids[0] in known for ids in _row_names(mapping))
-    has_content = bool(mapping.positions.keys() - {"id", "name", "notes", "status"})
-    return has_content and (is_whole or is_update)
+    return is_whole or any(ids[0] in known for ids in _row_names(mapping))
 
 
 def _row_names(mapping: TableMapping) -> set[tuple[str, ...]]:

@@ -33,6 +33,7 @@ SPELLINGS = {
         "diameter": "dia diam ø φ durchmesser diamètre diâmetro diámetro 직경 直径",
         "dimensions": "dimension dims dim abmessungen dimensões 치수 尺寸 外形尺寸",
         "quantity": "qty qnty qtd qté quantidade cantidad antall anzahl quantité 수량 数量",
+        "standby": "stby stdby spare spares",
         "orientation": "orient",
         "centre": "center",
         "coordinate": "coord 좌표",
@@ -118,6 +119,12 @@ _OF_LINES = {
 }
 _SCORE = "# score, # hazard, # affinity"
 _CLEARANCE = "# clearance, maintenance #"
+
+
+def _counts_of(*states: str) -> str:
+    return ", ".join(f"{each} quantity, no {each}, no on {each}" for each in states)
+
+
 _BY_KIND: Mapping[Kind, Mapping[str, str]] = {
     Kind.ZONES: {
         "id": f"zone, zone id, zone no, {_TAG}, slot, 구역, {_SERIAL}",
@@ -159,6 +166,8 @@ _BY_KIND: Mapping[Kind, Mapping[str, str]] = {
         "orientation": "h v, horizontal vertical, hor vert, position",
         "quantity": "no off, no of, no required, count, config, configuration, sparing, "
         "no of units, installed quantity",
+        "duty": f"duty standby, duty stand by, {_counts_of('duty', 'operating', 'running')}",
+        "standby": f"stand by, {_counts_of('standby', 'stand by')}",
         "rotatable": "can rotate, may rotate, rotate",
         "reversible": "can reverse, may reverse",
         "allowed_decks": "permitted decks, allowed deck, decks",
@@ -201,7 +210,7 @@ def fields_of(kind: Kind) -> tuple[Column, ...]:
         extras += [like("weight", "Dry weight"), like("weight", "Total weight")]
     if kind is Kind.EQUIPMENT:
         extras += [like("length", each) for each in ("Dimensions", "Diameter", "Tangent length")]
-        extras += [like("notes", "Orientation"), like("notes", "Quantity")]
+        extras += [like("notes", each) for each in ("Orientation", "Quantity", "Duty", "Standby")]
     if kind in LINE_KINDS:
         extras += [
             like(key, f"{phase.title()} {key}") for phase in PHASES for key in ("flow", "density")
