@@ -16,6 +16,35 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+MOST_PROCESSES = 4  # each loads Qt and the kernels, and some tests start threads of their own
+# The slowest to compile come first.
+ENGINES = (
+    "equipment.hybrid",
+    "modules.hybrid",
+    "equipment.paper",
+    "plant.recombination",
+    "topsides_gui._route.kernel",
+    "modules.paper",
+)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_cmdline_main(config):
+    """The whole suite is shared among the cores, unless `-n` says otherwise."""
+    is_whole_suite = not config.option.file_or_dir and not hasattr(config, "workerinput")
+    if is_whole_suite and config.getoption("numprocesses", 0) is None:
+        config.option.numprocesses, config.option.maxprocesses = "auto", MOST_PROCESSES
+        config.option.dist = "loadfile"
+    return (yield)
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_setupnodes():
+    """Fill numba's cache first, or each process would compile the same kernels."""
+    from topsides_gui._solve.jit_warmup import warm_up
+
+    warm_up(ENGINES)
+
 
 @pytest.fixture(autouse=True)
 def no_thread_outlives_its_test():
