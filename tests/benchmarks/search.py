@@ -1,9 +1,9 @@
 """Our engines beside their peers: `python -m tests.benchmarks.search FOLDER`.
 
 A case's stored layout or front is its reference, and is removed before solving. A case without one
-may have a row `| name | value |` in a README.md, in its folder or the one above. Kind and size set
-the time and the target. Every find is verified with shapely. The exit status is 1 if the hybrid's
-median misses a target, or one of its runs finds nothing valid.
+may have a value in `published.py`, under its file's name; `convert` makes such cases. Kind and size
+set the time and the target. Every find is verified with shapely. The exit status is 1 if the
+hybrid's median misses a target, or one of its runs finds nothing valid.
 """
 
 import argparse

@@ -1,11 +1,11 @@
 """A benchmark case: what is asked of a search, and how what it finds is scored."""
 
 import math
-import re
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
+from tests.benchmarks.published import PUBLISHED
 from topsides_gui import Layout, Project, check, load
 from topsides_gui._verify.front import judge_assignment
 
@@ -19,6 +19,7 @@ _TARGETS = {
     "equipment": [(12, 5, 0.001), (32, 20, 0.01), (math.inf, 60, -1e-6)],
     "plant": [(math.inf, 60, 0.01)],
     "engineered": [(12, 5, 0.001), (32, 20, -1e-6), (math.inf, 60, -1e-6)],  # by the case's name
+    "published": [(12, 5, 0.001), (math.inf, 20, 0.01)],  # equipment with a published value
 }
 
 
@@ -51,11 +52,13 @@ class Trial:
             kind = "plant" if size else "front" if weighted else "modules"
             size = len(stored.modules)
         targets = _TARGETS["engineered" if path.stem.startswith("engineered") else kind]
+        if kind == "equipment" and path.stem in PUBLISHED:
+            targets = _TARGETS["published"]
         seconds, target = next(row[1:] for row in targets if size <= row[0])
         trial = cls(path.stem, kind, size, seconds, target, without_answers(stored))
         reference = trial.value(Find(0, stored.layout, stored.front))
-        if reference is None and kind != "front":
-            reference = _listed_value(path)
+        if reference is None and path.stem in PUBLISHED:
+            reference = PUBLISHED[path.stem].value
         return replace(trial, reference=reference)
 
     def value(self, find):
@@ -81,14 +84,6 @@ class Trial:
 
     def meets_target(self, value):
         return self.gap(value) <= self.target + _NOISE
-
-
-def _listed_value(path):
-    row = re.compile(rf"^\| *{re.escape(path.stem)} *\| *(\d[\d,]*\.?\d*) *\|", re.MULTILINE)
-    for readme in (folder / "README.md" for folder in path.resolve().parents[:2]):
-        if readme.is_file() and (found := row.search(readme.read_text(encoding="utf-8"))):
-            return float(found[1].replace(",", ""))
-    return None
 
 
 def without_answers(project):
