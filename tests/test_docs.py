@@ -47,7 +47,7 @@ def test_the_python_example_holds(code, tmp_path, monkeypatch):
 
 
 def test_every_public_name_is_documented():
-    text = PAGES["python.md"].read_text("utf-8")
+    text = PAGES["scripting.md"].read_text("utf-8")
     assert [name for name in topsides_gui.__all__ if not re.search(rf"`{name}\b", text)] == []
 
 

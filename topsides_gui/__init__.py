@@ -1,6 +1,6 @@
 """Lay out the topsides of a floating offshore plant.
 
-The names below are the whole public interface; docs/python.md describes them.
+The names below are the whole public interface; docs/scripting.md describes them.
 """
 
 from importlib import import_module

@@ -37,7 +37,7 @@ _ENGINES = (
         "improves each one. It is the strongest engine",
     ),
     ("paper", "Paper GA", "The paper's genetic algorithm (GA), for teaching and comparison"),
-    ("exact", "Exact", "Proves an equipment layout optimal, or bounds it; suits up to ten items"),
+    ("exact", "Exact", "Proves a layout of up to about eight items optimal, or bounds it"),
 )
 _TCG_TIP = (
     "TCG is the transverse centre of gravity: how far the modules' weight lies from the ship's "
