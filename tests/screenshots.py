@@ -10,73 +10,67 @@ from PySide6.QtGui import QFont
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from topsides_gui import Placement, Settings
+from topsides_gui import Project
 from topsides_gui._gui.appearance import choose_appearance
-from topsides_gui._gui.plan.new_dialog import NewDialog
-from topsides_gui._gui.results.compare import CompareDialog
+from topsides_gui._gui.importing.dialog import ImportDialog
+from topsides_gui._gui.review.suggest_dialog import SuggestDialog
 from topsides_gui._gui.window import MainWindow
-from topsides_gui._model.edits.equipment import place_items
+from topsides_gui._model.edits.modules import lock_modules, move_module
 
-IMAGES = Path(__file__).parent.parent / "docs" / "images"
-TINY_GRID = {
-    "hull_length": 60,
-    "hull_width": 40,
-    "along": 2,
-    "across": 2,
-    "zone_length": 20,
-    "zone_width": 16,
-    "gap": 10,
-    "rack": 4,
-}
+ROOT = Path(__file__).parent.parent
+IMAGES = ROOT / "docs" / "images"
+LOCKS = {"FLARE": "P4", "SHOP": "P1", "LAY": "S1"}
 
 
 def shoot(widget, name):
     widget.show()
-    QTest.qWait(400)
+    QTest.qWait(6000)  # routes and the review come from other threads
     widget.grab().save(str(IMAGES / f"{name}.png"))
 
 
-def optimise(window, **settings):
-    window.optimiser.start(Settings(**settings))
+def optimise(window):
     loop = QEventLoop()
     window.optimiser.ended.connect(loop.quit)
+    window.controls.run.trigger()
     loop.exec()
-    window.document.undo_stack.setClean()
+
+
+def import_list(window, name, picture=None):
+    dialog = ImportDialog(window, window.document, ROOT / "cases" / name)
+    dialog.load()
+    if picture:
+        dialog.target.setCurrentText("A new project")
+        dialog.resize(1200, 640)
+        shoot(dialog, picture)
+    dialog.accept()
+    window.document.attempt("Import", lambda _: dialog.imported[0])
 
 
 def of_the_fpso(window):
     window.files.open_example("fpso")
-    optimise(window, time_limit=12)
+    optimise(window)
     shoot(window, "plan")
-    window.document.open_module("HPC")
-    window.document.decks_requested.emit()
-    window.workspace.bring_forward(window.workspace.tables)
-    shoot(window, "decks")
 
 
 def of_the_tutorial(window):
-    new = NewDialog(window)
-    for name, value in TINY_GRID.items():
-        new.fields[name].set_value(value)
-    new.apply()
-    shoot(new, "new")
-    new.close()
-
-    document, workspace = window.document, window.workspace
-    window.files.open_example("tiny")
+    document = window.document
+    window.files.start(Project())
+    import_list(window, "equipment-list.xlsx", "import")
+    import_list(window, "line-list.xlsx")
+    rules = SuggestDialog(window, document)
+    rules.scope.setCurrentText("All modules")
+    rules.accept()
+    project = document.project
+    for module, zone in LOCKS.items():
+        project = move_module(project, module, zone)
+    document.attempt("Lock", lambda _: lock_modules(project, LOCKS, True))
+    optimise(window)
+    import_list(window, "equipment-list-rev-c.xlsx")
+    window.commands.make_room.run()
+    document.open_module("M10")
     document.decks_requested.emit()
-    document.draft(place_items(document.project, "SEP", {"P-1": Placement(deck=1, x=7, y=4.5)}))
-    shoot(window, "problem")
-    document.draft(None)
-
-    workspace.bring_forward(workspace.plan)
-    optimise(window, generations=3)
-    workspace.pareto.table.selectRow(2)
-    workspace.pareto.table.picked.emit(2)
-    shoot(window, "front")
-    window.banner.apply()
-    shoot(CompareDialog(window, document, window.baseline), "compare")
-    document.undo_stack.setClean()
+    window.workspace.bring_forward(window.workspace.tables)
+    shoot(window, "decks")
 
 
 def main():
@@ -91,10 +85,12 @@ def main():
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, home)
         choose_appearance("Light")
         window = MainWindow()
-        window.resize(1366, 760)
+        window.resize(1500, 860)
         window.show()
-        of_the_fpso(window)
-        of_the_tutorial(window)
+        window.router.start()
+        for take_pictures in (of_the_fpso, of_the_tutorial):
+            take_pictures(window)
+            window.document.undo_stack.setClean()
         window.close()
 
 
