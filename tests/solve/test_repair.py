@@ -227,3 +227,10 @@ def test_in_live_mode_a_close_module_follows():
     project = plan_of("AB", zones=6, closeness=(Closeness("A", "B", 5),))
     (after,) = adapt_plan(project, move_module(project, "A", "Z5"), Search(seed=(0,)), "A")
     assert after.layout.modules == {"A": "Z5", "B": "Z4"}
+
+
+def test_in_live_mode_a_linked_module_follows():
+    link = Link(source=LinkEnd("A", "V"), target=LinkEnd("B", "V"), connection=100)
+    project = plan_of("AB", zones=6, links=(link,))
+    (after,) = adapt_plan(project, move_module(project, "A", "Z5"), Search(seed=(0,)), "A")
+    assert after.layout.modules == {"A": "Z5", "B": "Z4"}

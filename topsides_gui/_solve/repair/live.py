@@ -14,7 +14,15 @@ import numpy as np
 
 from topsides_gui._model.edits.basic import with_assignment, with_placements
 from topsides_gui._model.geometry import floor_level
-from topsides_gui._model.project import Bounds, Module, OffsetLimit, Pipe, Placements, Project
+from topsides_gui._model.project import (
+    Bounds,
+    Closeness,
+    Module,
+    OffsetLimit,
+    Pipe,
+    Placements,
+    Project,
+)
 from topsides_gui._model.queries import decks_of, placements_of
 from topsides_gui._solve.equipment.arrangements import arrangement_of
 from topsides_gui._solve.equipment.local_search import LocalSearch
@@ -122,7 +130,7 @@ def adapt_plan(
     if why_no_assignment(case):
         yield None
         return
-    problem = ZoneProblem.of(case)
+    problem = ZoneProblem.of(_with_links_as_closeness(case))
     data, genes = problem.data, problem.genes(zones)
     pull = data.closeness.sum(axis=1)
     resistance = np.zeros_like(data.fixed_cost)
@@ -204,6 +212,19 @@ def _with_only_modules(project: Project, modules: Collection[str]) -> Project:
         max_tcg=None,
         lcg=Bounds(),
     )
+
+
+def _with_links_as_closeness(project: Project) -> Project:
+    """In money. A link is taken to run between the centres of its modules' zones."""
+    rates: defaultdict[frozenset[str], float] = defaultdict(float)
+    for first, second, value in project.closeness:
+        rates[frozenset((first, second))] += project.closeness_rate * value
+    for link in project.links:
+        ends = frozenset((link.source.module, link.target.module))
+        if ends <= project.module_by_id.keys():
+            rates[ends] += link.connection + link.horizontal
+    pairs = (Closeness(min(ends), max(ends), rate) for ends, rate in rates.items())
+    return replace(project, closeness=tuple(pairs))
 
 
 def _is_valid(data: PlanData, genes: Genes) -> bool:
