@@ -2,7 +2,7 @@
 
 import json
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, permutations
 
 import pytest
 import shapely
@@ -18,6 +18,7 @@ from topsides_gui import (
     Decks,
     Item,
     KeepOut,
+    Layout,
     Pipe,
     Service,
     check,
@@ -169,11 +170,22 @@ def test_a_lopsided_or_top_heavy_module_is_named():
 
 
 def test_a_lopsided_plan_is_named_unless_the_user_has_set_a_limit():
-    assert broken_once_fixed(on_plan(), "plan_lopsided") == ["max_tcg"]
+    assert len(found(on_plan(), "plan_lopsided")) == 1
     assert found(on_plan(max_tcg=10), "plan_lopsided") == []
     stretched = on_plan(starboard={"x": 120})
     assert broken_once_fixed(stretched, "plan_end_heavy") == ["lcg"]
     assert found(replace(stretched, lcg=Bounds(min=0)), "plan_end_heavy") == []
+
+
+@pytest.mark.parametrize(("spare_y", "lock", "cap"), [(5, None, 1), (0, None, 3.8), (0, "P", None)])
+def test_the_proposed_cap_on_the_tcg_can_be_met(spare_y, lock, cap):
+    project = on_plan(first={"locked_to": lock})
+    spare = replace(project.zones[0], id="X", x=50, y=spare_y)
+    project = replace(project, zones=(*project.zones, spare))
+    fixed = apply_fixes(project, found(project, "plan_lopsided"))
+    plans = (Layout(modules=dict(zip("AB", it, strict=True))) for it in permutations("PSX", 2))
+    assert any(check(replace(fixed, layout=plan)).valid for plan in plans)
+    assert fixed.max_tcg == cap
 
 
 def test_a_nearly_empty_deck_is_named():

@@ -3,6 +3,7 @@
 A limit that the user has set is their judgement, so the same point is not raised against it.
 """
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -13,6 +14,7 @@ from topsides_gui._model.queries import decks_of, placements_of
 from topsides_gui._model.wording import listed, metres, number, off_centre
 from topsides_gui._review.finding import Finding, Severity, Suggestion, module_rule
 from topsides_gui._review.practice import USUAL, Practice
+from topsides_gui._review.reachable_tcg import reachable_tcg
 
 _NEARLY_EMPTY = 0.1  # of a deck's area
 _OFFSET_SHARE = 0.15  # of a deck's side, on decks too small for the usual limit to mean much
@@ -55,12 +57,7 @@ def plan_findings(project: Project) -> Iterator[Finding]:
     beam = max(z.y + z.width / 2 for z in zones) - min(z.y - z.width / 2 for z in zones)
     cap = max(0.1, round(_TCG_SHARE * beam, 1))
     if project.max_tcg is None and abs(centre.y) > cap:
-        yield Finding(
-            kind="plan_lopsided",
-            severity=Severity.SERIOUS,
-            message=f"The plan is lopsided: its TCG is {off_centre(round(centre.y, 1))}.",
-            fix=Suggestion(f"Cap the TCG at {metres(cap)}", lambda now: replace(now, max_tcg=cap)),
-        )
+        yield _lopsided_plan(project, centre.y, cap)
     aft, forward = min(z.x - z.length / 2 for z in zones), max(z.x + z.length / 2 for z in zones)
     middle, play = (aft + forward) / 2, _LCG_SHARE * (forward - aft)
     if project.lcg == Bounds() and abs(centre.x - middle) > play:
@@ -74,6 +71,19 @@ def plan_findings(project: Project) -> Iterator[Finding]:
                 lambda now: replace(now, lcg=window),
             ),
         )
+
+
+def _lopsided_plan(project: Project, tcg: float, usual_cap: float) -> Finding:
+    cap = max(usual_cap, math.ceil(10 * reachable_tcg(project, usual_cap) - 1e-9) / 10)
+    fix = Suggestion(f"Cap the TCG at {metres(cap)}", lambda now: replace(now, max_tcg=cap))
+    helps = cap < abs(tcg)
+    advice = "" if helps else " No swap that helps was found: check the locks and the weights."
+    return Finding(
+        kind="plan_lopsided",
+        severity=Severity.SERIOUS,
+        message=f"The plan is lopsided: its TCG is {off_centre(round(tcg, 1))}.{advice}",
+        fix=fix if helps else None,
+    )
 
 
 def _offset_limits(module: Module, practice: Practice) -> tuple[float, float]:

@@ -23,12 +23,16 @@ def findings(project: Project, module: Module) -> Iterator[Finding]:
     places = placements_of(project, module.id)
     for group in _spares(module):
         if places.keys() >= set(group) and (fault := _fault(module, project, group)):
+            rule = _rule(module, group)
+            # A bank keeps its items level but not near, so no rule is left to add.
+            advice = "" if rule else " Drag them together."
+            subject = "look like spares" if rule else "are in a bank"
             yield Finding(
                 kind="spares_apart",
                 module=module.id,
                 ids=group,
-                message=f"{listed(group)} look like spares, but {fault}.",
-                fix=_rule(module, group),
+                message=f"{listed(group)} {subject}, but {fault}.{advice}",
+                fix=rule,
             )
 
 
