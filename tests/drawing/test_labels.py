@@ -19,7 +19,7 @@ from topsides_gui._gui.decks.picture import DecksPicture
 from topsides_gui._gui.plan.picture import PlanPicture
 from topsides_gui._model.edits.basic import with_module
 from topsides_gui._model.edits.reallocation import reallocate
-from topsides_gui._model.project import Separation
+from topsides_gui._model.project import KeepOut, Separation
 from topsides_gui._verify.assessment import assess
 
 TINY = load_example("tiny")
@@ -119,3 +119,12 @@ def test_a_picture_highlights_what_moved_and_tells_what_is_there(qtbot, kind, su
     assert (has_highlight(set()), has_highlight({moved})) == (False, True)
     tips = {picture.describe((x, y)) for x in range(20) for y in range(-12, 0)}
     assert any(tip.startswith(f"{moved} Separat") for tip in tips)
+
+
+@pytest.mark.parametrize(("width", "lines"), [(3, ["forward", "stairs"]), (1, [])])
+def test_the_name_of_an_area_is_wrapped_or_left_out_but_never_cut(width, lines):
+    stairs = KeepOut(
+        id="forward stairs", kind="exit", x=9, y=2, length=3.5, width=width, decks=(2,)
+    )
+    written = texts(with_sep(keep_out=(stairs,)), "SEP", size=(560, 170))
+    assert [text for text in written if text.startswith(("forw", "stairs"))] == lines

@@ -7,7 +7,7 @@ from functools import cache
 from PySide6.QtCore import QLineF, QPointF
 from PySide6.QtGui import QColor, QPainterPath, QTransform
 
-from topsides_gui._drawing.lettering import SMALL, TINY, Label, elided, fitting
+from topsides_gui._drawing.lettering import SMALL, TINY, Label, elided, fitting, wrapped
 from topsides_gui._drawing.shapes import Pattern, Shape, Style, Symbol
 from topsides_gui._drawing.surface import Surface, path_of, pen
 from topsides_gui._drawing.symbols import square
@@ -97,14 +97,26 @@ def _symbol_paths(symbol: Symbol) -> tuple[QPainterPath, QPainterPath]:
 def _label_inside(surface: Surface, shape: Shape) -> None:
     rect = surface.view.rect(shape.box).intersected(surface.frame)
     across, along = sorted((rect.width(), rect.height()))
-    if across >= TINY.height - 2 and along > 30:
-        font = fitting(shape.label, (SMALL, TINY), along) if across > SMALL.height + 2 else TINY
-        text, upright = elided(shape.label, font, int(along)), rect.height() > rect.width() * 1.2
-        label = Label(text, font, _colour(surface, shape), surface.theme.plate, upright)
-        place = label.around(rect.center())
-        x, y = (0, along / 4) if upright else (along / 4, 0)
-        places = (place.translated(x * n, y * n) for n in (0, -1, 1))
-        surface.lettering.write(label, surface.lettering.off_pipes_first(places))
+    if across < TINY.height - 2 or along <= 30:
+        return
+    font = fitting(shape.label, (SMALL, TINY), along) if across > SMALL.height + 2 else TINY
+    lines = wrapped(shape.label, font, int(along), 2 if across >= 2 * font.size else 1)
+    if not surface.on_paper and not all(line and line[-1] != "…" for line in lines):
+        return  # the tooltip gives the whole name
+    upright = rect.height() > rect.width() * 1.2
+    ahead, down = (QPointF(0, 1), QPointF(1, 0)) if upright else (QPointF(1, 0), QPointF(0, 1))
+    labels = [
+        Label(it, font, _colour(surface, shape), surface.theme.plate, upright) for it in lines
+    ]
+    if len(labels) == 1:
+        places = (labels[0].around(rect.center() + ahead * (n * along / 4)) for n in (0, -1, 1))
+        surface.lettering.write(labels[0], surface.lettering.off_pipes_first(places))
+        return
+    centres = (rect.center() + down * (side * font.height / 2) for side in (-1, 1))
+    rows = [(label, label.around(at)) for label, at in zip(labels, centres, strict=False)]
+    if all(surface.lettering.space.is_free(place) for _, place in rows):
+        for label, place in rows:
+            surface.lettering.write(label, [place])
 
 
 def _label_beside(surface: Surface, shape: Shape) -> None:
