@@ -231,3 +231,29 @@ def test_the_window_takes_the_example_lists_to_a_verified_layout(window, dialogs
     report = check(window.document.project)
     assert report.valid
     assert report.total_cost > sum(report.equipment_cost.values()) > 0
+
+
+@pytest.mark.parametrize(
+    ("content", "is_edited", "is_new"),
+    [
+        ("Module,Tag,L,W\nM1,K-1,4,2\n", False, True),
+        ("Module,Tag,L,W\nM1,K-1,4,2\n", True, False),
+        ("From,To,Connection\nV-1,E-1,40\n", False, False),
+    ],
+)
+def test_a_list_starts_a_new_project_in_place_of_an_untouched_example(
+    window, table, dialogs, content, is_edited, is_new
+):
+    window.files.open_example("tiny")
+    if is_edited:
+        window.document.edit("Rename", replace(window.document.project, name="Mine"))
+    proposed = []
+    dialogs.then(lambda dialog: proposed.append(dialog.is_new))
+    window.commands.open_or_import(table(content))
+    assert proposed == [is_new]
+
+
+def test_the_status_bar_tells_of_every_sheet(window, dialogs):
+    dialogs.then(lambda dialog: import_button(dialog).click())
+    window.commands.open_or_import(Path(__file__).parents[2] / "cases" / "equipment-list.xlsx")
+    assert all(it in window.statusBar().currentMessage() for it in ("zones added", "items added"))

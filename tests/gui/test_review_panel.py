@@ -87,3 +87,13 @@ def test_suggested_rules_take_the_users_figures_and_leave_out_what_is_unticked(
     assert module.pipes[0].min_drop == 3
     assert [area.kind for area in module.keep_out] == ["exit", "exit"]
     assert window.document.undo_stack.count() == 1
+
+
+def test_rules_are_suggested_for_all_modules_unless_the_decks_of_one_are_open(window, dialogs):
+    window.files.open_example("fpso")
+    scopes = []
+    for editor in (window.workspace.plan, window.workspace.decks):
+        window.workspace.go_to(editor)
+        dialogs.then(lambda dialog: scopes.append(dialog.scope.currentText()))
+        window.menus.actions["suggest"].trigger()
+    assert scopes == ["All modules", "SEP"]

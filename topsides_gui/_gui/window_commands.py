@@ -188,7 +188,10 @@ class WindowCommands:
 
     def _import(self, path: Path) -> None:
         self.finish_editing()
-        self.make_room.offer(import_table(self.window, self.document, path, self.files.start))
+        files = self.files
+        self.make_room.offer(
+            import_table(self.window, self.document, path, files.start, as_new=files.shows_example)
+        )
 
     def _export(self) -> None:
         run_dialog(ExportDialog(self.window, self.document, self.files, self.baseline))
@@ -226,7 +229,8 @@ class WindowCommands:
 
     def _suggest_rules(self) -> None:
         self.finish_editing()
-        open_suggestions(self.window, self.document)
+        on_decks = self.workspace.editor is self.workspace.decks
+        open_suggestions(self.window, self.document, for_all=not on_decks)
 
     def _size(self) -> None:
         self.finish_editing()

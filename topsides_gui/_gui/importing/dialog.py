@@ -41,16 +41,21 @@ def import_table(
     document: Document,
     path: Path,
     start: Callable[[Project], None] | None = None,
+    *,
+    as_new: bool = False,
 ) -> tuple[str, ...]:
     """Ask how to read the file, and apply it as one undo step.
 
     Returns the ids of the modules in which items were added or changed size.
     `start` turns the window to another project, so that a new one is not saved over the old
     one's file. Without it, a new project takes the open one's place.
+    `as_new` proposes a new project, if the file can start one.
     """
-    dialog = ImportDialog(parent, document, path)
+    dialog = ImportDialog(parent, document, path, as_new=as_new)
     try:
         dialog.load()
+        if as_new and dialog.needs_a_project:
+            dialog.target.setCurrentIndex(dialog.target.findData(False))
     except Cancelled:
         dialog.deleteLater()
         return ()
@@ -60,10 +65,10 @@ def import_table(
         start(Project())
         if document.project != Project():
             return ()  # the user chose to stay with the open project
-    before, (project, remarks) = document.project, dialog.imported
+    before, project = document.project, dialog.imported.project
     if not document.attempt(f"Import {path.name}", lambda _: project):
         return ()
-    document.told.emit(f"Imported {path.name}: {remarks[0]}")
+    document.told.emit(f"Imported {path.name}: {' '.join(dialog.changes)}")
     old = {module.id: _sizes(module) for module in before.modules}
     return tuple(each.id for each in project.modules if _sizes(each) - old.get(each.id, set()))
 
@@ -73,7 +78,9 @@ def _sizes(module: Module) -> set[tuple[object, ...]]:
 
 
 class ImportDialog(PreviewDialog):
-    def __init__(self, parent: QWidget | None, document: Document, path: Path) -> None:
+    def __init__(
+        self, parent: QWidget | None, document: Document, path: Path, *, as_new: bool = False
+    ) -> None:
         super().__init__(parent, f"Import {path.name}", "Import")
         self._project, self._path = document.project, path
         self._open_module = document.module.id if document.module else None
@@ -90,6 +97,7 @@ class ImportDialog(PreviewDialog):
             [("The open project, merged by id", False), ("A new project", True)],
             "Merging adds rows and changes the columns present",
         )
+        self.target.setCurrentIndex(self.target.findData(as_new))
         self.arrange(
             {
                 "&Sheet": self.sheet,
@@ -110,6 +118,12 @@ class ImportDialog(PreviewDialog):
     @property
     def is_new(self) -> bool:
         return bool(self.target.currentData())
+
+    @property
+    def needs_a_project(self) -> bool:
+        """Whether it was refused, and is a table that refers to others, as a line list does."""
+        mapping, starters = self.mapping, (Kind.ZONES, Kind.MODULES, Kind.EQUIPMENT)
+        return self.imported is None and mapping is not None and mapping.kind not in starters
 
     @Slot()
     def load(self) -> None:

@@ -71,6 +71,11 @@ class PreviewDialog(QDialog):
         self._connect()
 
     @property
+    def changes(self) -> list[str]:
+        """What the import does to the project, in sentences."""
+        return self._log.changes
+
+    @property
     def mapping(self) -> TableMapping | None:
         """That of the table on show."""
         mappings = self._log.mappings

@@ -30,6 +30,7 @@ class ProjectFiles(QObject):
         super().__init__(window)
         self._window, self._document, self._prepare_to_close = window, document, prepare_to_close
         self.path: Path | None = None
+        self._example: Project | None = None
         self.autosaver = Autosaver(document, self)
         self.autosaver.failed.connect(document.told)
 
@@ -37,13 +38,19 @@ class ProjectFiles(QObject):
     def title(self) -> str:
         return self.path.name if self.path else self._document.project.name or "Untitled"
 
+    @property
+    def shows_example(self) -> bool:
+        """Whether the open project is an example that the user has neither changed nor saved."""
+        return self.path is None and self._document.project is self._example
+
     def start(self, project: Project) -> None:
         """Switch to a project that has no file yet."""
         if self.may_close():
             self._switch_to(project, None, "")
 
     def open_example(self, name: str) -> None:
-        self.start(load_example(name))
+        self._example = load_example(name)
+        self.start(self._example)
 
     def choose_and_open(self) -> None:
         if path := choose_existing(self._window, "Open", f"{_PROJECTS};;All files (*)"):

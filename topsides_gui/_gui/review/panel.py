@@ -157,7 +157,7 @@ class ReviewPanel(QWidget):
     @Slot()
     def _add_rule(self) -> None:
         if (finding := self._selected()) and finding.fix:
-            self._apply([finding], finding.fix.text)
+            self._apply([finding], f"the rule '{finding.fix.text}'")
 
     @Slot()
     def _add_for_all(self) -> None:
@@ -167,7 +167,7 @@ class ReviewPanel(QWidget):
 
     def _apply(self, findings: list[Finding], what: str) -> None:
         if self._document.attempt("Add Rule", lambda now: apply_fixes(now, findings)):
-            self._document.told.emit(f"Added {what}. Optimise or Make Room lays it out.")
+            self._document.told.emit(f"Added {what}. Optimise or Make Room adapts the layout.")
 
     @Slot()
     def _dismiss_or_restore(self) -> None:

@@ -32,15 +32,15 @@ _CHECKED, _UNCHECKED = Qt.CheckState.Checked, Qt.CheckState.Unchecked
 _CAUTION = "These are usual figures from public guides. They are no standard: check them."
 
 
-def open_suggestions(parent: QWidget, document: Document) -> None:
+def open_suggestions(parent: QWidget, document: Document, *, for_all: bool) -> None:
     if equipped_modules(document.project):
-        run_dialog(SuggestDialog(parent, document))
+        run_dialog(SuggestDialog(parent, document, for_all=for_all))
     else:
         document.warn("Rules are suggested from a module's equipment. Add or import some first.")
 
 
 class SuggestDialog(QDialog):
-    def __init__(self, parent: QWidget, document: Document) -> None:
+    def __init__(self, parent: QWidget, document: Document, *, for_all: bool = False) -> None:
         super().__init__(parent)
         self.setWindowTitle("Suggest Rules")
         self._document = document
@@ -51,8 +51,10 @@ class SuggestDialog(QDialog):
             self.scope.addItem(module_id, [module_id])
         if len(self._module_ids) > 1:
             self.scope.addItem("All modules", self._module_ids)
-        if document.module and document.module.equipment:
+        if not for_all and document.module and document.module.equipment:
             self.scope.setCurrentIndex(self._module_ids.index(document.module.id))
+        else:
+            self.scope.setCurrentIndex(self.scope.count() - 1)
 
         form = QFormLayout()
         form.addRow("Module", self.scope)
@@ -92,7 +94,7 @@ class SuggestDialog(QDialog):
         chosen = list(self._chosen())
         if self._document.attempt("Suggest Rules", lambda now: apply_rules(now, chosen)):
             self._document.told.emit(
-                f"Added {counted(len(chosen), 'rule')}. Optimise or Make Room lays them out."
+                f"Added {counted(len(chosen), 'rule')}. Optimise or Make Room adapts the layout."
             )
             super().accept()
 
