@@ -126,3 +126,10 @@ def test_a_cancelled_preview_pastes_nothing(items, document, dialogs):
     dialogs.then(lambda preview: preview.reject())
     paste("1,800\n4\n")
     assert (dialogs.messages, document.modified) == (["Paste"], False)
+
+
+def test_a_row_added_among_all_modules_joins_the_selected_rows_module(everything, document):
+    click(everything, 1, "name")
+    press("Ins")
+    assert column(everything, "module") == ["SEP"] * 5 + ["GAS"]
+    assert document.selection.items == (document.module.equipment[-1].id,)

@@ -218,7 +218,7 @@ class TablesPanel(QWidget):
             all_chosen=rows.spec is ALL_EQUIPMENT,
         )
         self.chooser.setVisible(rows.spec.table.in_module)
-        self.row_commands.add.setEnabled(rows.can_grow)
+        self.row_commands.add.setEnabled(self.views[rows.spec.kind].rows.can_grow)
         self.view.hint = rows.hint()
 
     @Slot()

@@ -9,6 +9,7 @@ from topsides_gui._gui.document import Document
 from topsides_gui._gui.messages import ask
 from topsides_gui._gui.tables.grid_model import Cell
 from topsides_gui._gui.tables.rows_view import RowsView
+from topsides_gui._gui.tables.specs import ALL_EQUIPMENT
 from topsides_gui._gui.tables.writing import add_row, duplicate
 from topsides_gui._model.edits.rows import RowList, delete_rows
 from topsides_gui._model.project import Project
@@ -37,13 +38,18 @@ class RowCommands:
 
     def _add(self) -> None:
         view = self._front()
-        rows = view.rows
-        if view.commit_pending() and self._document.attempt(
-            f"Add {rows.spec.table.noun}",
-            lambda project: add_row(project, rows.spec, rows.state.where, {}),
-        ):
+        if not view.commit_pending():
+            return
+        rows, module = view.rows, self._document.module
+        where, noun = rows.spec.table.row_list(module.id if module else ""), rows.spec.table.noun
+        if self._document.attempt(f"Add {noun}", lambda now: add_row(now, rows.spec, where, {})):
+            added = where.rows(self._document.project)[-1]
             view.setFocus()
-            view.go_to(Cell(len(rows.order) - 1, 0))
+            # Among all modules, it stands at the end of its own module's rows.
+            if shown := [at for at, it in enumerate(rows.order) if rows.state.rows[it] is added]:
+                view.go_to(Cell(shown[-1], 0))
+            if rows.spec is ALL_EQUIPMENT:
+                self._document.told.emit(f"Added {added.id} to {where.module_id}.")
 
     def _duplicate(self) -> None:
         view = self._front()
