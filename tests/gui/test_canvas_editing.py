@@ -135,7 +135,10 @@ def test_a_bank_is_made_and_unmade(decks):
         Placement(deck=1, x=5, y=6),
         (),
     )
+    told = []
+    decks.document.told.connect(told.append)
     decks.keys("Shift+B")
+    assert told == ["No longer in a bank: V-1 and P-1."]
     assert decks.document.module.banks == ()
 
 

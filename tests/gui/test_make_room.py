@@ -163,3 +163,29 @@ def test_live_mode_on_the_plan(window, qtbot):
     hand.release()
     assert document.project.layout.modules == {"A": "Z5", "B": "Z4"}
     assert document.undo_stack.count() == 1
+
+
+def test_undoing_a_live_drag_selects_only_what_was_held(window):
+    hand, document = hand_on(window, row_of([1, 9, 11])), window.document
+    hand.keys("Ctrl+L")
+    hand.drag_item("A", 8, 1)
+    assert xs_of(document.project) != [8, 9, 11]
+    for keys in ("Ctrl+Z", "Ctrl+Y"):
+        hand.keys("Esc")
+        hand.keys(keys)
+        assert document.selection.items == ("A",)
+
+
+def test_undoing_a_whole_layout_selects_nothing(window):
+    hand = hand_on(window, row_of([1, 9, 11]))
+    window.document.edit("Optimise", row_of([3, 5, 7]))
+    hand.keys("Ctrl+Z")
+    assert (xs_of(window.document.project), window.document.selection.items) == ([1, 9, 11], ())
+
+
+def test_esc_clears_the_marks_of_what_moved(window):
+    hand = hand_on(window, row_of([8, 9, 11]))
+    hand.keys("Ctrl+M")
+    assert window.document.moved_from is not None
+    hand.keys("Esc")
+    assert window.document.moved_from is None

@@ -31,7 +31,7 @@ class Document(QObject):
     decks_requested = Signal()  # bring the open module's decks to the front
     routing_changed = Signal()  # `routing` is now another one
     walk_changed = Signal()  # `walk` is now another one
-    moves_shown = Signal()  # `moved_from` is now set
+    moves_shown = Signal()  # `moved_from` is now another one
     told = Signal(str)  # a remark for the status bar
     warned = Signal()  # the last remark is a warning
 
@@ -47,7 +47,7 @@ class Document(QObject):
         self._shown = assess(self._project)
         self.routing = Routing()  # of the layout on show; pipes not in it are drawn direct
         self.walk: DeckPath | None = None  # a path to draw on the open module's decks
-        self.moved_from: Project | None = None  # its places are marked, until the next edit
+        self.moved_from: Project | None = None  # its places are marked, until an edit or Esc
         self.is_live = False  # whether the rest of the layout gives way to a drag
 
     @property
@@ -78,6 +78,11 @@ class Document(QObject):
             if isinstance(step := self.undo_stack.command(index), _Swap):
                 yield step.before, step.after
 
+    def selection_at(self, index: int) -> Selection:
+        """What was selected when the step with this index in the undo stack was made."""
+        step = self.undo_stack.command(index)
+        return step.selection if isinstance(step, _Swap) else Selection()
+
     def reset(self, project: Project) -> None:
         """Start on another project, with no history."""
         self._overlay, self._module_id, self.selection = None, "", Selection()
@@ -100,7 +105,8 @@ class Document(QObject):
         if project == self._project:
             self.draft(None)
         else:
-            self.undo_stack.push(_Swap(label, self._swap_in, self._project, project))
+            step = _Swap(label, self._swap_in, self._project, project, self.selection)
+            self.undo_stack.push(step)
 
     def attempt(self, label: str, change: Callable[[Project], Project]) -> bool:
         """Edit, or tell the user why not."""
@@ -135,7 +141,7 @@ class Document(QObject):
             self.walk = path
             self.walk_changed.emit()
 
-    def show_moves(self, before: Project) -> None:
+    def show_moves(self, before: Project | None) -> None:
         self.moved_from = before
         self.moves_shown.emit()
 
@@ -187,10 +193,16 @@ class Document(QObject):
 
 class _Swap(QUndoCommand):
     def __init__(
-        self, label: str, swap_in: Callable[[Project], None], before: Project, after: Project
+        self,
+        label: str,
+        swap_in: Callable[[Project], None],
+        before: Project,
+        after: Project,
+        selection: Selection,
     ) -> None:
         super().__init__(label)
         self._swap_in, self.before, self.after = swap_in, before, after
+        self.selection = selection
 
     def redo(self) -> None:
         self._swap_in(self.after)

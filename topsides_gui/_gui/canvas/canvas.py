@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Collection, Iterable
 
-from PySide6.QtCore import Slot
+from PySide6.QtCore import Qt, Slot
+from PySide6.QtGui import QKeyEvent
 
 from topsides_gui._drawing.geometry import Box
 from topsides_gui._drawing.surface import Surface
@@ -92,7 +93,14 @@ class Canvas(InteractiveView):
         self.abort()
         edit_properties(self, self.document, chosen)
 
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self.document.show_walk(None)
+            self.document.show_moves(None)
+        super().keyPressEvent(event)
+
     @Slot()
     def _show_moves(self) -> None:
+        self.update_drawing()
         if self.document.moved_from is not None and self.isVisible():
             self.glide_from(self.document.moved_from)

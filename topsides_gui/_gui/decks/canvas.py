@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from PySide6.QtCore import Qt, Signal, Slot
-from PySide6.QtGui import QKeyEvent, QResizeEvent
+from PySide6.QtGui import QResizeEvent
 
 from topsides_gui._drawing.geometry import Box, Spot, footprint, union
 from topsides_gui._drawing.legend import LegendEntry, deck_legend
@@ -282,11 +282,6 @@ class DeckCanvas(Canvas):
         ] or [box for it in self.panels for box in self._selected_areas(scene, it)]
         if boxes:
             self.bring_into_view(union(boxes))
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() == Qt.Key.Key_Escape:
-            self.document.show_walk(None)
-        super().keyPressEvent(event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.ruler.clear()  # the panels are about to move

@@ -106,8 +106,8 @@ class DeckCommands(CanvasCommands):
                 edits.make_bank,
                 "B",
             ),
-            "unbank": command(
-                "Unbank", "Take the items out of their bank", equipment.unbank, "Shift+B"
+            "unbank": Command(
+                "Unbank", "Take the items out of their bank", edits.unbank, "Shift+B"
             ),
             "lock": Command(
                 "Lock or Unlock", "Lock the items in place, or unlock them", edits.lock, "L", "lock"

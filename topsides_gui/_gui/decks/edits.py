@@ -73,6 +73,13 @@ class DeckEdits:
                 "each other, on one deck and facing one way."
             )
 
+    def unbank(self) -> None:
+        module = self._document.module
+        banked = {item for bank in (module.banks if module else ()) for item in bank}
+        items = [item for item in self._document.selection.items if item in banked]
+        if self.change_items("Unbank", equipment.unbank, items):
+            self._document.told.emit(f"No longer in a bank: {listed(items)}.")
+
     def set_area_kind(self, kind: AreaKind) -> None:
         areas = self._document.selection.keep_out
         edit = partial(keep_outs.set_keep_out_kind, areas=areas, kind=kind)

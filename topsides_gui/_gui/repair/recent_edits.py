@@ -38,6 +38,11 @@ def holds_to_try(steps: Iterable[tuple[Project, Project]], selection: Selection)
     return [_held(everything)] + [_held(latest & everything)] * (not everything <= latest)
 
 
+def is_whole_layout(moved: Collection[str], count: int) -> bool:
+    """A step that moves most of the `count` things of a part has applied a whole layout."""
+    return len(moved) > max(2, count / 2)
+
+
 def _moved(before: Project, after: Project) -> Iterator[_Thing]:
     old, new = before.layout, after.layout
     for module in _by_hand(moved_modules(old, new) & new.modules.keys(), new.modules):
@@ -49,8 +54,7 @@ def _moved(before: Project, after: Project) -> Iterator[_Thing]:
 
 
 def _by_hand(moved: set[str], everything: Collection[str]) -> set[str]:
-    """A step that moves most of a part has applied a whole layout."""
-    return moved if len(moved) <= max(2, len(everything) / 2) else set()
+    return set() if is_whole_layout(moved, len(everything)) else moved
 
 
 def _resized(before: Project, after: Project) -> Iterator[_Thing]:
