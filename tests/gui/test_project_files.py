@@ -287,3 +287,14 @@ def test_a_cancelled_export_writes_nothing(qtbot, window, dialogs, tmp_path, mon
     cancelled.set()
     started[0].join(20)
     assert list(tmp_path.iterdir()) == []
+
+
+def test_a_typed_suffix_brings_its_own_usual_drawings(window, dialogs, tmp_path):
+    def choose_picture(dialog):
+        dialog.format.setCurrentIndex(dialog.format.findData(".svg"))
+        dialog.accept()
+
+    window.files.open_example("tiny")
+    dialogs.then(choose_picture).choose(tmp_path / "all.dxf")
+    window.menus.actions["export"].trigger()
+    assert "E-1" in (tmp_path / "all.dxf").read_text("utf-8")

@@ -146,7 +146,8 @@ def test_every_menu_item_has_a_tooltip(window):
 def test_the_figures_are_copied_as_bare_numbers_beside_their_units(qtbot, tiny):
     tiny.document.edit("Move", replace(CHEAPEST, currency="USD"))
     table = tiny.workspace.figures.table
-    assert figures(table)["Total cost"][0] == "3,730 USD"
+    assert figures(table)["Total cost"][0] == "3,730"
+    assert table.model().headerData(0, Qt.Orientation.Horizontal) == "Figure (costs in USD)"
     click_row(qtbot, table, 0)
     qtbot.keyClick(table, Qt.Key.Key_C, Qt.KeyboardModifier.ControlModifier)
     lines = QApplication.clipboard().text().splitlines()
@@ -236,3 +237,24 @@ def test_the_baseline_follows_renames_and_their_undoing(tiny):
     for _ in range(3):
         document.undo_stack.undo()
     assert tiny.baseline.fallback.layout == TINY.layout
+
+
+def test_no_label_of_a_figure_is_cut_on_a_small_screen(window):
+    window.files.open_example("fpso")
+    project, table = window.document.project, window.workspace.figures.table
+    mirror = {"P": "S", "S": "P"}
+    zones = {name: mirror[zone[0]] + zone[1:] for name, zone in project.layout.modules.items()}
+    window.document.edit("Mirror", replace(project, layout=replace(project.layout, modules=zones)))
+    QApplication.processEvents()
+    assert figures(table)["TCG to starboard"][1].startswith("↔")
+    widest = max(table.fontMetrics().horizontalAdvance(row.cells[0]) for row in table.rows)
+    assert widest + 6 <= table.columnWidth(0)
+
+
+def test_the_pairs_and_the_front_show_only_with_closeness(tiny):
+    workspace = tiny.workspace
+    workspace.go_to(workspace.plots)
+    tiny.document.edit("Clear", replace(TINY, closeness=()))
+    assert [it.isVisible() for it in (workspace.pairs, workspace.pareto)] == [False, False]
+    tiny.document.undo_stack.undo()
+    assert [it.isVisible() for it in (workspace.pairs, workspace.pareto)] == [True, True]

@@ -81,7 +81,7 @@ class Workspace(QWidget):
         self.views = editors | lower  # each also gets an entry in the View menu
         self._editors, below = _tabs(*editors.values()), _tabs(*lower.values())
         below.setTabPosition(QTabWidget.TabPosition.West)
-        lists = _tabs(
+        self._lists = lists = _tabs(
             View(self.pairs, "Pairs", _PAIRS),
             View(self.pipes, "Pipes", _PIPES),
             View(self.alternatives, "Alternatives", "The layouts that you have kept"),
@@ -90,7 +90,7 @@ class Workspace(QWidget):
         side = self._split("side", _DOWN, {self.figures: 270, self.problems: 240, lists: 160})
         side.setMinimumWidth(self.fontMetrics().averageCharWidth() * 36)
         self._around_editor = below, side
-        whole = self._split("whole", _ACROSS, {centre: 1050, side: 310})
+        whole = self._split("whole", _ACROSS, {centre: 1035, side: 325})
         whole.setStretchFactor(1, 0)
         whole.setCollapsible(0, False)
         centre.setCollapsible(0, False)
@@ -99,6 +99,7 @@ class Workspace(QWidget):
         column.addWidget(whole)
 
         document.replaced.connect(self._show_first_editor)
+        document.project_changed.connect(self._follow_closeness)
         document.decks_requested.connect(self._show_decks)
         document.reveal_requested.connect(self._show_selection)
         self.alternatives.kept.connect(self._show_alternatives)
@@ -162,6 +163,17 @@ class Workspace(QWidget):
         project = self._document.project
         only_equipment = not project.zones and equipped_modules(project)
         self.bring_forward(self.decks if only_equipment else self.plan)
+
+    @Slot()
+    def _follow_closeness(self) -> None:
+        """Without closeness there are no pairs to list, and nothing to trade against balance."""
+        has_closeness = bool(self._document.project.closeness)
+        if self.pareto.isHidden() == has_closeness:
+            self.pareto.setVisible(has_closeness)
+            was_at_first = self._lists.currentWidget() is self.pipes
+            self._lists.setTabVisible(self._lists.indexOf(self.pairs), has_closeness)
+            if has_closeness and was_at_first:
+                self._lists.setCurrentWidget(self.pairs)
 
     @Slot()
     def _show_decks(self) -> None:

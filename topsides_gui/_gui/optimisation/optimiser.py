@@ -1,5 +1,6 @@
 """Runs a search on the document: streams its best to the views, then applies it as one step."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
@@ -10,6 +11,7 @@ from topsides_gui._gui.document import Document
 from topsides_gui._gui.optimisation.picked_point import PickedPoint
 from topsides_gui._gui.optimisation.worker import Worker
 from topsides_gui._model.edits.search_results import merge_layout
+from topsides_gui._model.figures import measure
 from topsides_gui._review.review import warnings_before_a_run
 from topsides_gui._solve.apply_result import apply_result
 from topsides_gui._solve.balance import Balance
@@ -111,7 +113,8 @@ class Optimiser(QObject):
         project, remarks = apply_result(self._started_on, self._document.project, result)
         self.picked_point.carry_on(result.project.layout.modules, self._balance)
         self._document.edit("Optimise", project)
-        if not project.links:  # the two stages are then the whole search, so nothing is saved
+        total, sequential = measure(result.project).total_cost, result.sequential_cost
+        if not project.links or math.isclose(total or 0, sequential or 0):  # no saving to tell of
             result = replace(result, sequential_cost=None)
         self.ended.emit(result, [*remarks, *self._warnings, *result.notices, *findings(result)])
 

@@ -142,6 +142,8 @@ class ParetoPanel(QWidget):
 
     def _plot_front(self, project: Project, front: Sequence[Assignment]) -> None:
         self._points = [point for each in front if (point := judge_assignment(project, each))]
+        # Or the axis of a single point would have long labels that run together.
+        self.plot.setLimits(minXRange=self._points[0].cost / 10 if len(self._points) == 1 else None)
         self._scatter("front", ())
         self.series["front"].addPoints(
             [

@@ -46,8 +46,10 @@ class ExportDialog(FormDialog):
         path = choose_target(self, "Export", self._files.proposed_path(suffix), kinds)
         if path is None:
             return False
+        project, typed = self._assessment.project, FORMATS.get(path.suffix.lower())
+        if typed and scope == FORMATS[suffix].usual_scope(project):
+            scope = typed.usual_scope(project)  # the name that was typed decides the format
         baseline = self._baseline.alternative
-
         notes: list[str] = []
 
         def write(progress: Progress) -> None:

@@ -76,6 +76,9 @@ class FiguresPanel(QWidget):
     def _refresh(self) -> None:
         before = {row.label: row for row in self._headlines(self._baseline.figures)}
         now = self._headlines(self._document.shown.figures)
+        # The panel is narrow, so the currency is given once.
+        currency = self._document.project.currency
+        self.table.set_first_header(f"Figure (costs in {currency})" if currency else "Figure")
         self.table.set_rows([_row(each, before.get(each.label)) for each in now])
 
     def _headlines(self, figures: Figures) -> list[Headline]:
@@ -93,8 +96,11 @@ def tone_of(now: Headline, before: Headline | None) -> Tone:
 def _row(now: Headline, before: Headline | None) -> Row:
     label = f"{now.caption} {now.direction}".rstrip()
     tip = f"{now.label}: {now.text}\nBaseline: {before.text if before else 'none'}\n{now.meaning}"
+    amount, change = now.amount.removesuffix(f" {now.currency}"), now.change_from(before)
+    if before and now.is_opposite(before):
+        change = f"↔ {change.removesuffix(' across')}"
     return Row(
-        (label, now.amount, now.change_from(before)),
+        (label, amount, change),
         tone_of(now, before),
         tip,
         copied=(label, _bare_number(now, now), _bare_number(before, now), now.symbol),

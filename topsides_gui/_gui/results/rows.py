@@ -63,13 +63,18 @@ class RowsView(QTableView):
     def rows(self) -> Sequence[Row]:
         return self._model.rows
 
+    def set_first_header(self, text: str) -> None:
+        if text != self._model.headers[0]:
+            self._model.headers = (text, *self._model.headers[1:])
+            self._model.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, 0)
+
     def set_rows(self, rows: Sequence[Row]) -> None:
         if rows != self._model.rows:
             self._model.set_rows(rows)
             metrics = self.fontMetrics()
             for column, header in enumerate(self._model.headers[1:], start=1):
                 texts = {header, *(row.cells[column] for row in rows)}
-                self.setColumnWidth(column, max(map(metrics.horizontalAdvance, texts)) + 14)
+                self.setColumnWidth(column, max(map(metrics.horizontalAdvance, texts)) + 11)
         self.viewport().update()
 
     def copy(self) -> None:
