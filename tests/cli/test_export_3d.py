@@ -135,6 +135,7 @@ def test_global_ids_outlast_a_move_a_deleted_pipe_and_a_narrower_scope(exported)
     assert after < before
     assert [name for name, _ in before - after] == ["L-1"]
     assert ids("--module", "SEP") < before
+    assert not before & ids(text=TEXT.replace("\nname: ", "\nname: Sister of ", 1))
 
 
 @pytest.mark.parametrize(("options", "text"), [(["--module", "SEP"], TEXT), ([], NO_PLAN)])

@@ -58,7 +58,7 @@ class _Writer:
         name = model.project.name or "Topsides"
         self.file = IfcFile(name, model.summary)
         self._site = self.file.rooted(
-            "IfcSite", ["site", name], name, ObjectPlacement=self.file.placement(ORIGIN)
+            "IfcSite", ["site"], name, ObjectPlacement=self.file.placement(ORIGIN)
         )
         self.file.add_to(self.file.project, self._site)
 

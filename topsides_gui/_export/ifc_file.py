@@ -37,6 +37,7 @@ class IfcFile:
         self._file: Any = ifcopenshell.file(schema="IFC4")
         self._file.header.file_description.description = ("ViewDefinition [ReferenceView]",)
         self._file.header.file_name.originating_system = "Topsides"
+        self._namespace = uuid.uuid5(_NAMESPACE, name)  # two projects may well use the same tags
         self.new = self._file.create_entity
         self._styles: dict[Colour, Entity] = {}
         self._members: dict[tuple[str, int], list[Entity]] = {}
@@ -56,7 +57,7 @@ class IfcFile:
         units = [self.new("IfcSIUnit", UnitType=t, Prefix=p, Name=n) for t, p, n in _UNITS]
         self.project = self.rooted(
             "IfcProject",
-            ["project", name],
+            ["project"],
             name,
             Description=description,
             RepresentationContexts=[model],
@@ -64,8 +65,8 @@ class IfcFile:
         )
 
     def rooted(self, kind: str, key: Sequence[object], name: str | None, **others: Any) -> Entity:
-        """An entity whose GlobalId follows from `key` alone."""
-        global_id = ifcopenshell.guid.compress(uuid.uuid5(_NAMESPACE, json.dumps(key)).hex)
+        """An entity whose GlobalId follows from the project's name and `key` alone."""
+        global_id = ifcopenshell.guid.compress(uuid.uuid5(self._namespace, json.dumps(key)).hex)
         return self.new(kind, GlobalId=global_id, Name=label(name), **others)
 
     def placement(self, origin: Point, parent: Entity = None) -> Entity:
