@@ -22,6 +22,20 @@ def test_examples_are_listed_and_printed(topsides):
     assert topsides("examples", "tiny").out == Path("tiny.yaml").read_text()
 
 
+def test_the_example_lists_are_written_and_replace_no_other_file(topsides):
+    assert "lists" in topsides("examples").out
+    for _ in range(2):
+        assert topsides("examples", "lists", "-o", "new/lists").status == 0
+    assert topsides("import", "new/lists/equipment-list.xlsx", "-o", "case.yaml").status == 0
+
+    Path("line-list.xlsx").write_text("mine")
+    refused = topsides("examples", "lists")
+    assert refused.status == 2
+    assert "line-list.xlsx: another file has this name" in refused.err
+    assert [each.read_text() for each in Path().glob("*.xlsx")] == ["mine"]
+    assert "cannot be used as a folder" in topsides("examples", "lists", "-o", "tiny.yaml").err
+
+
 def test_check_prints_the_figures_as_json(topsides):
     outcome = topsides("check", "tiny.yaml", "--json")
     assert (outcome.status, outcome.err) == (0, "")

@@ -1,4 +1,4 @@
-"""The example projects that ship with the program."""
+"""The example projects and lists that ship with the program."""
 
 from importlib.resources import files
 
@@ -25,3 +25,9 @@ def example_text(name: str) -> str:
 
 def load_example(name: str) -> Project:
     return parse_project(example_text(name), name)
+
+
+def example_lists() -> dict[str, bytes]:
+    """The workbooks that the tutorial imports, by file name."""
+    workbooks = (entry for entry in files(_PACKAGE).iterdir() if entry.name.endswith(".xlsx"))
+    return dict(sorted((entry.name, entry.read_bytes()) for entry in workbooks))
