@@ -4,40 +4,33 @@ import argparse
 import os
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 from importlib.metadata import version
 
-from topsides_gui._cli import (
-    checking,
-    examples,
-    exporting,
-    importing,
-    rates,
-    repair,
-    review,
-    routing,
-    sizing,
-    solving,
-)
 from topsides_gui._cli.terminal import Exit, complain
 from topsides_gui._files.errors import ProjectError
 from topsides_gui._solve.settings import SettingsError
 
-_COMMANDS = (
-    examples,
-    solving,
-    repair,
-    checking,
-    review,
-    sizing,
-    routing,
-    importing,
-    rates,
-    exporting,
-)
+# The module of each command.
+_COMMANDS = {
+    "examples": "examples",
+    "solve": "solving",
+    "repair": "repair",
+    "check": "checking",
+    "review": "review",
+    "size": "sizing",
+    "route": "routing",
+    "import": "importing",
+    "rates": "rates",
+    "export": "exporting",
+}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    options = _parser().parse_args(arguments)
+    arguments = sys.argv[1:] if arguments is None else arguments
+    # Loading the other commands would delay this one.
+    named = [name for name in arguments[:1] if name in _COMMANDS]
+    options = _parser(named or [*_COMMANDS]).parse_args(arguments)
     try:
         return int(options.run(options))
     except (ProjectError, SettingsError) as error:
@@ -52,7 +45,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return Exit.FAILED
 
 
-def _parser() -> argparse.ArgumentParser:
+def _parser(commands: Sequence[str]) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="topsides",
         description="Lay out the topsides of a floating offshore plant. "
@@ -64,8 +57,8 @@ def _parser() -> argparse.ArgumentParser:
     # An abbreviation that works today would break when a later release adds a flag.
     parser.allow_abbrev = False
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for command in _COMMANDS:
-        command.add_parser(subparsers)
+    for command in commands:
+        import_module(f"topsides_gui._cli.{_COMMANDS[command]}").add_parser(subparsers)
     for subparser in subparsers.choices.values():
         subparser.allow_abbrev = False
     return parser
