@@ -1,6 +1,7 @@
 from dataclasses import replace
 from pathlib import Path
-from threading import Event
+from queue import Queue
+from threading import Event, current_thread
 
 import pytest
 from PySide6.QtCore import Qt
@@ -205,9 +206,10 @@ def test_a_paste_in_doubt_opens_the_preview_and_a_plain_fault_does_not(qapp, dia
 
 
 def test_a_slow_file_is_cancelled_while_the_window_answers(document, table, dialogs, monkeypatch):
-    cancelled = Event()
+    cancelled, reader = Event(), Queue()
 
     def read_slowly(path, encoding, progress):
+        reader.put(current_thread())
         assert cancelled.wait(30)
         progress("Reading", None)
 
@@ -215,6 +217,7 @@ def test_a_slow_file_is_cancelled_while_the_window_answers(document, table, dial
     dialogs.then_wait(lambda dialog: dialog.reject())
     assert import_table(None, document, table("Tag,L,W\nK-1,4,2\n")) == ()
     cancelled.set()
+    reader.get(timeout=30).join()
     assert document.project == TINY
 
 

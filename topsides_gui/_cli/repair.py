@@ -3,15 +3,15 @@
 import argparse
 from dataclasses import replace
 
+from topsides_gui._cli.search_result import hand_over
 from topsides_gui._cli.searching import add_search_arguments, search_settings, watching
-from topsides_gui._cli.summary import as_json, print_figures, print_verdict
-from topsides_gui._cli.terminal import Exit, Subparsers, complain, print_json, remark, say
-from topsides_gui._files.project_file import load_project, require_savable, save_project
+from topsides_gui._cli.summary import print_figures
+from topsides_gui._cli.terminal import Exit, Subparsers, say
+from topsides_gui._files.project_file import load_project, require_savable
 from topsides_gui._model.figures import measure
 from topsides_gui._solve.repair.change import describe_moves
 from topsides_gui._solve.repair.project import repair
-from topsides_gui._verify.assessment import assess
-from topsides_gui._verify.report import report_on
+from topsides_gui._verify.assessment import Assessment
 
 
 def add_parser(subparsers: Subparsers) -> None:
@@ -31,23 +31,10 @@ def _run(options: argparse.Namespace) -> Exit:
         result = repair(
             project, settings, should_stop=watch.interrupted.is_set, on_compile=watch.compiling
         )
-    assessment = assess(result.project)
-    problems = list(dict.fromkeys(result.failures + assessment.violations))
-    writing = options.output and (result.solved or not (problems or result.interrupted))
-    if writing:
-        save_project(result.project, options.output)
 
-    if options.json:
-        print_json(as_json(report_on(assessment), problems))
-        for failure in result.failures:
-            complain(str(failure))
-    else:
+    def print_summary(assessment: Assessment) -> None:
         if result.solved:
             print_figures(assessment.figures, measure(project))
         say(describe_moves(project, result.project) or "Nothing was moved.")
-        print_verdict(assessment, problems)
-    if options.output:
-        remark(f"Wrote {options.output}" if writing else f"{options.output} was not written.")
-    if result.interrupted:
-        return Exit.INTERRUPTED
-    return Exit.FAILED if problems else Exit.SUCCESS
+
+    return hand_over(result, options, print_summary, {})

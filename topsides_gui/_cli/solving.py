@@ -4,10 +4,11 @@ import argparse
 from dataclasses import replace
 from typing import get_args
 
+from topsides_gui._cli.search_result import hand_over
 from topsides_gui._cli.searching import add_search_arguments, search_settings, watching
-from topsides_gui._cli.summary import as_json, print_figures, print_verdict
-from topsides_gui._cli.terminal import Exit, Subparsers, complain, print_json, remark, say
-from topsides_gui._files.project_file import load_project, require_savable, save_project
+from topsides_gui._cli.summary import print_figures
+from topsides_gui._cli.terminal import Exit, Subparsers, remark, say
+from topsides_gui._files.project_file import load_project, require_savable
 from topsides_gui._model.figures import measure
 from topsides_gui._model.project import Project
 from topsides_gui._review.review import warnings_before_a_run
@@ -24,8 +25,6 @@ from topsides_gui._solve.settings import (
     Stage,
     require_between,
 )
-from topsides_gui._verify.assessment import assess
-from topsides_gui._verify.report import report_on
 
 
 def add_parser(subparsers: Subparsers) -> None:
@@ -91,26 +90,9 @@ def _run(options: argparse.Namespace) -> Exit:
             keeping, kept = keep_previous(project, result.project)
             result, costlier = replace(result, project=keeping), f"{costlier} {kept}"
         result = replace(result, notices=(*result.notices, costlier))
-    assessment = assess(result.project)
-    problems = list(dict.fromkeys(result.failures + assessment.violations))
-    writing = options.output and (result.solved or not (problems or result.interrupted))
-    if writing:
-        save_project(result.project, options.output)
-
-    for notice in result.notices:
-        remark(notice)
-    if options.json:
-        print_json(as_json(report_on(assessment), problems) | _extras(result, settings))
-        for failure in result.failures:
-            complain(str(failure))
-    else:
-        _print_summary(project, result)
-        print_verdict(assessment, problems)
-    if options.output:
-        remark(f"Wrote {options.output}" if writing else f"{options.output} was not written.")
-    if result.interrupted:
-        return Exit.INTERRUPTED
-    return Exit.FAILED if problems else Exit.SUCCESS
+    return hand_over(
+        result, options, lambda _: _print_summary(project, result), _extras(result, settings)
+    )
 
 
 def _settings(options: argparse.Namespace) -> Settings:

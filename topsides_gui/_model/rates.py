@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
-from topsides_gui._model.project import Line, Prices, Project
+from topsides_gui._model.project import Line, Prices
 
 _Line = TypeVar("_Line", bound=Line)
 
@@ -69,14 +69,3 @@ def with_rates_in_step(before: Line | None, after: _Line, prices: Prices) -> _Li
     follows = rates_of(before) in (Rates(), Rates(DEFAULT_CONNECTION))
     follows = follows or has_derived_rates(before, prices)
     return with_derived_rates(after, prices) if follows else after
-
-
-def derive_rates(project: Project) -> Project:
-    """Derive the rates of every pipe and link that has a size."""
-    prices = project.prices
-    modules = tuple(
-        replace(module, pipes=tuple(with_derived_rates(pipe, prices) for pipe in module.pipes))
-        for module in project.modules
-    )
-    links = tuple(with_derived_rates(link, prices) for link in project.links)
-    return replace(project, modules=modules, links=links)

@@ -75,11 +75,6 @@ def diameter_of(line: Line) -> float:
     return METRES_PER_INCH * (line.size or DEFAULT_SIZE)
 
 
-def line_at(project: Project, module_id: str | None, row: int) -> Pipe | Link:
-    """The pipe or link that a route belongs to."""
-    return project.links[row] if module_id is None else project.module_by_id[module_id].pipes[row]
-
-
 def end_names(line: Pipe | Link) -> tuple[str, str]:
     if isinstance(line, Link):
         return " ".join(line.source), " ".join(line.target)

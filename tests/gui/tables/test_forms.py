@@ -12,8 +12,12 @@ from topsides_gui._gui.document import Document
 from topsides_gui._gui.selection import Selection
 from topsides_gui._gui.tables.properties import PropertiesDialog, edit_properties
 from topsides_gui._gui.tables.specs import SPECS
+from topsides_gui._model.edits.prices import with_prices
 from topsides_gui._model.project import Bounds, TitleBlock
-from topsides_gui._model.rates import derive_rates
+
+
+def derive_rates(project):
+    return with_prices(project, project.prices, replace_typed=True)
 
 
 @pytest.fixture
