@@ -25,6 +25,7 @@ ENGINES = (
     "plant.recombination",
     "topsides_gui._route.kernel",
     "modules.paper",
+    "equipment.exact",
 )
 
 

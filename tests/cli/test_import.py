@@ -101,7 +101,7 @@ def test_three_commands_take_the_example_lists_to_a_verified_layout(topsides):
     solved = topsides("solve", "case.yaml", "--generations", 1, "-o", "case.yaml")
     assert solved.status == 0
     project = load_project(Path("case.yaml"))
-    assert [len(module.equipment) for module in project.modules] == [9, 9, 8]
+    assert [len(module.equipment) for module in project.modules] == [9, 9, 8, 0, 0, 0]
     assert project.modules[0].item_by_id["20-V-101"].weight == 185
     lines = [*project.links, *(pipe for module in project.modules for pipe in module.pipes)]
     assert (len(project.links), len(lines)) == (8, 35)

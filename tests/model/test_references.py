@@ -69,6 +69,11 @@ def test_pruning_says_what_was_lost():
     assert list(pruned.layout.equipment["SEP"]) == ["V-1", "E-1"]
 
 
+def test_renaming_an_item_leaves_the_rules_of_a_module_with_the_same_id():
+    namesake = rename_item(TINY, "SEP", "E-1", "FLARE")
+    assert rename_item(namesake, "SEP", "FLARE", "E-1") == TINY
+
+
 def test_a_name_that_is_also_a_type_keeps_both_safety_distances():
     rule = Separation(between=("pump", "V-1"), distance=3)
     project = rename_item(

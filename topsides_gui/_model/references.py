@@ -36,7 +36,8 @@ def map_references(value: _Value, change: Change, module: str | None = None) -> 
     """
     record: type = type(value)
     mapper = _mapper(record)
-    result = mapper(value, change, module, ()) if mapper else value
+    scope = None if isinstance(value, Project) else module  # the plan's rules name no items
+    result = mapper(value, change, scope, ()) if mapper else value
     return None if result is _DELETED else result
 
 
