@@ -130,6 +130,18 @@ def test_an_item_is_a_turned_block_with_its_tag():
     assert {(round(x), round(y)) for x, y in corners} == {(15, 1), (17, 1), (17, 5), (15, 5)}
 
 
+def test_tags_and_dimensions_need_neither_attributes_nor_styles_to_look_right():
+    drawing = dxf(CASE, DECK_1)
+    space, header = drawing.modelspace(), drawing.header
+    tags = [each.dxf.text for each in space.query('TEXT[layer=="TAGS"]')]
+    for block in space.query("INSERT"):
+        assert tags.count(block.get_attrib_text("TAG")) == 1
+        assert all(each.is_invisible for each in block.attribs)
+    style = space.query("DIMENSION")[0].override()
+    for name in ("dimscale", "dimtxt", "dimtsz", "dimexe"):
+        assert header[f"${name.upper()}"] == style[name]
+
+
 def test_tags_that_are_no_block_names_stay_apart_and_whole():
     tags = ["a/b", "A:B", "*분리기<1>"]
     items = [replace(MODULE.equipment[1], id=tag) for tag in tags]

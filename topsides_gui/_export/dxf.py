@@ -150,6 +150,7 @@ def _insert_item(writer: DxfWriter, scene: Scene, placed: PlacedItem, deck: int)
     writer.insert(
         layer, name, placed.box, facing_of(placed.at), attributes, item.id in scene.broken_items
     )
+    writer.tag("TAGS", item.id, placed.box)  # as plain text, since LibreCAD shows no attributes
 
 
 def _draw_path(writer: DxfWriter, layer: str, path: PipePath, deck: int) -> None:

@@ -25,11 +25,16 @@ _LAYER_COLOURS = {  # AutoCAD's colour numbers; any other layer is black or whit
     "BALANCE": 40,
     "PROBLEMS": 1,
 }
-_STYLE_COLOURS = {"ink": 7, "muted": 8, "pipe": 4, "caution": 30, "allowed": 82, "service": 132}
+_STYLE_COLOURS = {"ink": 7, "muted": 8, "pipe": 4, "caution": 30, "allowed": 94, "service": 163}
 _RED = 1
+_HIDDEN = 1  # an attribute's flag
 _LINE_TYPES = {"DASHED": [0.45, 0.3, -0.15], "CENTER": [1.5, 1.0, -0.2, 0.1, -0.2]}
 _LETTER_WIDTH = 0.8  # as a share of the text's height
 _DIMENSION_STYLE = "TOPSIDES"
+_DIMENSION_LOOK = {
+    "dimtxt": 1, "dimtsz": 0.4, "dimasz": 0.4, "dimgap": 0.3, "dimexe": 0.5, "dimexo": 0.5,
+    "dimtad": 1, "dimdec": 2, "dimzin": 8, "dimdsep": ord("."), "dimlfac": 1,
+}  # fmt: skip
 _MOST_PATTERN_LINES = 200
 _MIDDLE = TextEntityAlignment.MIDDLE_CENTER
 
@@ -42,13 +47,8 @@ class DxfWriter:
         self._document.styles.get("Standard").dxf.font = "arial.ttf"
         for name, pattern in _LINE_TYPES.items():
             self._document.linetypes.add(name, pattern)
-        self._document.dimstyles.new(
-            _DIMENSION_STYLE,
-            dxfattribs={
-                "dimtxt": 1, "dimtsz": 0.4, "dimgap": 0.3, "dimexe": 0.5, "dimexo": 0.5,
-                "dimtad": 1, "dimdec": 2, "dimzin": 8, "dimdsep": ord("."), "dimlfac": 1,
-            },
-        )  # fmt: skip
+        self._document.dimstyles.new(_DIMENSION_STYLE, dxfattribs=dict(_DIMENSION_LOOK))
+        self._dimension_scales: list[float] = []
         self._space = self._document.modelspace()
         self._block_names: dict[tuple[str, ...], str] = {}
         self._extents = [Box(0, 0, 0, 0)]
@@ -107,7 +107,7 @@ class DxfWriter:
         outlines: Iterable[Outline],
         attributes: Sequence[str],
     ) -> str:
-        """Define the block for `key`, once, and return its name. Only its first attribute shows."""
+        """Define the block for `key`, once, and return its name. Its attributes are hidden."""
         if key not in self._block_names:
             name = stem = re.sub(r"[^\w-]+", "_", "_".join(key))[:200]
             copies = 1
@@ -117,8 +117,8 @@ class DxfWriter:
             block.add_lwpolyline(_corners(size), close=True)
             for outline in outlines:
                 block.add_lwpolyline(outline)
-            for index, tag in enumerate(attributes):
-                block.add_attdef(tag, height=self.text_height, dxfattribs={"flags": int(index > 0)})
+            for tag in attributes:
+                block.add_attdef(tag, height=self.text_height, dxfattribs={"flags": _HIDDEN})
         return self._block_names[key]
 
     def insert(
@@ -130,17 +130,16 @@ class DxfWriter:
         attributes: Mapping[str, str],
         broken: bool,
     ) -> None:
-        """`box` is where the turned block lies. Its tag stays readable whichever way it faces."""
+        """`box` is where the turned block lies."""
         look = self._on(layer) | {"rotation": 90 * facing} | ({"color": _RED} if broken else {})
         reference = self._space.add_blockref(name, self._placed(box.centre), dxfattribs=look)
-        for index, (tag, text) in enumerate(attributes.items()):
-            height, turn = self._fitted(text, box)
-            look = self._on("TAGS") | {"height": height, "rotation": turn, "flags": int(index > 0)}
-            attribute = reference.add_attrib(tag, _literal(text), dxfattribs=look)
-            attribute.set_placement(self._placed(box.centre), align=_MIDDLE)
+        hidden = self._on("TAGS") | {"height": self.text_height, "flags": _HIDDEN}
+        for tag, text in attributes.items():
+            reference.add_attrib(tag, _literal(text), self._placed(box.centre), dxfattribs=hidden)
 
     def dimension(self, start: Spot, end: Spot, axis: int, at: float) -> None:
         """The distance along x (0) or y (1), with its line at the other coordinate `at`."""
+        self._dimension_scales.append(self.text_height)
         self._space.add_linear_dim(
             base=self._placed((at, start[1]) if axis else (start[0], at)),
             p1=self._placed(start),
@@ -164,6 +163,10 @@ class DxfWriter:
         seen = union(self._extents)  # ezdxf's own measure takes longer than all the drawing
         seen = seen.grown(1 + seen.length / 20, 1 + seen.width / 20)
         ezdxf.zoom.window(self._space, seen[:2], seen[2:])
+        # LibreCAD draws every dimension anew, with the header's style and no other.
+        look = _DIMENSION_LOOK | {"dimscale": min(self._dimension_scales, default=1.0)}
+        for name, value in look.items():
+            self._document.header[f"${name.upper()}"] = value
         stream = io.StringIO()
         self._document.write(stream)
         return self._document.encode(stream.getvalue())
