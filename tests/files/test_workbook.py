@@ -82,6 +82,9 @@ def test_the_workbook_has_the_figures_coordinates_pipe_costs_and_front():
     summary = {row[0].strip(): row[1] for row in book["Summary"].values}
     assert summary["Verification"].startswith("Rules hold;")
     assert summary["To review"]
+    assert ("TCG", 0, "m") in book["Summary"].values
+    points = [row for row in book["Summary"].values if row[0] == "To review"]
+    assert f"{len(points)} points to review" in summary["Verification"]
     assert summary["Closeness cost"] == 5 * 50 + 2 * 20
     # V-1 is at (5, 2) on decks of 12 x 8 m that are centred on (15, -10).
     separator = ("SEP", "V-1", 1, 5, 2, "no", "Separator", 8, 3, 14, -12, 0)

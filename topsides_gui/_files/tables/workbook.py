@@ -29,6 +29,7 @@ from topsides_gui._model.project import Layout, Placement, Project
 from topsides_gui._model.queries import decks_of, equipped_modules, placements_of, zone_of
 from topsides_gui._model.routes import Routing
 from topsides_gui._model.wording import counted
+from topsides_gui._review.finding import Severity
 from topsides_gui._review.review import review, verdict
 from topsides_gui._verify.assessment import Assessment, assess
 from topsides_gui._verify.front import judge_assignment
@@ -67,7 +68,7 @@ def _summary(assessment: Assessment) -> Page:
             (
                 each.caption.replace(each.label, text(each.label)),
                 figure(each.value),
-                each.text if each.unit else text(each.symbol),
+                text(f"{each.symbol} {each.direction}".strip()),
             )
             for each in all_headlines(figures)
         ]
@@ -75,9 +76,12 @@ def _summary(assessment: Assessment) -> Page:
         rows.append(("To start", "Fill in the sheets that follow, and import this workbook"))
     rows += [(Alarm("Problem"), Alarm(text(str(violation)))) for violation in violations]
     rows += [("Caution", text(caution)) for caution in cautions(figures)]
-    rows += [("To review", text(str(finding))) for finding in advice.findings]
-    rows += [("Dismissed", text(str(each)), text(why.reason)) for each, why in advice.dismissed]
-    return Page(own_sheets.SUMMARY, headings("Result", "Value", ""), rows, is_list=False)
+    rows += [
+        ("Note" if each.severity is Severity.NOTE else "To review", text(str(each)))
+        for each in advice.findings
+    ]
+    rows += [("Dismissed", text(f"{each} Reason: {why.reason}")) for each, why in advice.dismissed]
+    return Page(own_sheets.SUMMARY, headings("Result", "Value", "Unit"), rows, is_list=False)
 
 
 def _settings(project: Project) -> Page:

@@ -89,7 +89,6 @@ def _styles() -> list[Any]:
         NamedStyle("Alarm", bold("B00020"), number_format="@"),
         NamedStyle("Words", DEFAULT_FONT, number_format="@"),
         NamedStyle("Figure", DEFAULT_FONT, number_format="#,##0.00"),
-        NamedStyle("Named figure", DEFAULT_FONT, alignment=left, number_format="#,##0.00"),
         NamedStyle("Named number", DEFAULT_FONT, alignment=left),
     ]
 
@@ -136,12 +135,14 @@ def _style(content: Cell, page: Page) -> str | None:
     if isinstance(content, str):
         return None if content[:1].isalpha() else "Words"
     if isinstance(content, Figure):
-        return "Figure" if page.is_list else "Named figure"
+        return "Figure"
     return None if page.is_list else "Named number"
 
 
 def _width(page: Page, position: int) -> float:
-    cells = (row[position] for row in page.rows[:_ROWS_MEASURED] if position < len(row))
+    rows = (row for row in page.rows[:_ROWS_MEASURED] if position < len(row))
+    # A sentence in a short row can run on into the empty cells beside it.
+    cells = (row[position] for row in rows if len(row) > min(position + 1, len(page.headings) - 1))
     texts = [cell if isinstance(cell, str) else f"{cell:,.2f}" for cell in cells if cell]
     title = f"{page.headings[position].title}___"  # with room for the filter's button
     widest = max(
