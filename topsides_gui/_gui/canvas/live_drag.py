@@ -23,6 +23,7 @@ class LiveDrag(EditDrag):
         self.is_live = self.document.is_live
         self._search: LiveSearch | None = None
         self._moved = self._on_show = self.seen
+        self._rest_from: Project | None = None  # the answer by which the rest is placed on show
 
     def adapt(
         self, moved: Project, previous: Project | None, search: Search
@@ -88,14 +89,17 @@ class LiveDrag(EditDrag):
     def _show(self) -> None:
         if self._search is None:  # the answer came after the drag had ended
             return
-        answer, draft = self._search.answer, self._moved
+        answer, draft, rest_from = self._search.answer, self._moved, None
         if answer is not None and (adapted := answer.adapted) is not None and draft != self.seen:
             # What was stopped short of the hand waits there for the next answer, or it would shake.
             is_final = answer.moved is draft or self.carried_over(adapted, answer.moved) != adapted
             draft = adapted if is_final else self.carried_over(adapted, draft)
+            rest_from = adapted
         before = self._on_show
         self.canvas.update_drawing()  # the remark may have changed
         if draft != before or not self.document.is_drafting:
             self._on_show = draft
             self.document.draft(draft)
-            self.canvas.glide_from(before, but=self.moving)
+            if rest_from is not self._rest_from:
+                self.canvas.glide_from(before, but=self.moving)
+        self._rest_from = rest_from

@@ -10,6 +10,7 @@ from topsides_gui._gui.document import Document
 from topsides_gui._gui.messages import plain_label
 from topsides_gui._gui.results.baseline import Baseline
 from topsides_gui._gui.results.rows import Row, RowsView, Tone
+from topsides_gui._gui.results.throttle import Throttle
 from topsides_gui._model.figures import Figures
 from topsides_gui._model.headlines import BASELINE_NOTE, Headline, headlines, module_headlines
 
@@ -47,7 +48,7 @@ class FiguresPanel(QWidget):
         column.addWidget(self.table)
         self.chooser.activated.connect(self._choose)
         baseline.changed.connect(self._list_baselines)
-        document.shown_changed.connect(self._refresh)
+        Throttle(self, document, self._refresh)
         document.module_opened.connect(self._refresh)
         self._list_baselines()
 

@@ -1,19 +1,19 @@
 """The verdict on the layout on show, and what is wrong with it."""
 
-from PySide6.QtCore import Qt, QTimer, Slot
+from PySide6.QtCore import Qt, Slot
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QToolButton, QVBoxLayout, QWidget
 
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.messages import plain_label
 from topsides_gui._gui.results.rows import Row, RowsView
+from topsides_gui._gui.results.throttle import Throttle
 from topsides_gui._gui.selection import Selection
 from topsides_gui._model.headlines import cautions
 from topsides_gui._model.wording import counted
 from topsides_gui._verify.violation import Violation
 
 _MOST_LISTED = 500
-_MS_BETWEEN_LISTS = 100  # during a drag
 _PROBLEMS_TAB, _REVIEW_TAB = 0, 1
 
 
@@ -45,10 +45,7 @@ class ProblemsPanel(QWidget):
         column.addWidget(self.tabs)
         self.table.picked.connect(self._go_to)
         document.project_changed.connect(self._forget_failures)
-        self._pause = QTimer(self, singleShot=True, interval=_MS_BETWEEN_LISTS)
-        self._pause.timeout.connect(self._catch_up)
-        self._listed_for = document.shown
-        document.shown_changed.connect(self._follow_layout)
+        Throttle(self, document, self._refresh)
         self._refresh()
 
     def explain(self, failures: tuple[Violation, ...]) -> None:
@@ -77,20 +74,8 @@ class ProblemsPanel(QWidget):
     def _forget_failures(self) -> None:
         self._failures = ()
 
-    @Slot()
-    def _follow_layout(self) -> None:
-        if not (self._document.is_drafting and self._pause.isActive()):
-            self._catch_up()
-
-    @Slot()
-    def _catch_up(self) -> None:
-        if self._listed_for is not self._document.shown:
-            self._refresh()
-            if self._document.is_drafting:
-                self._pause.start()
-
     def _refresh(self) -> None:
-        shown = self._listed_for = self._document.shown
+        shown = self._document.shown
         if not self._document.is_drafting:  # or the panel would jump about during a drag
             self.remedy.setVisible(bool(shown.violations and self.remedy.defaultAction()))
         problems = list(dict.fromkeys(self._failures + shown.violations))
