@@ -83,12 +83,14 @@ class LiveDrag(EditDrag):
             self._search.answered.connect(soon.start)
             self._search.start()
         self._moved = moved
+        self._search.give_way()
         self._search.ask(moved)
         return True
 
     def _show(self) -> None:
         if self._search is None:  # the answer came after the drag had ended
             return
+        self._search.give_way()
         answer, draft, rest_from = self._search.answer, self._moved, None
         if answer is not None and (adapted := answer.adapted) is not None and draft != self.seen:
             # What was stopped short of the hand waits there for the next answer, or it would shake.

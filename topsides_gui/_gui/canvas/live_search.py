@@ -1,10 +1,11 @@
 """The thread that adapts the layout to a drag. It always turns to the latest position."""
 
 import threading
+import time
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from PySide6.QtCore import QThread, Signal
+from PySide6.QtCore import QThread, QTimer, Signal
 
 from topsides_gui._model.project import Project
 from topsides_gui._solve.jit_warmup import warm_up
@@ -15,6 +16,8 @@ Adapt = Callable[[Project, Project | None, Search], Iterator[Project | None]]
 
 _MOST_SECONDS_AT_A_DROP = 2.0
 _PAUSE = 0.06  # seconds after a first attempt, in which the window has the GIL to itself
+_SLICE = 0.003  # seconds that the search works between two frames, however close they are
+_LONGEST_FRAME = 0.03  # seconds after which the search goes on, whether the frame is drawn or not
 
 
 class Answer(NamedTuple):
@@ -37,6 +40,18 @@ class LiveSearch(QThread):
         self._asked: Project | None = None
         self._is_over = self._is_awaited = False
         self._error: Exception | None = None
+        self._frame_drawn, self._slice_ends = threading.Event(), 0.0
+        self._frame_drawn.set()
+        self._after_frame = QTimer(self, singleShot=True, interval=0)
+        self._after_frame.timeout.connect(self._frame_drawn.set)
+
+    def give_way(self) -> None:
+        """Wait until the window has drawn its next frame.
+
+        Qt releases the GIL in every call that draws, and gets it back late from a busy thread.
+        """
+        self._frame_drawn.clear()
+        self._after_frame.start()
 
     def ask(self, moved: Project) -> None:
         with self._changed:
@@ -49,6 +64,7 @@ class LiveSearch(QThread):
         def is_answered() -> bool:
             return self.answer is not None and self.answer.moved is self._asked
 
+        self._frame_drawn.set()
         with self._changed:
             self._is_awaited = True
             self._changed.notify_all()
@@ -84,9 +100,11 @@ class LiveSearch(QThread):
         attempts: list[Project | None] = []
 
         def is_outdated() -> bool:
+            self._wait_for_frame()
             return self._is_over or (bool(attempts) and self._asked is not moved)
 
         previous = self.answer.adapted if self.answer else None
+        self._wait_for_frame()
         for adapted in self._adapt(moved, previous, Search(seed=(0,), cancelled=is_outdated)):
             attempts.append(adapted)
             if adapted is not None:
@@ -99,6 +117,11 @@ class LiveSearch(QThread):
         if not any(attempts) and not is_outdated():
             self._publish(Answer(moved, None))
 
+    def _wait_for_frame(self) -> None:
+        if not self._frame_drawn.is_set() and time.monotonic() > self._slice_ends:
+            self._frame_drawn.wait(_LONGEST_FRAME)
+            self._slice_ends = time.monotonic() + _SLICE
+
     def _publish(self, answer: Answer) -> None:
         with self._changed:
             self.answer = answer
@@ -110,6 +133,7 @@ class LiveSearch(QThread):
         self.answered.emit()
 
     def _end(self) -> None:
+        self._frame_drawn.set()
         with self._changed:
             self._is_over = True
             self._changed.notify_all()
