@@ -173,7 +173,10 @@ def test_a_lopsided_plan_is_named_unless_the_user_has_set_a_limit():
     assert len(found(on_plan(), "plan_lopsided")) == 1
     assert found(on_plan(max_tcg=10), "plan_lopsided") == []
     stretched = on_plan(starboard={"x": 120})
-    assert broken_once_fixed(stretched, "plan_end_heavy") == ["lcg"]
+    assert [each.fix for each in found(stretched, "plan_end_heavy")] == [None]
+    spare = replace(stretched.zones[0], id="X", x=55)
+    roomy = replace(stretched, zones=(*stretched.zones, spare))
+    assert broken_once_fixed(roomy, "plan_end_heavy") == ["lcg"]
     assert found(replace(stretched, lcg=Bounds(min=0)), "plan_end_heavy") == []
 
 
@@ -186,6 +189,12 @@ def test_the_proposed_cap_on_the_tcg_can_be_met(spare_y, lock, cap):
     plans = (Layout(modules=dict(zip("AB", it, strict=True))) for it in permutations("PSX", 2))
     assert any(check(replace(fixed, layout=plan)).valid for plan in plans)
     assert fixed.max_tcg == cap
+
+
+def test_no_limit_is_proposed_that_a_lock_makes_impossible():
+    locked = replace(DRUM, weight=100, locked_at=at(deck=2))
+    project = case((locked, at(deck=2)), (replace(PUMP, weight=1), at()))
+    assert [each.fix for each in found(project, "top_heavy")] == [None]
 
 
 def test_a_nearly_empty_deck_is_named():

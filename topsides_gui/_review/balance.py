@@ -14,7 +14,8 @@ from topsides_gui._model.queries import decks_of, placements_of
 from topsides_gui._model.wording import listed, metres, number, off_centre
 from topsides_gui._review.finding import Finding, Severity, Suggestion, module_rule
 from topsides_gui._review.practice import USUAL, Practice
-from topsides_gui._review.reachable_tcg import reachable_tcg
+from topsides_gui._review.reachable_balance import Arm, reachable_offset
+from topsides_gui._verify.impossible_equipment import why_no_placement
 
 _NEARLY_EMPTY = 0.1  # of a deck's area
 _OFFSET_SHARE = 0.15  # of a deck's side, on decks too small for the usual limit to mean much
@@ -29,8 +30,8 @@ def findings(project: Project, module: Module) -> Iterator[Finding]:
     figures = measure_module(module, places)
     top = min(max(at.deck for at in places.values()), decks_of(module).count)
     if centre := figures.centre_of_gravity:
-        yield from _lopsided(module, centre)
-        yield from _top_heavy(module, figures, centre.z, top)
+        for finding in (*_lopsided(module, centre), *_top_heavy(module, figures, centre.z, top)):
+            yield _unless_impossible(project, module, finding)
     # With a cost for each deck, those above the highest in use are not built.
     built = figures.loads[:top] if decks_of(module).cost else figures.loads
     if empty := [deck for deck, load in enumerate(built, 1) if load.fill < _NEARLY_EMPTY]:
@@ -61,29 +62,50 @@ def plan_findings(project: Project) -> Iterator[Finding]:
     aft, forward = min(z.x - z.length / 2 for z in zones), max(z.x + z.length / 2 for z in zones)
     middle, play = (aft + forward) / 2, _LCG_SHARE * (forward - aft)
     if project.lcg == Bounds() and abs(centre.x - middle) > play:
-        window = Bounds(min=round(middle - play, 1), max=round(middle + play, 1))
-        yield Finding(
-            kind="plan_end_heavy",
-            message=f"The plan's centre of gravity is {metres(round(abs(centre.x - middle), 1))} "
-            f"{'aft' if centre.x < middle else 'forward'} of the middle of the zones.",
-            fix=Suggestion(
-                f"Keep the LCG between {number(window.min)} m and {number(window.max)} m",
-                lambda now: replace(now, lcg=window),
-            ),
-        )
+        yield _end_heavy_plan(project, centre.x - middle, middle, play)
 
 
 def _lopsided_plan(project: Project, tcg: float, usual_cap: float) -> Finding:
-    cap = max(usual_cap, math.ceil(10 * reachable_tcg(project, usual_cap) - 1e-9) / 10)
-    fix = Suggestion(f"Cap the TCG at {metres(cap)}", lambda now: replace(now, max_tcg=cap))
-    helps = cap < abs(tcg)
-    advice = "" if helps else " No swap that helps was found: check the locks and the weights."
-    return Finding(
+    finding = Finding(
         kind="plan_lopsided",
         severity=Severity.SERIOUS,
-        message=f"The plan is lopsided: its TCG is {off_centre(round(tcg, 1))}.{advice}",
-        fix=fix if helps else None,
+        message=f"The plan is lopsided: its TCG is {off_centre(round(tcg, 1))}.",
     )
+    cap = _reachable_limit(project, lambda zone: zone.y, usual_cap)
+    fix = Suggestion(f"Cap the TCG at {metres(cap)}", lambda now: replace(now, max_tcg=cap))
+    return replace(finding, fix=fix) if cap < abs(tcg) else _beyond_swaps(finding)
+
+
+def _end_heavy_plan(project: Project, offset: float, middle: float, usual_play: float) -> Finding:
+    finding = Finding(
+        kind="plan_end_heavy",
+        message=f"The plan's centre of gravity is {metres(round(abs(offset), 1))} "
+        f"{'aft' if offset < 0 else 'forward'} of the middle of the zones.",
+    )
+    middle = round(middle, 1)
+    play = _reachable_limit(project, lambda zone: zone.x - middle, round(usual_play, 1))
+    window = Bounds(min=round(middle - play, 1), max=round(middle + play, 1))
+    fix = Suggestion(
+        f"Keep the LCG between {number(window.min)} m and {number(window.max)} m",
+        lambda now: replace(now, lcg=window),
+    )
+    return replace(finding, fix=fix) if play < abs(offset) else _beyond_swaps(finding)
+
+
+def _reachable_limit(project: Project, arm: Arm, usual: float) -> float:
+    return max(usual, math.ceil(10 * reachable_offset(project, arm, usual) - 1e-9) / 10)
+
+
+def _beyond_swaps(finding: Finding) -> Finding:
+    advice = "No swap that helps was found: check the locks and the weights."
+    return replace(finding, message=f"{finding.message} {advice}")
+
+
+def _unless_impossible(project: Project, module: Module, finding: Finding) -> Finding:
+    """Without its rule, if no layout could keep that."""
+    if finding.fix and why_no_placement(finding.fix.apply(project).module_by_id[module.id]):
+        return replace(finding, fix=None)
+    return finding
 
 
 def _offset_limits(module: Module, practice: Practice) -> tuple[float, float]:
