@@ -6,9 +6,9 @@ from PySide6.QtCore import QSize
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QApplication
 
+from tests.picture_3d import routed_picture
 from topsides_gui._files.examples import load_example
 from topsides_gui._gui.view3d.camera import Direction
-from topsides_gui._gui.view3d.picture import routed_picture
 from topsides_gui._gui.view3d.scene import Options
 
 IMAGE = Path(__file__).parent.parent / "docs" / "images" / "module-3d.png"

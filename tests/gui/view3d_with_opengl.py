@@ -10,11 +10,11 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from tests.gui.pixels import pixels
+from tests.picture_3d import routed_picture
 from tests.plant_3d import SHIP
 from topsides_gui import Placement
 from topsides_gui._gui.appearance import choose_appearance
 from topsides_gui._gui.selection import Selection
-from topsides_gui._gui.view3d.picture import routed_picture
 from topsides_gui._gui.view3d.scene import SceneBuilder
 from topsides_gui._gui.view3d.tooltips import describe
 from topsides_gui._gui.window import MainWindow

@@ -8,7 +8,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QLineEdit, QVBoxLayout, QWidget
 
 from topsides_gui._gui.document import Document
-from topsides_gui._gui.results.rows import Row, RowsView
+from topsides_gui._gui.results.rows import ResultsView, Row
 from topsides_gui._gui.selection import Selection
 from topsides_gui._model.project import Project
 
@@ -74,7 +74,7 @@ class FindDialog(QDialog):
         self._tags = list(tags_of(document.project))
         self._found: list[Tag] = []
         self.field = QLineEdit(placeholderText="A tag or a name. Enter goes there.")
-        self.table = RowsView(("", ""), "Nothing has that tag or name.")
+        self.table = ResultsView(("", ""), "Nothing has that tag or name.")
         self.table.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         column = QVBoxLayout(self)
         column.addWidget(self.field)

@@ -69,10 +69,6 @@ class MainWindow(QMainWindow):
         self.optimiser.warm_up()
         self.files.offer_recovery()
 
-    @property
-    def filing(self) -> ProjectFiles:
-        return self.files
-
     def finish_editing(self) -> None:
         """Bring the document up to date: take in typing, and end a search with its best."""
         self.pending.commit()

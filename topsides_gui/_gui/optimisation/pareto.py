@@ -25,7 +25,7 @@ from topsides_gui._gui.optimisation.plots import (
     ring_series,
 )
 from topsides_gui._gui.results.baseline import Baseline
-from topsides_gui._gui.results.rows import Row, RowsView, Tone
+from topsides_gui._gui.results.rows import ResultsView, Row, Tone
 from topsides_gui._model.edits.layouts import with_layout
 from topsides_gui._model.figures import Figures, measure
 from topsides_gui._model.project import Assignment, Project
@@ -66,7 +66,7 @@ class ParetoPanel(QWidget):
         self.plot.setToolTip(plain_tip(_PLOT_TIP))
         self.series = {name: self._add_series(name) for name in _SERIES}
         self.series["front"].sigClicked.connect(self._click)
-        self.table = RowsView(
+        self.table = ResultsView(
             ("Point", "Closeness", "Off centre (TCG)", "Total cost"), "No front yet."
         )
         self.table.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 47)

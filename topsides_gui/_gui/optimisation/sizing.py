@@ -24,7 +24,7 @@ from topsides_gui._gui.optimisation.plots import BLUE, ORANGE, RED, Plot, neares
 from topsides_gui._gui.optimisation.sizing_form import SizingForm
 from topsides_gui._gui.optimisation.status import ProgressBar
 from topsides_gui._gui.optimisation.worker import Worker
-from topsides_gui._gui.results.rows import Row, RowsView
+from topsides_gui._gui.results.rows import ResultsView, Row
 from topsides_gui._model.queries import equipped_modules
 from topsides_gui._model.wording import number
 from topsides_gui._solve.settings import Settings, SettingsError
@@ -62,7 +62,7 @@ class SizingDialog(QDialog):
         self.apply_button.setToolTip("Give the module the selected decks, with their layout")
         self.bar, self.status = ProgressBar(), plain_label(wrap=True)
         headers = ("Option", "Footprint", "Total cost", "Zone")
-        self.table = RowsView(headers, "List what to try, then press Try Them.")
+        self.table = ResultsView(headers, "List what to try, then press Try Them.")
         self.plot = Plot(
             "Footprint (m²)", "Total cost", "Cost against footprint. × does not fit the zone."
         )

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QInputDialog, QToolBar, QVBoxLayout, QWidget
 from topsides_gui._gui.actions import Command, fill, make_action
 from topsides_gui._gui.banner import Banner
 from topsides_gui._gui.document import Document
-from topsides_gui._gui.results.rows import Row, RowsView
+from topsides_gui._gui.results.rows import ResultsView, Row
 from topsides_gui._model.edits.alternatives import (
     delete_alternative,
     keep_layout,
@@ -29,7 +29,7 @@ class AlternativesPanel(QWidget):
         super().__init__()
         self._document, self._banner = document, banner
         hint = "Keep a layout (Ctrl+K) to come back to it or to compare with it."
-        self.table = RowsView(("Alternative", "Total cost", "Rules"), hint)
+        self.table = ResultsView(("Alternative", "Total cost", "Rules"), hint)
         self._row_actions = [
             make_action(self, command)
             for command in (

@@ -21,7 +21,7 @@ from topsides_gui._gui.messages import plain_label
 from topsides_gui._gui.plan.picture import PlanPicture
 from topsides_gui._gui.results.baseline import Baseline
 from topsides_gui._gui.results.figures import tone_of
-from topsides_gui._gui.results.rows import Row, RowsView
+from topsides_gui._gui.results.rows import ResultsView, Row
 from topsides_gui._model.edits.layouts import moved_items, moved_modules, with_layout
 from topsides_gui._model.headlines import all_headlines
 from topsides_gui._model.project import Layout
@@ -48,8 +48,8 @@ class CompareDialog(QDialog):
         for module in equipped_modules(project):
             self.subject.addItem(f"Decks of {module.id}", module.id)
         self.moved = plain_label(wrap=True)
-        self.table = RowsView(("Figure", "A", "B", "Change"))
-        self.table.setSelectionMode(RowsView.SelectionMode.NoSelection)
+        self.table = ResultsView(("Figure", "A", "B", "Change"))
+        self.table.setSelectionMode(ResultsView.SelectionMode.NoSelection)
         self._arrange()
         for chooser in (self.subject, *(side.chooser for side in self.sides)):
             chooser.currentIndexChanged.connect(self._refresh)

@@ -9,7 +9,7 @@ from PySide6.QtGui import QShowEvent
 
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.messages import plain_tip
-from topsides_gui._gui.results.rows import Row, RowsView
+from topsides_gui._gui.results.rows import ResultsView, Row
 from topsides_gui._gui.selection import Selection
 from topsides_gui._model.figures import pair_costs
 from topsides_gui._model.wording import metres, money, number
@@ -59,7 +59,7 @@ def costliest_pipes(shown: Assessment) -> Iterator[Expense]:
         yield Expense(figures.cost, name, f"{metres(figures.length)} long", selection, module)
 
 
-class CostliestView(RowsView):
+class CostliestView(ResultsView):
     def __init__(
         self,
         document: Document,

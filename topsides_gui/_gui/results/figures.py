@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QVBoxLayout, QWidg
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.messages import plain_label
 from topsides_gui._gui.results.baseline import Baseline
-from topsides_gui._gui.results.rows import Row, RowsView, Tone
+from topsides_gui._gui.results.rows import ResultsView, Row, Tone
 from topsides_gui._gui.results.throttle import Throttle
 from topsides_gui._model.figures import Figures
 from topsides_gui._model.headlines import BASELINE_NOTE, Headline, headlines, module_headlines
@@ -34,9 +34,9 @@ class FiguresPanel(QWidget):
         self.note = plain_label(BASELINE_NOTE, wrap=True)
         self.note.setForegroundRole(QPalette.ColorRole.PlaceholderText)
         self.note.setToolTip(_BASELINE_TIP)
-        self.table = RowsView(("Figure", "Value", "Change"))
+        self.table = ResultsView(("Figure", "Value", "Change"))
         self.table.copied_headers = ("Figure", "Value", "Baseline", "Unit")
-        self.table.setSelectionMode(RowsView.SelectionMode.NoSelection)
+        self.table.setSelectionMode(ResultsView.SelectionMode.NoSelection)
         top = QHBoxLayout()
         top.addWidget(QLabel("Baseline"))
         top.addWidget(self.chooser, 1)

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QToolButton, QVBoxLayout,
 
 from topsides_gui._gui.document import Document
 from topsides_gui._gui.messages import plain_label
-from topsides_gui._gui.results.rows import Row, RowsView
+from topsides_gui._gui.results.rows import ResultsView, Row
 from topsides_gui._gui.results.throttle import Throttle
 from topsides_gui._gui.selection import Selection
 from topsides_gui._model.headlines import cautions
@@ -31,7 +31,7 @@ class ProblemsPanel(QWidget):
         font = self.verdict.font()
         font.setBold(True)
         self.verdict.setFont(font)
-        self.table = RowsView(("",), wrap=True)
+        self.table = ResultsView(("",), wrap=True)
         self.tabs = QTabWidget(documentMode=True, tabBarAutoHide=True)
         self.tabs.setTabToolTip(self.tabs.addTab(self.table, "Problems"), "Rules that are broken")
         self.remedy = QToolButton(toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextOnly)

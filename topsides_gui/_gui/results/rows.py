@@ -28,14 +28,14 @@ class Row(NamedTuple):
     copied: tuple[str, ...] = ()  # what Copy gives, if not `cells`
 
 
-class RowsView(QTableView):
+class ResultsView(QTableView):
     """The first column holds words and takes the spare room; the others hold figures."""
 
     picked = Signal(int)  # by a click, or by Enter
 
     def __init__(self, headers: Sequence[str], hint: str = "", *, wrap: bool = False) -> None:
         super().__init__()
-        self.hint, self._wrap = hint, wrap
+        self.hint = hint
         self._model = _Model(headers, self)
         self.setModel(self._model)
         self.setShowGrid(False)

@@ -5,7 +5,7 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QWidget
 
 from topsides_gui._gui.document import Document
-from topsides_gui._gui.results.rows import Row, RowsView
+from topsides_gui._gui.results.rows import ResultsView, Row
 from topsides_gui._gui.routing.background_router import BackgroundRouter
 from topsides_gui._gui.selection import Selection
 from topsides_gui._model.wording import UNKNOWN, counted, number
@@ -37,11 +37,11 @@ class TakeOffPanel(QWidget):
         self.grouping = QComboBox()
         self.grouping.setToolTip("How the totals are grouped")
         self.grouping.addItems(["Totals by size", "Totals by module"])
-        self.lines = RowsView(
+        self.lines = ResultsView(
             ("Line", "Size", *_FIGURES), "Add pipes or links, and their routes are listed here."
         )
         self.lines.copied_headers = ("Module", "Line", "From", "To", "Size (in)", *_FIGURES, "Note")
-        self.totals = RowsView(("Total", "Lines", *_FIGURES))
+        self.totals = ResultsView(("Total", "Lines", *_FIGURES))
         self.setFocusProxy(self.lines)
 
         grid = QGridLayout(self)

@@ -9,15 +9,11 @@ from topsides_gui._drawing.legend import ROW_HEIGHT
 from topsides_gui._drawing.surface import Surface
 from topsides_gui._drawing.theme import DARK, LIGHT
 from topsides_gui._drawing.view import View
-from topsides_gui._gui.selection import Selection
-from topsides_gui._gui.view3d.camera import OBLIQUE, Camera, Direction
+from topsides_gui._gui.view3d.camera import Camera, Direction
 from topsides_gui._gui.view3d.overlay import draw_overlay
 from topsides_gui._gui.view3d.renderer import shared_renderer
-from topsides_gui._gui.view3d.scene import Options, Scene, SceneBuilder
-from topsides_gui._model.project import Project
+from topsides_gui._gui.view3d.scene import Scene
 from topsides_gui._model.shapes.mesh import Floats
-from topsides_gui._route.routing import route_project
-from topsides_gui._verify.assessment import assess
 
 _FOOTER = ROW_HEIGHT + 2
 _MARGIN = 8
@@ -44,25 +40,3 @@ def draw_picture(
     with QPainter(image) as painter:
         draw_overlay(Surface(painter, frame, View(1, 0, 0), theme), scene, camera, footer)
     return image
-
-
-def routed_picture(
-    project: Project,
-    module_id: str | None,
-    size: QSize,
-    *,
-    pixel_ratio: float = 2.0,
-    direction: Direction = OBLIQUE,
-    options: Options | None = None,
-    dark: bool = False,
-) -> QImage:
-    """Of one module, or of the whole ship. It needs OpenGL, but no window."""
-    scene = SceneBuilder().build(
-        assess(project),
-        route_project(project, module_id),
-        project.module_by_id[module_id] if module_id else None,
-        Selection(),
-        replace(options or Options(), whole_ship=module_id is None),
-        dark=dark,
-    )
-    return draw_picture(scene, fitting_camera(direction, scene.corners, size), size, pixel_ratio)
