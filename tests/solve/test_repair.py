@@ -234,3 +234,19 @@ def test_in_live_mode_a_linked_module_follows():
     project = plan_of("AB", zones=6, links=(link,))
     (after,) = adapt_plan(project, move_module(project, "A", "Z5"), Search(seed=(0,)), "A")
     assert after.layout.modules == {"A": "Z5", "B": "Z4"}
+
+
+def test_in_live_mode_following_does_not_spoil_the_balance():
+    zones = [
+        Zone(id=f"{side}{n}", x=10 * n, y=y, length=8, width=8)
+        for side, y in (("P", 8), ("S", -8))
+        for n in range(6)
+    ]
+    project = Project(
+        zones=tuple(zones),
+        modules=(Module(id="A", weight=100), Module(id="B", weight=100)),
+        closeness=(Closeness("A", "B", 5),),
+        layout=Layout(modules={"A": "P0", "B": "S0"}),
+    )
+    (after,) = adapt_plan(project, move_module(project, "A", "P5"), Search(seed=(0,)), "A")
+    assert after.layout.modules == {"A": "P5", "B": "S5"}

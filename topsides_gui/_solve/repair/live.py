@@ -13,8 +13,10 @@ from itertools import permutations
 import numpy as np
 
 from topsides_gui._model.edits.basic import with_assignment, with_placements
+from topsides_gui._model.figures import centre_of_gravity
 from topsides_gui._model.geometry import floor_level
 from topsides_gui._model.project import (
+    Assignment,
     Bounds,
     Closeness,
     Module,
@@ -130,7 +132,7 @@ def adapt_plan(
     if why_no_assignment(case):
         yield None
         return
-    problem = ZoneProblem.of(_with_links_as_closeness(case))
+    problem = ZoneProblem.of(_with_links_as_closeness(_no_less_balanced(case, home, zones)))
     data, genes = problem.data, problem.genes(zones)
     pull = data.closeness.sum(axis=1)
     resistance = np.zeros_like(data.fixed_cost)
@@ -212,6 +214,14 @@ def _with_only_modules(project: Project, modules: Collection[str]) -> Project:
         max_tcg=None,
         lcg=Bounds(),
     )
+
+
+def _no_less_balanced(project: Project, *plans: Assignment) -> Project:
+    """Without a cap from the user, the worst TCG of these plans is the cap."""
+    centres = [centre_of_gravity(project, plan) for plan in plans]
+    if project.max_tcg is not None or None in centres:
+        return project
+    return replace(project, max_tcg=max(abs(centre.y) for centre in centres if centre))
 
 
 def _with_links_as_closeness(project: Project) -> Project:
