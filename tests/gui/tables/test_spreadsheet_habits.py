@@ -133,3 +133,10 @@ def test_a_row_added_among_all_modules_joins_the_selected_rows_module(everything
     press("Ins")
     assert column(everything, "module") == ["SEP"] * 5 + ["GAS"]
     assert document.selection.items == (document.module.equipment[-1].id,)
+
+
+def test_a_position_is_shown_to_the_millimetre_and_kept_in_full(table, document):
+    view = table("equipment")
+    enter(view, 0, "x", "5.12345678")
+    assert column(view, "x")[0] == "5.123"
+    assert view.rows.value(cell_of(view, 0, "x")) == 5.12345678

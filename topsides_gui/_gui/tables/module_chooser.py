@@ -17,6 +17,7 @@ class ModuleChooser(QComboBox):
         self.setAccessibleName("Open module")
         self.setPlaceholderText("No module")
         self.setMinimumContentsLength(9)
+        self.setMaximumWidth(self.fontMetrics().averageCharWidth() * 32)
         self.setMaxVisibleItems(20)
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         policy = self.sizePolicy()

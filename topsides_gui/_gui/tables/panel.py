@@ -112,7 +112,7 @@ class TablesPanel(QWidget):
         top = QHBoxLayout()
         top.setSpacing(4)
         top.addWidget(self.tabs, 1000, Qt.AlignmentFlag.AlignBottom)
-        top.addWidget(self.chooser)
+        top.addWidget(self.chooser, 10)
         top.addStretch(1)
         top.addWidget(self.filter, 10)
         top.addWidget(self.columns_button)

@@ -25,7 +25,7 @@ from topsides_gui._gui.messages import plain_tip, run_dialog, show_error
 from topsides_gui._gui.refusing_edit import RefusingEdit
 from topsides_gui._gui.selection import Selection
 from topsides_gui._gui.tables.line_rates import rate_remarks
-from topsides_gui._gui.tables.specs import SPECS, Measured, TableSpec
+from topsides_gui._gui.tables.specs import SPECS, Measured, TableSpec, as_shown
 from topsides_gui._gui.tables.table_state import TableState
 from topsides_gui._gui.tables.writing import as_spelt_in, write_rows
 from topsides_gui._model.project import Link, Pipe
@@ -122,7 +122,7 @@ class PropertiesDialog(QDialog):
             field = RefusingEdit()
             field.setMaxLength(2**30)
             field.setMinimumWidth(self.fontMetrics().averageCharWidth() * 24)
-            field.setText(write_cell(value, column.form))
+            field.setText(write_cell(as_shown(column, value), column.form))
             field.setCursorPosition(0)
             if column.form is Form.TEXT and (names := self._state.choices(self._index, column)):
                 completer = QCompleter(list(names), field)

@@ -24,7 +24,7 @@ from topsides_gui._gui.tables.block_paste import PasteTarget, paste_block
 from topsides_gui._gui.tables.column_groups import ColumnGroups
 from topsides_gui._gui.tables.grid_model import Cell, GridModel, Index, Suggestions
 from topsides_gui._gui.tables.line_rates import rate_remarks
-from topsides_gui._gui.tables.specs import ALL_EQUIPMENT, OWNER, Measured, TableSpec
+from topsides_gui._gui.tables.specs import ALL_EQUIPMENT, OWNER, Measured, TableSpec, as_shown
 from topsides_gui._gui.tables.table_state import table_state
 from topsides_gui._gui.tables.writing import add_row, as_spelt_in, write_rows
 from topsides_gui._model.edits.basic import EditError
@@ -202,7 +202,8 @@ class RowsModel(GridModel):
         if column.unit == PER_METRE:  # a derived rate has 17 digits
             rate = self.value(cell)
             return format_number(float(f"{rate:.6g}" if rate < 1e5 else round(rate)))
-        return "" if column.form is Form.FLAG else self.text(cell).replace("\n", " ")
+        text = write_cell(as_shown(column, self.value(cell)), column.form)
+        return "" if column.form is Form.FLAG else text.replace("\n", " ")
 
     def faults(self, row: int) -> Sequence[str]:
         index = self.index_at(row)

@@ -67,6 +67,11 @@ def position_of(project: Project, module_id: str | None, row: Module | Item) -> 
     return Position() if at is None else Position(**vars(at), locked=row.locked_at is not None)
 
 
+def as_shown(column: Column, value: Any) -> Any:
+    """A search gives a position many more digits than anyone reads."""
+    return round(value, 3) if column.owner is Position and isinstance(value, float) else value
+
+
 def _position(name: str, tip: str, **details: Any) -> Column:
     return column(Position, name, name.capitalize(), tip=tip, **details)
 

@@ -42,3 +42,7 @@ class CompactTabBar(QTabBar):
                 painter.drawText(
                     self.tabRect(index), Qt.AlignmentFlag.AlignCenter, self.tabText(index)
                 )
+            # In dark mode the style draws every tab alike.
+            current = self.tabRect(self.currentIndex()).adjusted(1, 0, -1, 0)
+            current.setTop(current.bottom() - 1)
+            painter.fillRect(current, self.palette().highlight())
