@@ -22,9 +22,12 @@ from topsides_gui import (
 )
 from topsides_gui._model.queries import suits
 from topsides_gui._solve.modules import hybrid, paper
+from topsides_gui._solve.modules.annealing import annealed, start_anneal
+from topsides_gui._solve.modules.annealing_kernels import sweep
 from topsides_gui._solve.modules.archive import Individual
 from topsides_gui._solve.modules.balancing import rebalanced
 from topsides_gui._solve.modules.constraints import evaluate
+from topsides_gui._solve.modules.cooling import Cooling
 from topsides_gui._solve.modules.crossover import crossed
 from topsides_gui._solve.modules.problem import ZoneProblem
 from topsides_gui._solve.modules.tabu import start_search
@@ -225,6 +228,46 @@ def test_rebalancing_comes_nearer_to_the_centre_line_than_any_single_swap():
     balanced = rebalanced(data, start_search(data, genes), SoftRanges(*np.zeros((3, 1))), rng)
     assert sorted(balanced) == list(genes)
     assert tcg(balanced) < min(map(after_swap, combinations(genes, 2))) / 10
+
+
+@pytest.mark.parametrize("case", [with_all_rules, with_landmarks])
+@pytest.mark.parametrize("seed", range(4))
+def test_an_anneal_keeps_its_tables_true_and_breaks_no_more_rules(case, seed):
+    problem, rng = ZoneProblem.of(case(seed)), np.random.default_rng(seed)
+    data, genes = problem.data, rng.permutation(len(problem.zone_ids))
+    free = SoftRanges(data.sums.low, data.sums.high, np.zeros_like(data.sums.low))
+    state, values = start_anneal(data, problem.centres, genes, 0.5, rng), free.low.copy()
+    seen, temperature = set(), 1.0
+    for first_draw in rng.integers(1000, size=(50, 1)):
+        _, before = evaluate(data, state.genes, values)
+        temperature = sweep(data, state, free, temperature, np.array([3.0]), first_draw)
+        assert int(evaluate(data, state.genes, values)[1]) <= before + 1e-9
+        seen.add(tuple(state.genes))
+    assert len(seen) > 1
+    fresh = start_anneal(data, problem.centres, state.genes, 0.5, rng)
+    assert state.lines.cost == pytest.approx(fresh.lines.cost, abs=1e-6)
+    assert state.values == pytest.approx(values, abs=1e-6)
+
+
+@pytest.mark.parametrize("scale", [1e-4, 1, 1e5])
+@pytest.mark.parametrize("weights", [(1.0, 1.0), (1.0, 0.0)])
+def test_an_anneal_alone_puts_a_chain_of_modules_in_order_at_any_scale(scale, weights):
+    count, rng = 8, np.random.default_rng(0)
+    problem = ZoneProblem.of(
+        Project(
+            zones=tuple(Zone(id=f"Z{n}", x=n, y=0, length=1, width=1) for n in range(count)),
+            modules=tuple(Module(id=f"M{n}") for n in range(count)),
+            closeness=tuple(Closeness(f"M{n - 1}", f"M{n}", scale) for n in range(1, count)),
+        )
+    )
+    ranges = SoftRanges(problem.data.sums.low, problem.data.sums.high, np.ones(1))
+    cooling = Cooling(20, 1.0, weights)
+    ends = [
+        annealed(problem, rng.permutation(count), ranges, cooling, rng, lambda: False)
+        for _ in range(9)
+    ]
+    costs = [Individual.of(problem, genes).cost for genes in ends]
+    assert np.median(costs) == pytest.approx(scale * (count - 1))
 
 
 @pytest.mark.parametrize("seed", range(4))

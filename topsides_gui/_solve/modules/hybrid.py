@@ -1,4 +1,4 @@
-"""Stage 1's default engine: a small genetic search whose every child is improved by tabu search.
+"""Stage 1's default engine: a small genetic search with annealing and tabu search in each child.
 
 The population seeks the cheapest assignment. For a Pareto front, most children are bred from the
 archive instead. Each seeks the cheapest assignment that is better balanced than one of its points.
@@ -13,9 +13,11 @@ from typing import NamedTuple
 import numpy as np
 
 from topsides_gui._model.project import Project
+from topsides_gui._solve.modules.annealing import annealed
 from topsides_gui._solve.modules.archive import TCG_STEP, Archive, Individual
 from topsides_gui._solve.modules.balancing import rebalanced, two_sided
 from topsides_gui._solve.modules.constraints import BALANCE, Genes
+from topsides_gui._solve.modules.cooling import Cooling, coolings
 from topsides_gui._solve.modules.crossover import crossed
 from topsides_gui._solve.modules.problem import SMALLEST_CASE, ZoneProblem
 from topsides_gui._solve.modules.tabu import Record, improve, start_search
@@ -42,6 +44,7 @@ def search_zones(project: Project, with_tcg: bool, search: Search) -> Iterator[Z
 class _Child(NamedTuple):
     genes: Genes
     ranges: SoftRanges
+    anneals: bool  # not if it is to stay near a point of the front, or has been rebalanced
 
 
 class _Evolution:
@@ -61,7 +64,10 @@ class _Evolution:
         first = (self._breed(self._records(), search.rng(1, row)).genes for row in range(size))
         yield self._archive.step(0, [Individual.of(self._problem, genes) for genes in first])
         for generation in count(1):
-            outcomes = search.map(partial(self._make_child, generation), range(size))
+            # The children share a schedule, so that the threads finish together.
+            founding = len(self._population) < _POPULATION
+            schedule = coolings(generation, founding, search.rng(generation))
+            outcomes = search.map(partial(self._make_child, generation, schedule), range(size))
             if self._archive.offer(chain.from_iterable(outcomes)):
                 last_gain = generation
             children = [found[0] for found in outcomes if found]
@@ -76,13 +82,15 @@ class _Evolution:
         survivors = sorted(distinct.values(), key=lambda each: each.rank)[:_POPULATION]
         self._population = [] if survivors == self._population else survivors
 
-    def _make_child(self, generation: int, row: int) -> list[Individual]:
+    def _make_child(self, generation: int, schedule: list[Cooling], row: int) -> list[Individual]:
         """The improved child, followed by what its tabu search found for the front."""
         if (generation, row) != (1, 0) and self._search.halted():
             return []
         rng, records = self._search.rng(generation, row), self._records()
-        child = self._breed(records, rng)
-        found = improve(self._data, child.genes, child.ranges, records, rng, self._search.halted)
+        (genes, ranges, anneals), halted = self._breed(records, rng), self._search.halted
+        for cooling in schedule if anneals else ():
+            genes = annealed(self._problem, genes, ranges, cooling, rng, halted)
+        found = improve(self._data, genes, ranges, records, rng, halted)
         return [Individual.of(self._problem, genes) for genes in found]
 
     def _records(self) -> list[Record]:
@@ -101,15 +109,19 @@ class _Evolution:
             band = int(rng.integers(1, len(records)))
             low[BALANCE], high[BALANCE] = -records[band].cap, records[band].cap
             first = _any_of(front[band - 1 : band + 1], rng)
-            second = _any_of(front + population, rng)
+            second, anneals = _any_of(front + population, rng), False
         elif len(population) < _POPULATION:
-            return _Child(rng.permutation(len(self._problem.zone_ids)), self._softened(strict, rng))
+            genes = rng.permutation(len(self._problem.zone_ids))
+            return _Child(genes, self._softened(strict, rng), anneals=True)
         else:
             first, second = (population[row] for row in rng.permutation(_POPULATION)[:2])
+            anneals = True
         if len(two_sided(strict)) and rng.random() < _REBALANCED_SHARE:
             # At the full penalty, the tabu search keeps the sums in range and lowers the cost.
-            return _Child(rebalanced(data, start_search(data, first.genes), strict, rng), strict)
-        return _Child(self._cross(first.genes, second.genes, rng), self._softened(strict, rng))
+            genes = rebalanced(data, start_search(data, first.genes), strict, rng)
+            return _Child(genes, strict, anneals=False)
+        genes = self._cross(first.genes, second.genes, rng)
+        return _Child(genes, self._softened(strict, rng), anneals)
 
     def _softened(self, ranges: SoftRanges, rng: np.random.Generator) -> SoftRanges:
         """Low penalties find cheap assignments that happen to be in range; high ones enforce it."""

@@ -59,6 +59,7 @@ class ZoneProblem:
     project: Project
     module_ids: list[str]  # the free ones, in the order of the genes
     zone_ids: list[str]
+    centres: Floats  # [zone, axis]
     data: PlanData
 
     @classmethod
@@ -68,7 +69,9 @@ class ZoneProblem:
         modules = [module for module in project.modules if module.locked_to is None]
         zones = [zone for zone in project.zones if zone.id not in taken]
         data = _compile(project, modules, zones)
-        return cls(project, [each.id for each in modules], [each.id for each in zones], data)
+        module_ids, zone_ids = [each.id for each in modules], [each.id for each in zones]
+        centres = np.array([(zone.x, zone.y) for zone in zones], dtype=float)
+        return cls(project, module_ids, zone_ids, centres, data)
 
     @property
     def has_choice(self) -> bool:
