@@ -17,8 +17,11 @@ def doubled(number):
 
 
 @pytest.fixture
-def was_compiled(tmp_path):
+def was_compiled(tmp_path, monkeypatch):
     """Loads the kernel afresh, and says whether the cache lacked it."""
+    monkeypatch.setattr(
+        "numba.config.CACHE_DIR", ""
+    )  # beside the source, whatever the user has set
     (tmp_path / "doubling.py").write_text(SOURCE)
 
     def load():

@@ -11,5 +11,6 @@ def pixels(source):
 
 
 def count_of(colour, source):
-    wanted = np.array(QColor(colour).getRgb()[:3])
-    return int((np.abs(pixels(source) - wanted).max(axis=2) < 12).sum())
+    channels = zip(np.moveaxis(pixels(source), 2, 0), QColor(colour).getRgb(), strict=False)
+    red, green, blue = (np.abs(seen.astype(np.int16) - wanted) < 12 for seen, wanted in channels)
+    return int((red & green & blue).sum())

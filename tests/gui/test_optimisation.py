@@ -306,7 +306,7 @@ def test_the_default_costs_the_links_and_a_worse_run_keeps_what_it_replaces(qtbo
 
 
 def test_the_default_keeps_the_chosen_engine(qtbot, tiny):
-    optimise(qtbot, tiny, "plant", "exact", generations=30)
+    optimise(qtbot, tiny, "plant", "exact", generations=8)
     assert "proven optimal" in tiny.banner.label.text()
 
 

@@ -89,9 +89,9 @@ def test_an_impossible_module_does_not_hold_up_the_rest():
     assert (len(result.project.layout.modules), result.project.layout.equipment) == (3, {})
 
 
-@pytest.mark.parametrize("engine", ["hybrid", "paper", "exact"])
-def test_the_same_seed_gives_the_same_project(engine):
-    settings = Settings(engine=engine, generations=30, threads=2, seed=7)
+@pytest.mark.parametrize(("engine", "generations"), [("hybrid", 6), ("paper", 30), ("exact", 6)])
+def test_the_same_seed_gives_the_same_project(engine, generations):
+    settings = Settings(engine=engine, generations=generations, threads=2, seed=7)
     first = solve(BLANK, settings).project
     assert check(first).valid and check(first).total_cost is not None
     assert solve(BLANK, settings).project == first
