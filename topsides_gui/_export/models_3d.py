@@ -18,6 +18,6 @@ def model_bytes(assessment: Assessment, scope: Scope, suffix: str, progress: Pro
     except ImportError as error:
         raise ProjectError(
             f"IFC export needs IfcOpenShell, which cannot be loaded: {error}. Install Topsides "
-            'with its ifc extra, or run: pip install "ifcopenshell>=0.8"'
+            'with its ifc extra, or run: pip install "ifcopenshell>=0.8.1"'
         ) from error
     return ifc_bytes(solid_model(assessment, scope, progress), progress)
