@@ -1,6 +1,7 @@
 """Stage 1 and the whole plant, beside another checkout of the project.
 
     python -m tests.benchmarks.plan_and_plant OTHER_CHECKOUT [modules] [plant] [no-limit]
+    python -m tests.benchmarks.plan_and_plant OTHER_CHECKOUT --zones CASE
 
 Each checkout runs in a process of its own, through the public interface. The cases come from the
 other checkout, so that both can read them. Figures are medians over the seeds.
@@ -18,6 +19,7 @@ from statistics import median
 
 _CASES = "tests/benchmarks/cases"
 _ONE_THREAD = {"stage": "modules", "threads": 1}
+_TIMED_ZONES = {"stage": "modules", "objective": "cost", "time_limit": 20}
 _WORK = {  # the case, its settings, and the number of seeds
     "modules": [
         (f"{_CASES}/topsides-30.yaml", {**_ONE_THREAD, "objective": "cost", "generations": 6}, 3),
@@ -26,7 +28,7 @@ _WORK = {  # the case, its settings, and the number of seeds
         (f"{_CASES}/topsides-16.yaml", {**_ONE_THREAD, "engine": "paper", "generations": 100}, 3),
     ],
     "plant": [(f"{_CASES}/plant-12.yaml", {"stage": "plant", "time_limit": 10}, 3)],
-    "no-limit": [("cases/fpso.yaml", {"stage": "plant"}, 1)],
+    "no-limit": [("cases/fpso.yaml", {"stage": "plant"}, 5)],
 }
 
 
@@ -52,13 +54,18 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("other", type=Path)
     parser.add_argument("names", nargs="*", metavar="|".join(_WORK), default=list(_WORK))
+    parser.add_argument("--zones", type=Path, metavar="CASE", help="instead: this case, for 20 s")
+    parser.add_argument("--seeds", type=int, metavar="N", help="instead of each case's own number")
     options = parser.parse_args()
+    chosen = [work for name in options.names for work in _WORK[name]]
+    if options.zones:
+        chosen = [(options.zones.resolve(), _TIMED_ZONES, 5)]
     checkouts = {"other": options.other.resolve(), "this": Path(__file__).resolve().parents[2]}
     print("| Case | Settings | Checkout | Cost | Front | Seconds | CPU seconds |")
     print("|---" * 7 + "|")
-    for case, settings, seeds in (work for name in options.names for work in _WORK[name]):
+    for case, settings, seeds in chosen:
         for name, root in checkouts.items():
-            job = json.dumps([str(checkouts["other"] / case), settings, seeds])
+            job = json.dumps([str(checkouts["other"] / case), settings, options.seeds or seeds])
             output = subprocess.check_output(
                 [sys.executable, "-P", __file__, "--measure", job],
                 env={**os.environ, "PYTHONPATH": str(root)},

@@ -27,7 +27,7 @@ from topsides_gui import (
 from topsides_gui._model.figures import measure
 from topsides_gui._solve.equipment.local_search import LocalSearch
 from topsides_gui._solve.modules import tabu
-from topsides_gui._solve.plant import recombination, search_plant
+from topsides_gui._solve.plant import iterated_search, recombination, search_plant
 from topsides_gui._solve.plant.recombination import recombined
 from topsides_gui._solve.plant.reoptimise import reoptimised
 from topsides_gui._solve.plant.solution_pool import SolutionPool
@@ -229,3 +229,18 @@ def test_with_no_limit_a_plant_with_everything_locked_ends_as_it_began():
     )
     *_, step = search_plant(project, Search(seed=(0,)))
     assert step.best == project.layout
+
+
+def test_with_no_limit_only_large_modules_get_a_search_of_their_own(monkeypatch):
+    project = solve(enumerable_plant(0), replace(PLANT, generations=1)).project
+    searched, search_equipment = [], iterated_search.search_equipment
+
+    def noting(module, *arguments):
+        searched.append(module.id)
+        return search_equipment(module, *arguments)
+
+    monkeypatch.setattr(iterated_search, "search_equipment", noting)
+    monkeypatch.setattr(iterated_search, "_SMALL_MODULE", 2)
+    *_, step = search_plant(project, Search(seed=(0,)))
+    assert searched == ["M1", "M2"]
+    assert check(replace(project, layout=step.best)).valid

@@ -6,7 +6,8 @@ reoptimise the modules that this affects, and only then compare. Every layout fo
 into a pool, from which annealing puts the best combination together.
 
 Trials make only small changes to a module. So once they stall, or in good time before a deadline,
-each module gets a full search of its own, with its links' far ends held still.
+each module gets a full search of its own, with its links' far ends held still. With no deadline,
+only the large ones do.
 """
 
 from collections import deque
@@ -34,12 +35,13 @@ _ROUNDS = 3  # of reoptimising, at most, in one trial
 _CATCH_UP = 3.0  # a trial goes on while it trails the best by less than this times its last gain
 _MODULES_PER_REDIRECTION = 8  # a larger plant has more links redirected at once
 _DISCOUNT = 0.7  # see `rezoned`
-_PATIENCE = 24  # a search with no limit ends when so many trials together gain...
+_PATIENCE = 40  # a search with no limit ends when so many trials together gain...
 _LEAST_GAIN = 1e-3  # ...less than this share of the total cost
-_PATIENCE_PER_MODULE = 4  # with equipment; this counts instead if it gives more trials
+_PATIENCE_PER_MODULE = 5  # with equipment; this counts instead if it gives more trials
 _FULL_SEARCH_AT = 0.35  # of the time, unless by then there have been fewer trials than...
 _FEWEST_TRIALS = 20  # ...this, which shows that time is too short for full searches
 _FULL_SEARCH_SHARE = 0.75  # of the time that is left
+_SMALL_MODULE = 20  # items: up to this, more trials gain more than a short search of its own
 _NOISE = 1e-12
 
 
@@ -100,7 +102,11 @@ class _IteratedSearch:
 
     def _full_searches(self) -> Iterator[Solution]:
         pool, whole = self._pool, self._part(_FULL_SEARCH_SHARE)
-        efforts = {slot: effort_of(len(each.equipment)) for slot, each in pool.equipped.items()}
+        efforts = {
+            slot: effort_of(len(each.equipment))
+            for slot, each in pool.equipped.items()
+            if whole.deadline is not None or len(each.equipment) > _SMALL_MODULE
+        }
         # The small go first: what time they leave over is of use to the large.
         for slot in sorted(efforts, key=efforts.__getitem__):
             if whole.halted():
