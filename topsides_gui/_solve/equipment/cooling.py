@@ -12,8 +12,9 @@ import numpy as np
 
 from topsides_gui._solve.equipment import proposals, reactions
 from topsides_gui._solve.equipment.annealing import MoveWeights
-from topsides_gui._solve.equipment.constraints import Arrangement, Floats, Indices, Ints
-from topsides_gui._solve.equipment.evaluation import poses_of
+from topsides_gui._solve.equipment.broad_phase import empty_bounds
+from topsides_gui._solve.equipment.constraints import Floats, Indices, Ints
+from topsides_gui._solve.equipment.poses import Poses
 from topsides_gui._solve.equipment.search_data import SearchData
 from topsides_gui._solve.equipment.search_state import Schedule, SearchState
 
@@ -66,7 +67,7 @@ class Phase(NamedTuple):
 
 
 def first_state(
-    data: SearchData, layout: Arrangement, phase: Phase, rng: np.random.Generator
+    data: SearchData, poses: Poses, phase: Phase, rng: np.random.Generator
 ) -> SearchState:
     """No one firmness suits every module, so each anneal draws its own first penalties."""
     bodies, sums = len(data.free), len(data.sums.low)
@@ -78,9 +79,10 @@ def first_state(
     penalty[: len(pull)] = (pull / (pull.mean() or 1.0) + 0.1) ** 0.7
     penalty *= data.force * firmness * squeeze
     return SearchState(
-        current=poses_of(data.boxes, layout),
-        trial=poses_of(data.boxes, layout),
-        touched=np.zeros(bodies, dtype=np.uint32),
+        current=poses,
+        trial=poses.copy(),
+        bounds=empty_bounds(data.reach, bodies),
+        touched=np.zeros(bodies + 1, dtype=np.uint32),
         is_touched=np.zeros(bodies, dtype=np.bool_),
         edge_cost=np.zeros(len(data.twin)),
         penalty=penalty,

@@ -21,8 +21,10 @@ from topsides_gui._solve.equipment.cooling import (
     first_state,
     schedule_of,
 )
-from topsides_gui._solve.equipment.evaluation import Individual, arrangement_in, evaluate
-from topsides_gui._solve.equipment.polishing import polished
+from topsides_gui._solve.equipment.evaluation import Individual, evaluate
+from topsides_gui._solve.equipment.lp_polishing import polished_within_sums
+from topsides_gui._solve.equipment.polishing import broken_sums, polished
+from topsides_gui._solve.equipment.poses import arrangement_in, poses_of
 from topsides_gui._solve.equipment.problem import Anchor, FixedEndLink, problem_of
 from topsides_gui._solve.equipment.search_data import search_data_of
 from topsides_gui._solve.search import Search
@@ -71,19 +73,22 @@ class LocalSearch:
         return [image for image in evaluated if not image.violation]
 
     def polish(
-        self, individual: Individual, halted: Callable[[], bool] = lambda: False
+        self,
+        individual: Individual,
+        halted: Callable[[], bool] = lambda: False,
+        to_beat: float = math.inf,
     ) -> Individual | None:
         """The best coordinates for its decks, facings and order, or None if none keep the rows.
 
-        A ban or a misfit does not depend on coordinates, so it stays as a violation.
+        A ban or a misfit does not depend on coordinates, so it stays as a violation. So may a
+        sum, if the cost is over `to_beat` even without it.
         """
-        layout = polished(self.problem, individual.arrangement, halted)
-        if layout is None and individual.violation < _NEAR_MISS and not halted():
-            layout = polished(self.problem, individual.arrangement, halted, MOST_SLACK)
-        if layout is None:
+        result = self._polished(individual, halted, 0.0, to_beat)
+        if result is None and individual.violation < _NEAR_MISS and not halted():
+            result = self._polished(individual, halted, MOST_SLACK, to_beat)
+        if result is None:
             return None
-        result = evaluate(self.problem, layout)
-        # With very many edges the programme is only an estimate, and can make a layout worse.
+        # With very many edges the general programme is an estimate, and can make a layout worse.
         worse = (individual.violation, individual.cost * (1 + _NOISE)) < result.rank()
         return individual if worse else result
 
@@ -99,11 +104,27 @@ class LocalSearch:
             annealed = evaluate(self.problem, layout)
             if annealed.cost * (1 - _MOST_POLISHED_OFF) > to_beat or search.cancelled():
                 break
-            if result := self.polish(annealed, search.halted):
+            if result := self.polish(annealed, search.halted, to_beat):
                 return result
             if search.halted():
                 break
         return annealed
+
+    def _polished(
+        self, start: Individual, halted: Callable[[], bool], slack: float, to_beat: float
+    ) -> Individual | None:
+        problem = self.problem
+        if not (layout := polished(problem, start.arrangement, halted, slack)):
+            return None
+        result = evaluate(problem, layout)
+        if not result.violation or result.cost > to_beat:
+            return result
+        if not (broken := broken_sums(problem, layout)).any():
+            return result
+        if not problem.sums.by_centre.any(axis=(0, 1))[broken].all():
+            return None
+        layout = polished_within_sums(problem, start.arrangement, halted, slack)
+        return evaluate(problem, layout) if layout else None
 
     def _annealed(
         self,
@@ -118,7 +139,7 @@ class LocalSearch:
         free = np.zeros_like(self.data.free)
         free[phase.movers] = True
         data = self.data._replace(free=free, deck_count=deck_count)
-        state = first_state(data, layout, phase, rng)
+        state = first_state(data, poses_of(self.problem, layout), phase, rng)
         per_sweep = MOVES_PER_SWEEP * len(phase.movers)
         sweeps = max(_FEWEST_SWEEPS, round(phase.share * length / per_sweep))
         bodies_tested = 40 + len(free) + 15 * len(data.twin) / data.item_count

@@ -8,7 +8,6 @@ import numpy as np
 from topsides_gui._model.project import Decks, Item, Module, Placements
 from topsides_gui._solve.equipment.arrangements import arrangement_of, placements_from
 from topsides_gui._solve.equipment.constraints import UNBOUNDED, Arrangement, Floats, Problem
-from topsides_gui._solve.equipment.evaluation import poses_of
 from topsides_gui._solve.equipment.paper_kernels import (
     COST,
     DECK,
@@ -20,6 +19,7 @@ from topsides_gui._solve.equipment.paper_kernels import (
     X,
     evolve,
 )
+from topsides_gui._solve.equipment.poses import poses_by_facing, poses_of
 from topsides_gui._solve.equipment.problem import problem_of
 from topsides_gui._solve.search import Search
 from topsides_gui._solve.settings import PaperSettings
@@ -88,7 +88,8 @@ def _population(module: Module, problem: Problem, size: int) -> Population:
         record=np.zeros(1),
         champion=np.zeros((4, items)),
         champion_figures=np.full(2, UNBOUNDED),
-        poses=poses_of(problem.boxes, arrangement_of(module, problem, {})),
+        poses=poses_of(problem, arrangement_of(module, problem, {})),
+        by_facing=poses_by_facing(problem),
         valid_cost=np.full(size, -1.0),
     )
 

@@ -12,12 +12,11 @@ from numpy.random import Generator
 from topsides_gui._jit import inlined, lean_kernel
 from topsides_gui._solve.equipment.constraints import FACINGS, Domains, Floats, Ints, Problem
 from topsides_gui._solve.equipment.evaluation import (
-    Poses,
-    set_deck,
-    set_facing,
     total_cost,
     total_violation,
 )
+from topsides_gui._solve.equipment.poses import Poses, set_facing
+from topsides_gui._solve.references import by_reference
 
 FACING, DECK, X, Y = range(4)  # the segments
 BIRTHS, AGE, LAST_GAIN = range(3)  # the counters; the last two are generations since a fresh start
@@ -46,6 +45,7 @@ class Population(NamedTuple):
     champion: Floats  # [segment, item]: the cheapest valid one ever born, or else the least broken
     champion_figures: Floats
     poses: Poses  # of the latest child
+    by_facing: Poses
     valid_cost: Floats  # [individual]: for the latest in each place, or -1 if it is not valid
 
 
@@ -54,7 +54,8 @@ def evolve(
     problem: Problem, population: Population, breeding: Breeding, births: int, rng: Generator
 ) -> None:
     """Breed so many more children. A generation may be spread over several calls."""
-    genes, fitness, counters, _, champion, figures, poses, valid_cost = population
+    genes, fitness, counters, _, champion, figures, poses, by_facing, valid_cost = population
+    problem = by_reference(problem)
     size = fitness.shape[1]
     for _birth in range(births):
         young, slot = counters[BIRTHS] // size % 2, counters[BIRTHS] % size
@@ -71,7 +72,7 @@ def evolve(
             if rng.random() < breeding.mutation_rate:
                 _mutate(problem.domains, child, rng)
 
-        _decode(problem, child, poses)
+        _decode(problem, child, by_facing, poses)
         cost, violation = total_cost(problem, poses), total_violation(problem, poses, _SURCHARGE)
         valid_cost[slot] = -1.0 if violation else cost
         fitness[young, slot] = cost + breeding.penalty * violation
@@ -87,16 +88,17 @@ def evolve(
 
 
 @inlined
-def _decode(problem: Problem, chromosome: Floats, poses: Poses) -> None:
+def _decode(problem: Problem, chromosome: Floats, by_facing: Poses, poses: Poses) -> None:
     for item in range(chromosome.shape[1]):
         first = problem.tied_to[item]
         if first != item and not problem.domains.misfit:  # with one, their domains may differ
             for segment in (FACING, DECK, X + int(chromosome[FACING, first]) % 2):
                 chromosome[segment, item] = chromosome[segment, first]
             _clamp(problem.domains, chromosome, item)
-        set_deck(problem.boxes, poses, item, int(chromosome[DECK, item]))
-        set_facing(problem.boxes, poses, item, int(chromosome[FACING, item]))
-        poses.centre[0, item], poses.centre[1, item] = chromosome[X, item], chromosome[Y, item]
+        set_facing(by_facing, poses, item, int(chromosome[FACING, item]))
+        pose, deck = poses[item], int(chromosome[DECK, item])
+        pose.deck, pose.occupies = deck, problem.boxes.occupies[item, deck]
+        pose.centre[0], pose.centre[1] = chromosome[X, item], chromosome[Y, item]
 
 
 @inlined

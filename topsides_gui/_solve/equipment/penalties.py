@@ -1,18 +1,17 @@
 """What an anneal charges for overlaps and for sums beyond their bounds. The prices adapt."""
 
 from topsides_gui._jit import inlined
+from topsides_gui._solve.equipment.broad_phase import box_round, find_near
 from topsides_gui._solve.equipment.constraints import ALLOWANCE
 from topsides_gui._solve.equipment.evaluation import (
-    Poses,
     X,
     Y,
-    index,
     overlap_along,
-    span_of,
     sum_excess,
     sum_term,
     sum_value,
 )
+from topsides_gui._solve.equipment.poses import Pose, Poses, index
 from topsides_gui._solve.equipment.search_data import SearchData
 from topsides_gui._solve.equipment.search_state import Schedule, SearchState
 
@@ -23,24 +22,36 @@ _AREA_WEIGHT = 1.6  # how much an overlap's area, per stride, counts beside its 
 
 @inlined
 def price_overlaps(
-    data: SearchData, state: SearchState, poses: Poses, item: int, by_pair: bool
-) -> float:
-    """Their total. `by_pair` also fills `state.pair_cost`. The loop is vectorised."""
-    span_x, span_y = span_of(poses, item, X), span_of(poses, item, Y)
-    occupies, penalty = poses.occupies[item], state.penalty[item]
+    data: SearchData, state: SearchState, poses: Poses, item: int
+) -> tuple[float, int]:
+    """Their total and their number. They are listed in `bounds.found` and `pair_cost`.
+
+    With the current poses, only the overlaps with untouched bodies are sure to be found.
+    """
+    pose, bounds, gap = poses[item], state.bounds, data.boxes.gap
     least, by_area = _LEAST_DEPTH * data.stride, _AREA_WEIGHT / data.stride
-    total = 0.0
-    for other in range(data.box_count):
-        along_x = overlap_along(data.boxes, poses, item, span_x, other, X)
-        along_y = overlap_along(data.boxes, poses, item, span_y, other, Y)
-        depth = along_x if along_x < along_y else along_y
-        price = (least + depth + by_area * along_x * along_y) * (penalty + state.penalty[other])
-        meet = (occupies & poses.occupies[other] != 0) & (other != item)
-        price = price if (depth > ALLOWANCE) & meet else 0.0
-        if by_pair:
-            state.pair_cost[other] = price
+    total, count = 0.0, 0
+    for row in range(find_near(bounds, box_round(bounds, item, pose), pose.occupies, item)):
+        other = index(bounds.found[row])
+        along_x = overlap_along(gap, poses, item, other, X)
+        along_y = overlap_along(gap, poses, item, other, Y)
+        meet = (min(along_x, along_y) > ALLOWANCE) & (pose.occupies & poses[other].occupies != 0)
+        # Where two cannot pass each other, a thin overlap is no easier to clear than a wide one.
+        along_x = along_x if _can_part(pose, poses[other], X) else along_y
+        along_y = along_y if _can_part(pose, poses[other], Y) else along_x
+        size = least + min(along_x, along_y) + by_area * along_x * along_y
+        price = meet * size * (state.penalty[item] + state.penalty[other])
+        bounds.found[index(count)], state.pair_cost[index(count)] = other, price
         total += price
-    return total
+        count += meet
+    return total, count
+
+
+@inlined
+def _can_part(one: Pose, two: Pose, axis: int) -> bool:
+    farthest = max(one.high[axis] - two.low[axis], two.high[axis] - one.low[axis])
+    can_part: bool = farthest + ALLOWANCE >= one.half[axis] + two.half[axis]
+    return can_part
 
 
 @inlined
@@ -53,19 +64,18 @@ def is_overlapping(data: SearchData, state: SearchState, item: int) -> bool:
 
 @inlined
 def price_sums(data: SearchData, state: SearchState, count: int) -> float:
-    """Fill in the trial's value of each sum, and return what the move adds to their penalties."""
-    sums, change, least = data.sums, 0.0, _LEAST_EXCESS * data.stride
+    """Fill in the trial's value of each sum, and return the total of their penalties."""
+    sums, total = data.sums, 0.0
     for row in range(len(sums.low)):
         value = state.sum_value[0, row]
-        before = sum_excess(sums, row, value)
         for touched in range(count):
             item = index(state.touched[touched])
             value += sum_term(sums, state.trial, item, row)
             value -= sum_term(sums, state.current, item, row)
         state.sum_value[1, row] = value
-        after = sum_excess(sums, row, value)
-        change += state.sum_penalty[row] * (after - before + least * ((after > 0) - (before > 0)))
-    return change
+        excess = sum_excess(sums, row, value)
+        total += state.sum_penalty[row] * (excess + (excess > 0) * _LEAST_EXCESS * data.stride)
+    return total
 
 
 @inlined
@@ -73,13 +83,13 @@ def adapt_penalties(data: SearchData, state: SearchState, schedule: Schedule, sw
     """Raise the penalty of each item and sum that is in violation, and lower the others."""
     least, most = 0.15 * schedule.temperature[sweep] / data.stride, 1e4 * data.force
     for item in range(data.item_count):
-        if not is_overlapping(data, state, item):
-            state.overlap_cost[item] = 0.0
-        factor = schedule.factor[sweep, int(state.overlap_cost[item] > 0)]
+        overlapping = is_overlapping(data, state, item)
+        state.overlap_cost[item] *= overlapping
+        factor = schedule.factor[sweep, int(overlapping)]
         state.penalty[item] = min(max(state.penalty[item] * factor, least), most)
     for item in range(data.item_count):
         if state.overlap_cost[item]:
-            state.overlap_cost[item] = price_overlaps(data, state, state.current, item, False)
+            state.overlap_cost[item] = price_overlaps(data, state, state.current, item)[0]
     for row in range(len(state.sum_penalty)):
         state.sum_value[0, row] = sum_value(data.sums, state.current, row)
         broken = sum_excess(data.sums, row, state.sum_value[0, row]) > 0

@@ -1,125 +1,84 @@
-"""The best coordinates for a layout, by linear programming.
+"""The best coordinates for a layout.
 
 Decks and facings are kept, and so is the side on which each two bodies pass each other. What is
-left is linear, and solving it also removes the small violations that annealing leaves.
+left is a network problem for each axis. Solving it also removes the small violations that
+annealing leaves.
 """
 
+import math
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any
 
-import highspy
 import numpy as np
 
-from topsides_gui._jit import lean_kernel
 from topsides_gui._solve.equipment.constraints import (
     ALLOWANCE,
-    UNBOUNDED,
     Arrangement,
-    Floats,
-    Ints,
+    Flags,
     Problem,
     edge_runs,
 )
-from topsides_gui._solve.equipment.evaluation import Poses, least_distances, poses_of, span_of
-from topsides_gui._solve.equipment.linear import Programme, release_threads, run
-from topsides_gui._solve.equipment.rows import Rows
+from topsides_gui._solve.equipment.network_simplex import ARC, first_tree, pivot_until_optimal
+from topsides_gui._solve.equipment.poses import Records, poses_of
+from topsides_gui._solve.equipment.sides import distances_to_keep
 
-_MOST_EDGE_ROWS = 4_000
-_OPTIONS = {
-    "presolve": "off",
-    "solver": "simplex",
-    "simplex_iteration_limit": 500,  # between two looks at whether to stop
-    "primal_feasibility_tolerance": 1e-8,
-}
-
-
-class _MadeChoices(NamedTuple):
-    deck: Ints
-    facing: Ints
-
-    def by_deck(self, bodies: Ints, table: Floats) -> Floats:
-        return table[np.arange(len(bodies)), self.deck[bodies]]
-
-    def by_facing(self, bodies: Ints, table: Floats) -> Floats:
-        return table[np.arange(len(bodies)), self.facing[bodies]]
+# Forces. The weakest, 1, holds a body near where it is, to so many decimals, if nothing else does.
+_STRONGEST_EDGE, _RIGID = 2**36, 2**60
+_DECIMALS = 1
+_ROUNDING = 1e-8  # metres
+_PIVOTS = 5_000  # between two looks at whether to stop
 
 
 def polished(
     problem: Problem, layout: Arrangement, halted: Callable[[], bool], slack: float = 0.0
 ) -> Arrangement | None:
-    """None if no coordinates are valid. Each constraint may be missed by `slack`."""
-    programme = Programme()
-    rows = Rows(programme, problem, _MadeChoices(layout.deck, layout.facing), slack)
-    _add_edges(programme, rows, problem, layout)
-    programme.require(rows.spare_room(*_sides(problem, layout)))
-    rows.add_sums()
-    rows.add_ties()
-    highs = programme.solver(_OPTIONS)
-    status = run(highs)
-    while status == highspy.HighsModelStatus.kIterationLimit and not halted():
-        status = run(highs)
-    release_threads(highs)
-    if status != highspy.HighsModelStatus.kOptimal:
-        return None
-    centre = np.array(highs.getSolution().col_value[: rows.centres.size]).reshape(-1, 2)
+    """With the sums left out. None if no coordinates are valid. Each may miss by `slack`."""
+    poses, bodies = poses_of(problem, layout), len(layout.deck)
+    least, edges = distances_to_keep(problem, poses), problem.edges
+    runs = edge_runs(edges, layout._replace(centre=np.zeros_like(layout.centre)))
+    force = np.rint(edges.flat_rate / (edges.flat_rate.max(initial=0.0) or 1.0) * _STRONGEST_EDGE)
+    every, root = np.arange(bodies), np.full(bodies, bodies)
+    centre = np.empty_like(layout.centre)
+    for axis in range(2):
+        low, high = poses["low"][:, axis], poses["high"][:, axis]
+        give = slack * (problem.domains.low < problem.domains.high)[:, :, axis].any(axis=1)
+        behind, ahead = np.nonzero(least[axis] > 0)
+        tied = np.flatnonzero((problem.tied_to != every) & (layout.facing % 2 == axis))
+        arcs = _arcs(
+            (root, every, layout.centre[:, axis].round(_DECIMALS), 1, 1),
+            (behind, ahead, least[axis, behind, ahead] - slack, _RIGID, 0),
+            (root, every, low - give, _RIGID, 0),
+            (every, root, -high - give, _RIGID, 0),
+            (tied, problem.tied_to[tied], -slack, _RIGID, 0),
+            (problem.tied_to[tied], tied, -slack, _RIGID, 0),
+            (edges.start, edges.end, -runs[:, axis], force, force),
+        )
+        nodes = first_tree(arcs, bodies)
+        while not pivot_until_optimal(arcs, nodes, math.isqrt(len(arcs)), _PIVOTS):
+            if halted():
+                return None
+        stretch = nodes["at"][arcs["head"]] - nodes["at"][arcs["tail"]] - arcs["length"]
+        if stretch[bodies : len(arcs) - len(runs)].min() < -_ROUNDING:
+            return None
+        centre[:, axis] = nodes["at"][:bodies].clip(low - give, high + give)
     return layout._replace(centre=centre)
 
 
-def _add_edges(programme: Programme, rows: Rows, problem: Problem, layout: Arrangement) -> None:
-    edges = problem.edges
-    each, axes = np.divmod(np.arange(2 * len(edges.start)), 2)
-    runs = rows.runs(each, axes)
-    rates = edges.flat_rate[each] / (edges.flat_rate.max(initial=0.0) or 1.0)
-    if len(each) > _MOST_EDGE_ROWS:
-        # The longest are taken to keep their direction, which needs no rows.
-        now = edge_runs(edges, layout).ravel()
-        short, long = np.split(np.argsort(np.abs(now), kind="stable"), [_MOST_EDGE_ROWS])
-        programme.add_cost(runs[long] * (rates[long] * np.sign(now[long])))
-        runs, rates = runs[np.sort(short)], rates[np.sort(short)]
-    rows.add_lengths(runs, rates)
+def _arcs(*groups: tuple[Any, ...]) -> Records:
+    """Each group has a value, or one for each arc, for every field of `ARC`."""
+    arcs, first = np.empty(sum(len(group[0]) for group in groups), dtype=ARC), 0
+    columns = [arcs[name] for name in ARC.names or ()]
+    for group in groups:
+        last = first + len(group[0])
+        for column, values in zip(columns, group if last > first else (), strict=False):
+            column[first:last] = values
+        first = last
+    return arcs
 
 
-def _sides(problem: Problem, layout: Arrangement) -> tuple[Ints, Ints, Ints]:
-    """The body behind, the body ahead and the axis, for the pairs that need a row."""
-    least = np.zeros((2, len(layout.deck), len(layout.deck)))
-    _choose_sides(problem, poses_of(problem.boxes, layout), least)
-    _drop_implied(least)
-    axes, behind, ahead = np.nonzero(least > 0)
-    return behind, ahead, axes
-
-
-@lean_kernel
-def _choose_sides(problem: Problem, poses: Poses, least: Floats) -> None:
-    """Fill `least[axis, behind, ahead]` for each pair's roomiest side that their ranges allow."""
-    low, high, facing = problem.domains.low, problem.domains.high, poses.facing
-    for item in range(problem.item_count):
-        for other in range(item + 1, len(poses.deck)):
-            if not poses.occupies[item] & poses.occupies[other]:
-                continue
-            most_room, side = -UNBOUNDED, (0, item, other, 0.0)
-            for axis in range(2):
-                span = span_of(poses, item, axis)
-                if_low, if_high = least_distances(problem.boxes, poses, item, span, other, axis)
-                for behind, ahead, needed in ((item, other, if_high), (other, item, if_low)):
-                    room = poses.centre[axis, ahead] - poses.centre[axis, behind] - needed
-                    most = high[ahead, facing[ahead], axis] - low[behind, facing[behind], axis]
-                    if most < needed - 3 * ALLOWANCE:  # either range and the gap may be missed
-                        room = -UNBOUNDED / 2
-                    if room > most_room:
-                        most_room, side = room, (axis, behind, ahead, needed)
-            least[side[0], side[1], side[2]] = side[3]
-
-
-@lean_kernel
-def _drop_implied(least: Floats) -> None:
-    """Negate each distance that a body in between already enforces."""
-    for axis in range(2):
-        for behind in range(least.shape[1]):
-            for between in range(least.shape[1]):
-                first = abs(least[axis, behind, between])
-                if first == 0:
-                    continue
-                for ahead in range(least.shape[1]):
-                    second, direct = abs(least[axis, between, ahead]), least[axis, behind, ahead]
-                    if second > 0 and 0 < direct <= first + second:
-                        least[axis, behind, ahead] = -direct
+def broken_sums(problem: Problem, layout: Arrangement) -> Flags:
+    sums = problem.sums
+    values = np.tensordot(layout.centre, sums.by_centre, axes=2)
+    values += sums.by_deck[np.arange(len(layout.deck)), layout.deck].sum(axis=0)
+    broken: Flags = np.maximum(sums.low - values, values - sums.high) > ALLOWANCE
+    return broken

@@ -3,7 +3,6 @@
 This is the only file of the equipment engines that knows the rules by name.
 """
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import fields
 from typing import Any, NamedTuple
@@ -58,7 +57,6 @@ _IGNORED = "id name notes system locked_to allowed_zones active reactive size fl
 KNOWN_FIELDS = frozenset(f"{_COMPILED} {_IGNORED}".split())
 
 _METRES_PER_DECK = 3.0  # a change of deck counts as this much movement, when a sum is scaled
-_VECTOR = 4  # kernels test this many boxes at once, so the boxes are padded with empty points
 _TURNS = np.array([[turned(*unit, f) for f in range(FACINGS)] for unit in ((1, 0), (0, 1))], float)
 
 
@@ -88,7 +86,7 @@ class Anchor(NamedTuple):
 def problem_of(
     module: Module, links: Sequence[FixedEndLink] = (), anchors: Sequence[Anchor] = ()
 ) -> Problem:
-    """The bodies are the items, the keep-out areas, and then points at the origin."""
+    """The bodies are the items, the keep-out areas, and then a point at the origin."""
     compiler, decks = _Compiler(module), decks_of(module)
     boxes = compiler.boxes()
     return presolved(
@@ -140,7 +138,7 @@ class _Compiler:
         self._module, self._decks = module, decks_of(module)
         self._rows = {item.id: row for row, item in enumerate(module.equipment)}
         self._origin = len(module.equipment) + len(module.keep_out)
-        self._bodies = _VECTOR * math.ceil(self._origin / _VECTOR) + 1
+        self._bodies = self._origin + 1
         self._items = slice(len(module.equipment))
         self._numbers = range(1, self._decks.count + 1)
         self._floors = np.array([floor_level(self._decks, deck) for deck in self._numbers], float)
@@ -196,8 +194,7 @@ class _Compiler:
                     lock.reversed and not item.reversible
                 )
                 low[row] = high[row] = at
-        centres = [(area.x, area.y) for area in module.keep_out]
-        centres += [(0.0, 0.0)] * (self._bodies - self._origin)
+        centres = [*((area.x, area.y) for area in module.keep_out), (0.0, 0.0)]
         fixed = slice(len(module.equipment), None)
         low[fixed] = high[fixed] = np.array(centres)[:, None]
         may_stand[fixed, 0] = may_face[fixed, 0] = True

@@ -6,16 +6,14 @@ Each function takes `count`, how many items the move has touched so far, and ret
 from topsides_gui._jit import inlined
 from topsides_gui._solve.equipment.constraints import ALLOWANCE, UNBOUNDED, Floats
 from topsides_gui._solve.equipment.evaluation import (
-    Poses,
     edge_cost,
-    index,
     is_banned,
     least_distances,
     overlap_depth,
-    span_of,
 )
 from topsides_gui._solve.equipment.moving import carry, move_tied, slide
 from topsides_gui._solve.equipment.penalties import price_overlaps
+from topsides_gui._solve.equipment.poses import Poses, index
 from topsides_gui._solve.equipment.proposals import NONE_TOUCHED
 from topsides_gui._solve.equipment.search_data import SearchData
 from topsides_gui._solve.equipment.search_state import SearchState, uniform
@@ -42,88 +40,81 @@ def bring_followers(data: SearchData, state: SearchState, count: int, piped: boo
             continue
         for edge in range(index(data.first_edge[item]), index(data.first_edge[item + 1])):
             other = index(edges.end[edge])
+            is_drawn = edges.flat_rate[edge] > uniform(state.random) * data.pull[other]
+            is_drawn |= is_banned(edges, edge, trial[item], trial[other])
             if (
-                data.free[other]
-                and not state.is_touched[other]
-                and (
-                    edges.flat_rate[edge] > uniform(state.random) * data.pull[other]
-                    or is_banned(edges, trial, edge)
-                )
-                and edge_cost(edges, trial, item, edge) > state.edge_cost[edge]
+                is_drawn & data.free[other] & (not state.is_touched[other])
+                and edge_cost(edges, edge, trial[item], trial[other]) > state.edge_cost[edge]
             ):
-                count = carry(data, state, count, other, item, state.current, trial)
+                count = carry(data, state, count, other, state.current[item], trial[item])
     return count
 
 
 @inlined
 def make_room(data: SearchData, state: SearchState, count: int, way: int) -> int:
     """Undo the overlaps of the touched items, and of those that this touches in turn."""
-    trial, row, most = state.trial, NONE_TOUCHED, count + _MOST_PUSHED
+    row, most = NONE_TOUCHED, count + _MOST_PUSHED
     while row < count < most:
         item = index(state.touched[row])
-        if price_overlaps(data, state, trial, item, True) > 0:
-            if way == PUSH:
-                count = _push(data, state, count, item)
-            elif way == EVICT and row == 0:
-                count = _evict(data, state, count, item)
+        _, overlaps = price_overlaps(data, state, state.trial, item)
+        if overlaps:
+            if way == EVICT and row == 0:
+                count = _evict(data, state, count, item, overlaps)
             else:
-                axis, to = _way_out(data, trial, item, _largest(state.pair_cost))
-                count = slide(data.domains, state, count, item, axis, to)
+                count = _part(data, state, count, item, overlaps, way == PUSH)
         row += 1
     return count
 
 
 @inlined
-def _push(data: SearchData, state: SearchState, count: int, item: int) -> int:
-    """Those in the way give way. The item backs off by whatever they cannot."""
-    trial = state.trial
-    for other in range(data.box_count):
-        if state.pair_cost[other] > 0 and overlap_depth(data.boxes, trial, item, other) > ALLOWANCE:
-            yields = data.free[other] and not state.is_touched[other]
-            mover, still = (other, item) if yields else (item, other)
-            axis, to = _way_out(data, trial, mover, still)
-            count = slide(data.domains, state, count, mover, axis, to)
-            if yields:
-                back = trial.centre[axis, item] + trial.centre[axis, other] - to
-                count = slide(data.domains, state, count, item, axis, back)
+def _part(
+    data: SearchData, state: SearchState, count: int, item: int, overlaps: int, pushing: bool
+) -> int:
+    """The item pushes the others and backs off by what they cannot, or backs out of the worst."""
+    trial, gap = state.trial, data.boxes.gap
+    first = 0 if pushing else _largest(state.pair_cost, overlaps)
+    for row in range(first, overlaps if pushing else first + 1):
+        other = index(state.bounds.found[index(row)])
+        if row > first and overlap_depth(gap, trial, item, other) <= ALLOWANCE:
+            continue
+        yields = pushing & data.free[other] & (not state.is_touched[other])
+        axis, to = _way_out(gap, trial, other if yields else item, item if yields else other)
+        if yields:
+            count = slide(state, count, other, axis, to)
+            to = trial[item].centre[axis] + trial[other].centre[axis] - to
+        count = slide(state, count, item, axis, to)
     return count
 
 
 @inlined
-def _evict(data: SearchData, state: SearchState, count: int, item: int) -> int:
+def _evict(data: SearchData, state: SearchState, count: int, item: int, overlaps: int) -> int:
     """Those well in the way go to where the item came from."""
-    for other in range(data.item_count):
-        if (
-            state.pair_cost[other] > 0
-            and data.free[other]
-            and not state.is_touched[other]
-            and overlap_depth(data.boxes, state.trial, item, other) > 0.3 * data.stride
-        ):
-            count = carry(data, state, count, other, item, state.trial, state.current)
+    for row in range(overlaps):
+        other = index(state.bounds.found[row])
+        is_deep = overlap_depth(data.boxes.gap, state.trial, item, other) > 0.3 * data.stride
+        if is_deep & data.free[other] & (not state.is_touched[other]):
+            count = carry(data, state, count, other, state.trial[item], state.current[item])
     return count
 
 
 @inlined
-def _largest(values: Floats) -> int:
-    largest, most = 0, 0.0
-    for row in range(len(values)):
-        if values[row] > most:
-            largest, most = row, values[row]
-    return index(largest)
+def _largest(values: Floats, count: int) -> int:
+    largest = 0
+    for row in range(1, count):
+        largest = row if values[row] > values[largest] else largest
+    return largest
 
 
 @inlined
-def _way_out(data: SearchData, poses: Poses, item: int, other: int) -> tuple[int, float]:
+def _way_out(gap: Floats, poses: Poses, item: int, other: int) -> tuple[int, float]:
     """The axis and the coordinate that take an item clear of another soonest, within its range."""
-    low, high, facing = data.domains.low, data.domains.high, index(poses.facing[item])
-    shortest, best_axis, best = UNBOUNDED, 0, 0.0
+    pose, shortest, best_axis, best = poses[item], UNBOUNDED, 0, 0.0
     for axis in range(2):
-        span = span_of(poses, item, axis)
-        if_low, if_high = least_distances(data.boxes, poses, item, span, other, axis)
-        for distance in (-if_high, if_low):
-            to = poses.centre[axis, other] + distance
-            beyond = max(0.0, low[item, facing, axis] - to, to - high[item, facing, axis])
-            length = abs(to - poses.centre[axis, item]) + 3 * beyond
+        if_low, if_high = least_distances(gap, poses, item, other, axis)
+        for side in range(2):
+            to = poses[other].centre[axis] + (if_low if side else -if_high)
+            beyond = max(0.0, max(pose.low[axis] - to, to - pose.high[axis]))
+            length = abs(to - pose.centre[axis]) + 3 * beyond
             if length < shortest:
                 shortest, best_axis, best = length, axis, to
-    return index(best_axis), best
+    return best_axis & 1, best

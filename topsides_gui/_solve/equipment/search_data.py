@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from topsides_gui._solve.equipment.broad_phase import reach_of
 from topsides_gui._solve.equipment.constraints import (
     Boxes,
     Domains,
@@ -19,6 +20,7 @@ from topsides_gui._solve.equipment.constraints import (
     movable,
     reversed_edges,
 )
+from topsides_gui._solve.equipment.poses import Poses, poses_by_facing
 from topsides_gui._solve.equipment.symmetry import MIRRORS, SAME, image_facings
 
 NO_FACING = -1
@@ -27,13 +29,14 @@ _BAN_STRIDES = 100  # a ban costs at least as much as moving a typical item by t
 
 class SearchData(NamedTuple):
     item_count: int
-    box_count: int  # the bodies after these occupy no deck
     deck_count: int  # how many decks may be used
     stride: float  # a typical distance between the centres of two neighbours
     force: float  # a typical cost of moving one item by a metre
     light_force: float  # the same for the more lightly piped items
     domains: Domains
     boxes: Boxes
+    by_facing: Poses
+    reach: Floats  # for `Bounds`
     sums: Sums
     edges: Edges  # each is listed from both ends, in order of its start; its bans are priced
     first_edge: Indices  # [body]: its edges run from here up to the next body's first
@@ -58,13 +61,14 @@ def search_data_of(problem: Problem) -> SearchData:
     image_facing[0, mismatch[0] >= SAME] = NO_FACING
     return SearchData(
         item_count=problem.item_count,
-        box_count=bodies - int(not boxes.occupies[-1].any()),
         deck_count=problem.deck_count,
         stride=stride,
         force=force,
         light_force=float(np.quantile(forces, 0.25)),
         domains=problem.domains,
         boxes=boxes,
+        by_facing=poses_by_facing(problem),
+        reach=reach_of(problem),
         sums=problem.sums,
         edges=_with_bans_priced(edges, force * stride),
         first_edge=np.searchsorted(edges.start, np.arange(bodies + 1)).astype(np.uint32),

@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from topsides_gui._jit import inlined
+from topsides_gui._solve.equipment.broad_phase import Bounds
 from topsides_gui._solve.equipment.constraints import Flags, Floats, Indices
-from topsides_gui._solve.equipment.evaluation import Poses, index
+from topsides_gui._solve.equipment.poses import Poses, index
 
 Random = NDArray[np.uint64]  # a generator's state, as one element
 
@@ -16,9 +17,7 @@ class Schedule(NamedTuple):
     """A part of an anneal, with a row for each sweep."""
 
     temperature: Floats
-    factor: (
-        Floats  # [sweep, 1 for an item or a sum that is in violation, or else 0]: on its penalty
-    )
+    factor: Floats  # [sweep, whether an item or a sum is in violation]: on its penalty
 
 
 class SearchState(NamedTuple):
@@ -26,12 +25,13 @@ class SearchState(NamedTuple):
 
     current: Poses
     trial: Poses  # a move is made here, and then either copied to `current` or undone from it
+    bounds: Bounds  # of `trial`
     touched: Indices  # the items that differ between the two
     is_touched: Flags  # [body]
     edge_cost: Floats  # [edge]: in `current`
     penalty: Floats  # [body]: its part of the price of a metre of overlap
     overlap_cost: Floats  # [body]: the price of its overlaps in `current`
-    pair_cost: Floats  # [body]: the price of its overlap with the item last tested
+    pair_cost: Floats  # [row of `bounds.found`]: the price of an overlap of the item last priced
     sum_penalty: Floats  # [sum]: the price of a metre of excess
     sum_value: Floats  # [0 for `current` or 1 for `trial`, sum]
     random: Random
