@@ -5,9 +5,11 @@ import sys
 from dataclasses import fields, replace
 from random import Random
 
+import numba
 import numpy as np
 import pytest
 
+from tests.benchmarks.synthetic import engineered_module, large_module
 from tests.solve.test_equipment_hybrid import chain, solved
 from tests.strategies import random_module
 from topsides_gui import (
@@ -25,11 +27,20 @@ from topsides_gui import (
 )
 from topsides_gui._model.figures import measure, measure_module
 from topsides_gui._model.geometry import Nozzle, link_nozzle, with_facing
-from topsides_gui._model.project import Layout
-from topsides_gui._solve.equipment import evaluation, local_search, paper, polishing
+from topsides_gui._model.project import Layout, OffsetLimit
+from topsides_gui._solve.equipment import evaluation, local_search, paper, polishing, sides
+from topsides_gui._solve.equipment.broad_phase import (
+    box_round,
+    empty_bounds,
+    find_near,
+    update_bounds,
+)
+from topsides_gui._solve.equipment.construction import constructed
 from topsides_gui._solve.equipment.hybrid import search_from
 from topsides_gui._solve.equipment.local_search import LocalSearch
+from topsides_gui._solve.equipment.lp_polishing import polished_within_sums
 from topsides_gui._solve.equipment.population import Population
+from topsides_gui._solve.equipment.poses import poses_of
 from topsides_gui._solve.equipment.problem import KNOWN_FIELDS, Anchor, FixedEndLink
 from topsides_gui._solve.search import Search
 from topsides_gui._verify.equipment import verify_equipment
@@ -132,6 +143,67 @@ def test_polishing_parts_what_overlaps_and_closes_what_is_open():
     assert measure_module(module, placements).cost == 40
 
 
+@pytest.mark.parametrize("seed", range(12))
+def test_the_network_simplex_method_agrees_with_a_general_linear_programme(seed):
+    module = replace(engineered_module(6 + 2 * seed, seed, fill=0.35), max_offset=OffsetLimit())
+    local = LocalSearch(replace(module, max_vcg=None, decks=replace(module.decks, max_load=None)))
+    rng, problem, feasible = np.random.default_rng(seed), local.problem, 0
+    for length in (0, 2_000, 20_000, 50_000):
+        child = local.breeder.founder(rng)
+        layout = local.improve(child, length, rng, Search(seed=(0,)), to_beat=0).arrangement
+        ours = polishing.polished(problem, layout, lambda: False)
+        theirs = polished_within_sums(problem, layout, lambda: False)
+        assert (ours is None) == (theirs is None)
+        if ours:
+            feasible += 1
+            figures = (evaluation.evaluate(problem, each).rank() for each in (ours, theirs))
+            assert next(figures) == pytest.approx(next(figures), rel=1e-9)
+    assert feasible
+
+
+def test_polishing_keeps_the_centre_of_gravity_where_the_cheapest_coordinates_would_not():
+    module = chain(items=3, length=30, width=2)
+    items = tuple(replace(item, weight=1) for item in module.equipment)
+    module = replace(module, equipment=items, max_offset=OffsetLimit(x=1))
+    local = LocalSearch(module)
+    placements = local.placements(local.polish(local.evaluate(in_a_row(1, 4, 7))))
+    assert verify_equipment(module, placements) == []
+    assert measure_module(module, placements).cost == pytest.approx(40)
+
+
+def test_the_broad_phase_misses_no_overlap():
+    items = 70  # more than two blocks of bounds
+    local, rng = LocalSearch(engineered_module(items)), np.random.default_rng(0)
+    layout = local.breeder.founder(rng).arrangement
+    poses, gap = poses_of(local.problem, layout), local.problem.boxes.gap
+    bounds = empty_bounds(local.data.reach, len(poses))
+
+    @numba.njit
+    def judged(bounds, poses, gap, item, depths):
+        for body in range(len(poses)):
+            update_bounds(bounds, body, poses[body])
+            meets = body != item and poses[body].occupies & poses[item].occupies != 0
+            depths[body] = evaluation.overlap_depth(gap, poses, item, body) if meets else 0.0
+        return find_near(bounds, box_round(bounds, item, poses[item]), poses[item].occupies, item)
+
+    depths, overlaps, found = np.zeros(len(poses)), 0, 0
+    for item in range(items):
+        near = set(bounds.found[: judged(bounds, poses, gap, item, depths)].tolist())
+        assert set(np.flatnonzero(depths > 1e-4).tolist()) <= near - {item}
+        overlaps, found = overlaps + (depths > 0).sum(), found + len(near)
+    assert 0 < overlaps <= found < 2 * overlaps
+
+
+@pytest.mark.parametrize("module", [large_module(60), engineered_module(12), engineered_module(20)])
+def test_a_first_layout_is_constructed_with_no_search(module):
+    placements = constructed(module, lambda: False)
+    assert (len(placements), verify_equipment(module, placements)) == (len(module.equipment), [])
+
+
+def test_nothing_is_constructed_where_nothing_fits():
+    assert constructed(chain(items=3, length=5, width=2), lambda: False) is None
+
+
 def test_polishing_gives_nothing_when_no_coordinates_are_valid():
     local = LocalSearch(chain(items=3, length=5, width=2))
     assert local.polish(local.evaluate(in_a_row(1, 2.5, 4))) is None
@@ -152,10 +224,12 @@ def test_polishing_and_a_caller_that_uses_highs_with_more_threads_leave_each_oth
     script = """if True:
         import highspy
         from tests.solve.test_equipment_parts import LocalSearch, chain, in_a_row
+        from topsides_gui._solve.equipment.lp_polishing import polished_within_sums
 
         local = LocalSearch(chain(items=3, width=2))
+        start = local.evaluate(in_a_row(2, 3.5, 9)).arrangement
         for _ in range(2):
-            assert local.polish(local.evaluate(in_a_row(2, 3.5, 9))).cost == 40
+            assert polished_within_sums(local.problem, start, lambda: False)
             highs = highspy.Highs()
             highs.setOptionValue("threads", 3)
             highs.addVariable(0, 1)
@@ -168,6 +242,8 @@ def test_kernels_get_only_finite_numbers_and_always_the_same_types(monkeypatch):
     def numbers(value):
         if isinstance(value, tuple):
             return [array for part in value for array in numbers(part)]
+        if isinstance(value, np.ndarray) and value.dtype.names:
+            return [value[name] for name in value.dtype.names]
         return [value] if isinstance(value, float | np.ndarray) else []
 
     def watched(kernel):
@@ -181,7 +257,8 @@ def test_kernels_get_only_finite_numbers_and_always_the_same_types(monkeypatch):
     called = set()
     for file, names in (
         (evaluation, ["_evaluate", "_fill_edge_costs"]),
-        (polishing, ["_choose_sides", "_drop_implied"]),
+        (sides, ["_choose_sides", "_drop_implied"]),
+        (polishing, ["pivot_until_optimal"]),
         (local_search, ["anneal"]),
         (paper, ["evolve"]),
     ):
@@ -190,7 +267,7 @@ def test_kernels_get_only_finite_numbers_and_always_the_same_types(monkeypatch):
     for module in (chain(items=1), *(random_module(Random(seed), items=4)[0] for seed in range(4))):
         solved(module, generations=2)
         list(paper.search_equipment(module, {}, Search(seed=(0,), generations=1)))
-    assert [len(kernel.signatures) for kernel in called] == [1] * 6
+    assert [len(kernel.signatures) for kernel in called] == [1] * 7
 
 
 def test_anchors_and_held_items_make_room_with_the_least_movement():

@@ -3,12 +3,14 @@
 import subprocess
 import sys
 import time
+from dataclasses import replace
 from types import SimpleNamespace
 
-from topsides_gui import Settings
+from topsides_gui import Layout, Settings
 from topsides_gui._files.examples import load_example
 from topsides_gui._solve import jit_warmup
 from topsides_gui._solve.run import run
+from topsides_gui._verify.equipment import verify_equipment
 
 TWO_THREADS = """
 from concurrent.futures import ThreadPoolExecutor
@@ -49,3 +51,31 @@ def test_the_plan_is_searched_while_the_rest_compiles_and_the_wait_is_not_counte
     settings = Settings(time_limit=500, generations=1, threads=1)
     run(load_example("tiny"), settings, on_progress=note, on_compile=lambda: events.append("wait"))
     assert list(dict.fromkeys(events)) == ["compiler", "modules", "wait", "equipment"]
+
+
+def compiling_for_ever(monkeypatch):
+    compiler = SimpleNamespace(poll=lambda: None, kill=list, wait=list)
+    monkeypatch.setattr(jit_warmup, "_ready", set())
+    monkeypatch.setattr(jit_warmup, "_load", lambda *_, **__: False)
+    monkeypatch.setattr(jit_warmup, "start_python", lambda code: compiler)
+
+
+def test_a_stop_while_the_engine_compiles_keeps_a_valid_layout(monkeypatch):
+    compiling_for_ever(monkeypatch)
+    project, waiting = replace(load_example("fpso"), layout=Layout()), []
+    settings = Settings(stage="equipment", module="HPC")
+    result = run(project, settings, lambda: bool(waiting), on_compile=lambda: waiting.append(1))
+    placements = result.project.layout.equipment["HPC"]
+    module = project.module_by_id["HPC"]
+    assert (result.interrupted, result.solved) == (True, True)
+    assert (len(placements), verify_equipment(module, placements)) == (len(module.equipment), [])
+
+
+def test_a_first_start_gives_the_same_layout_as_a_later_one(monkeypatch):
+    project = replace(load_example("fpso"), layout=Layout())
+    settings, generations = Settings(module="OIL", generations=2, threads=1), []
+    later = run(project, settings)
+    monkeypatch.setattr(jit_warmup.Warmup, "must_wait_for", lambda *_: True)
+    first = run(project, settings, on_progress=lambda each: generations.append(each.generation))
+    assert generations[0] == 0
+    assert first.project == later.project

@@ -75,6 +75,17 @@ class EquipmentStage:
                 part = search.part(5, 1 / (len(freed) - row)).part(row)
                 yield from self._lay_out(module, part, bound=False)
 
+    def construct(self, halted: Callable[[], bool]) -> _Updates:
+        """A plain layout for each module that has no valid one. It needs no compiled engine."""
+        construction = engine_module("equipment.construction")
+        for module in self._plan.modules:
+            incumbent = self.incumbents[module.id]
+            if incumbent.cost is None:
+                if placements := construction.constructed(self._limited(module), halted):
+                    incumbent.offer(placements)
+                if incumbent.cost is not None:
+                    yield StageUpdate("equipment", module.id, 0, incumbent.cost)
+
     def retry_invalid(self, search: Search) -> _Updates:
         """A full search for each module that a short one left with no valid layout."""
         for row, module in enumerate(self._plan.modules):

@@ -66,6 +66,9 @@ class Warmup:
                 compiler.kill()
                 compiler.wait()
 
+    def must_wait_for(self, engine: str) -> bool:
+        return engine in self._unstarted or _is_compiling(engine)
+
     def wait_for(self, engines: Iterable[str]) -> float:
         """Have these engines ready, unless told to stop. Gives the seconds that it took."""
         began = time.monotonic()
@@ -73,7 +76,7 @@ class Warmup:
         if cold and not self._should_stop():
             self._on_compile()
         for name in cold:
-            while not self._should_stop() and (name in self._unstarted or _is_compiling(name)):
+            while not self._should_stop() and self.must_wait_for(name):
                 time.sleep(0.05)
                 self._start_compilers()
             # This compiles after all if the cache could not be written.

@@ -20,6 +20,7 @@ from topsides_gui._solve.steps import StageUpdate
 from topsides_gui._verify.violation import Violation
 
 _SEQUENCE_SHARE = 0.25  # of a whole-plant run, for the two stages in turn
+_STOPGAP_SECONDS = 4
 
 
 def run(
@@ -70,13 +71,19 @@ class _Run:
 
     def carry_out(self, warmup: Warmup) -> None:
         plan, equipment = self._plan, self._equipment
+        if plan.modules and plan.engine != "paper" and warmup.must_wait_for("equipment.hybrid"):
+            self._construct_stopgap()
         if plan.zones:
             self._pause(warmup.wait_for([plan.zone_engine]))
             if not self._search.cancelled():
                 self._report(self._modules.search(self._sequence.part(0, self._shares.of(None))))
             self._shares.finish(None)
         self._pause(warmup.wait_for(equipment_engines(plan.engine)))
+        stopgap, self._equipment = self._equipment, equipment
         self._report(equipment.search(self._sequence, self._shares))
+        if self._search.cancelled():
+            for name, placements in stopgap.placements(only_valid=True).items():
+                equipment.incumbents[name].offer(placements)
         if plan.plant and (self._search.deadline is not None or not self._search.generations):
             self._report(equipment.retry_invalid(self._search.part(3)))
         if plan.joins_stages and not self._unsolved():
@@ -116,6 +123,20 @@ class _Run:
         bound, gap, proven = self._equipment.proof()
         proven = proven and not any(each.module or each.links for each in refusals)
         return replace(result, lower_bound=bound, gap=gap, proven=proven)
+
+    def _construct_stopgap(self) -> None:
+        """Layouts to show, and to keep after a Stop, until the engine is compiled.
+
+        The search does not start from them, since it must give the same on every run.
+        """
+        began, cancelled = time.monotonic(), self._search.cancelled
+        self._equipment = EquipmentStage(self._project, self._plan)
+        self._report(
+            self._equipment.construct(
+                lambda: cancelled() or time.monotonic() > began + _STOPGAP_SECONDS
+            )
+        )
+        self._pause(time.monotonic() - began)
 
     def _pause(self, seconds: float) -> None:
         """Time spent waiting for the compiler does not count against the limit."""

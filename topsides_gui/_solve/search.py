@@ -88,6 +88,10 @@ class Search:
             return [work(job) for job in jobs]
         return list(self.pool.map(work, jobs))
 
+    def start(self, work: Callable[[], _Outcome]) -> Callable[[], _Outcome]:
+        """Queue one job for the search's threads. Calling the result waits for its outcome."""
+        return work if self.threads == 1 or self.pool is None else self.pool.submit(work).result
+
     @contextmanager
     def on_threads(self) -> Iterator[Self]:
         """The same search with a pool that lasts, since new threads are slow to find a core."""

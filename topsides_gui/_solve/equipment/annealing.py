@@ -60,7 +60,7 @@ def anneal(
 
             # Most moves fail on their pipes alone, before any overlap has been looked for.
             change = _least_change(data, state, count) - sums_cost
-            if way != STAY and change < threshold + temperature / 2:
+            if way != STAY and change < threshold + 0.4 * temperature:
                 count = make_room(data, state, count, way)
                 for row in range(count if data.any_tied else 0):
                     count = move_tied(data, state, count, index(state.touched[row]))
@@ -97,7 +97,7 @@ def _least_change(data: SearchData, state: SearchState, count: int) -> float:
 def _accept(data: SearchData, state: SearchState, count: int, overlapping: bool) -> None:
     for row in range(count):
         item = index(state.touched[row])
-        if is_overlapping(data, state, item):
+        if is_overlapping(state, item):
             _share_overlap_cost(data, state, state.current, item, -1.0)
         state.overlap_cost[item] = 0.0
         if overlapping:

@@ -23,11 +23,11 @@ from topsides_gui._solve.equipment.symmetry import MIRRORS, middle_of, mirrored
 
 _Draft = tuple[Arrangement, tuple[Phase, ...]]  # a child that may still be outside its domains
 
-_GRAFTS_COMPARED = 4
+_GRAFTS_COMPARED = 7
 _MELTED_ITEMS = (6, 30)
 _MELTED_HEATS = (0.18, MELTING_HEAT)
-_GRAFT_HEATS = (0.1, 0.22)
-_REHEATS = (0.12, 0.3)
+_GRAFT_HEATS = (0.085, 0.2)
+_REHEATS = (0.11, 0.24)
 
 
 class Child(NamedTuple):
@@ -90,11 +90,11 @@ class Breeder:
 
     def offspring(self, parent: Arrangement, mate: Arrangement, rng: Generator) -> Child:
         ways = {  # each with its share of the children
-            lambda: self._crossed(parent, mate, rng): 0.45,
-            lambda: (parent, self._all_from(_between(rng, *_REHEATS))): 0.24,
-            lambda: self._melted(parent, self._piped_group(rng, *_MELTED_ITEMS), rng): 0.07,
-            lambda: self._melted(parent, self._region(parent, rng), rng): 0.19,
-            lambda: self._with_group_turned(parent, rng): 0.05,
+            lambda: self._crossed(parent, mate, rng): 0.47,
+            lambda: (parent, self._all_from(_between(rng, *_REHEATS))): 0.35,
+            lambda: self._melted(parent, self._piped_group(rng, *_MELTED_ITEMS), rng): 0.05,
+            lambda: self._melted(parent, self._region(parent, rng), rng): 0.09,
+            lambda: self._with_group_turned(parent, rng): 0.04,
         }
         shares = np.array(list(ways.values()))
         draft = list(ways)[rng.choice(len(ways), p=shares / shares.sum())]()

@@ -2,8 +2,11 @@
 
 import math
 import time
-from collections.abc import Iterator, Sequence
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -21,6 +24,10 @@ _FIRST_LENGTHS = (800, 3_000, 12_000)  # moves for each item; the next is tried 
 _LEAST_FIRST_SECONDS = 0.1
 _PATIENCE = 3  # generations without a real gain, after which a population that is due to end does
 _REAL_GAIN = 1e-3
+_LATE = 3  # children for each thread
+
+_Breed = Callable[[np.random.Generator], Child]
+_Grown = tuple[Individual | None, float]  # a child if it is worth keeping, and the moves it took
 
 
 def warm_up() -> None:
@@ -48,14 +55,14 @@ def _steps(local: LocalSearch, start: Placements, search: Search) -> Iterator[Eq
     if not local.movers:
         yield EquipmentStep(1, placements)
         return
-    evolution = _Evolution(local, best, search)
-    for converged in evolution.generations():
-        if evolution.best is not best:
-            best = evolution.best
-            placements = local.placements(best)
-        yield EquipmentStep(evolution.generation, placements, population=evolution.costs)
-        if search.finished(evolution.generation, converged):
-            return
+    with closing(_Evolution(local, best, search)) as evolution:
+        for converged in evolution.generations():
+            if evolution.best is not best:
+                best = evolution.best
+                placements = local.placements(best)
+            yield EquipmentStep(evolution.generation, placements, population=evolution.costs)
+            if search.finished(evolution.generation, converged):
+                return
 
 
 class _Evolution:
@@ -64,6 +71,8 @@ class _Evolution:
         self._breeder, self._rng, self._movers = local.breeder, search.rng(), local.movers
         self._moves, self._began = 0.0, time.monotonic()
         self._members: list[Individual] = []
+        self._queue: deque[Callable[[], _Grown]] = deque()
+        self._closed = False
         self.best, self.generation = start, 0
 
     @property
@@ -76,14 +85,18 @@ class _Evolution:
         self._find_valid_layout()
         self.generation = 1
         yield False
-        members = [
-            self.best
-        ]  # later populations start afresh, or they would only find the same again
+        # Later populations start afresh, or they would only find the same again.
+        members = [self.best]
         while not self._search.halted():
             for over in self._evolve(members):
                 self.generation += 1
                 yield over
             members = []
+
+    def close(self) -> None:
+        """End the children that are still being improved."""
+        self._closed = True
+        self._collected(0)
 
     def _find_valid_layout(self) -> None:
         """A valid layout as soon as can be, or the start tidied if it is one."""
@@ -92,10 +105,13 @@ class _Evolution:
             least = time.monotonic() + _LEAST_FIRST_SECONDS
             search = replace(search, deadline=max(search.deadline, least))
         for length in _FIRST_LENGTHS:
-            children = [breeder.founder(self._rng, every_deck=True) for _ in range(search.threads)]
+            breeds: list[_Breed] = [partial(breeder.founder, every_deck=True)] * search.threads
             if not self.best.violation:
-                children[0] = breeder.reheated(self.best.arrangement)
-            self._improved(children, length * self._movers, search)
+                start = self.best.arrangement
+                breeds[0] = lambda _, start=start: breeder.reheated(start)
+            for breed in breeds:
+                self._start(breed, length * self._movers, search)
+            self._collected(0)
             if not self.best.violation or search.halted():
                 return
 
@@ -105,50 +121,57 @@ class _Evolution:
         speed = self._moves / max(time.monotonic() - self._began, 1e-3)
         plan = RestartSchedule.planned(self._movers, search, self.generation, speed)
         population = Population(self._local.problem, self._local.data.stride, members)
-        for made in range(0, plan.founders, 2 * search.threads):
-            count = min(2 * search.threads, plan.founders - made)
-            founders = [self._breeder.founder(self._rng) for _ in range(count)]
-            improved = self._improved(founders, plan.founder_length, search)
-            population.select(improved, plan.size(1.0), plan.spread(1.0))
+        for _ in range(plan.founders):
+            self._start(self._breeder.founder, plan.founder_length, search)
+        while self._queue:
+            founders = self._collected(len(self._queue) - search.threads)
+            population.select(founders, plan.size(1.0), plan.spread(1.0))
             self._members = population.members
             if search.generations is None:  # a counted generation always breeds
                 yield False
 
         over, idle = False, 0
+        # So many children of a generation finish during the next, so that no thread has to wait.
+        late = _LATE * search.threads if search.threads > 1 else 0
         while population.members and not over:
-            before = population.members[0]
-            children = [
-                self._breeder.offspring(*population.parents(self._rng), self._rng)
-                for _ in range(BROOD * search.threads)
-            ]
-            improved = self._improved(
-                children, plan.child_length, search, population.cost_to_join()
-            )
+            before, to_beat = population.members[0], population.cost_to_join()
+            for _ in range(BROOD * search.threads + late - len(self._queue)):
+                breed = partial(self._breeder.offspring, *population.parents(self._rng))
+                self._start(breed, plan.child_length, search, to_beat)
+            children = self._collected(0 if search.halted() else late)
             budget_left = plan.budget_left(self._moves - moves_before)
-            population.select(improved, plan.size(budget_left), plan.spread(budget_left))
+            population.select(children, plan.size(budget_left), plan.spread(budget_left))
             self._members = population.members
             idle = 0 if _real_gain(before, population.members[0]) else idle + 1
             over = budget_left == 0 and idle >= _PATIENCE
             yield over
+        self._collected(0)
 
-    def _improved(
-        self, children: list[Child], length: float, search: Search, to_beat: float = math.inf
-    ) -> list[Individual]:
-        """Improve the children on the search's threads, and return those within `to_beat`."""
+    def _start(
+        self, breed: _Breed, length: float, search: Search, to_beat: float = math.inf
+    ) -> None:
+        """Queue a child, to be bred and improved on one of the search's threads."""
+        [rng] = self._rng.spawn(1)
+        closable = replace(search, cancelled=lambda: self._closed or search.cancelled())
 
-        def grow(job: tuple[Child, np.random.Generator]) -> Individual | None:
-            child, rng = job
-            if search.halted():
-                return None
-            return self._local.improve(child, length, rng, search, to_beat)
+        def grow() -> _Grown:
+            if closable.halted():
+                return None, 0.0
+            child = breed(rng)
+            result = self._local.improve(child, length, rng, closable, to_beat)
+            return (result if result.cost <= to_beat else None), length * child.share
 
-        # The longest go first, so that the threads end together.
-        children = sorted(children, key=lambda child: -child.share)
-        jobs = zip(children, self._rng.spawn(len(children)), strict=True)
-        improved = [each for each in search.map(grow, jobs) if each and each.cost <= to_beat]
-        self._moves += length * sum(child.share for child in children)
-        self.best = min([self.best, *improved], key=Individual.rank)
-        return improved
+        self._queue.append(search.start(grow))
+
+    def _collected(self, leaving: int) -> list[Individual]:
+        """Wait for all but the last few children, in order, so that timing changes nothing."""
+        children = []
+        while len(self._queue) > max(leaving, 0):
+            child, moves = self._queue.popleft()()
+            children += [child] if child else []
+            self._moves += moves
+        self.best = min([self.best, *children], key=Individual.rank)
+        return children
 
 
 def _real_gain(before: Individual, after: Individual) -> bool:

@@ -16,7 +16,6 @@ from topsides_gui._solve.equipment.breeding import Breeder, Child
 from topsides_gui._solve.equipment.constraints import MOST_SLACK, Arrangement
 from topsides_gui._solve.equipment.cooling import (
     FREEZING_HEAT,
-    MOVE_WEIGHTS,
     Phase,
     first_state,
     schedule_of,
@@ -27,10 +26,11 @@ from topsides_gui._solve.equipment.polishing import broken_sums, polished
 from topsides_gui._solve.equipment.poses import arrangement_in, poses_of
 from topsides_gui._solve.equipment.problem import Anchor, FixedEndLink, problem_of
 from topsides_gui._solve.equipment.search_data import search_data_of
+from topsides_gui._solve.equipment.tuning import tuning_for
 from topsides_gui._solve.search import Search
 
 _FEWEST_SWEEPS = 12
-_SLICE = 3_000_000  # moves times bodies tested, between two looks at the clock
+_SLICE = 15_000_000  # moves times bodies tested, between two looks at the clock
 _MOST_POLISHED_OFF = 0.02  # the share of a cost that polishing seldom saves more than
 _REPAIR_SHARE = 0.15
 _NEAR_MISS = 1e-3  # a violation so small that the tolerance may be enough to remove it
@@ -52,6 +52,7 @@ class LocalSearch:
             module = replace(module, equipment=tuple(items))
         self._module, self.problem = module, problem_of(module, links, anchors)
         self.data = search_data_of(self.problem)
+        self._moves = tuning_for(self.data.pipes_per_item).moves
         self.movers = int(self.data.free.sum())
 
     @cached_property
@@ -148,7 +149,7 @@ class LocalSearch:
         done = 0
         while done < sweeps and not search.halted():
             rows = np.arange(done, min(done + at_a_time, sweeps))
-            anneal(data, state, MOVE_WEIGHTS, phase.movers, schedule_of(data, phase, sweeps, rows))
+            anneal(data, state, self._moves, phase.movers, schedule_of(data, phase, sweeps, rows))
             due = min(sweeps - 1, int(sweeps * (time.monotonic() - began) / allowed))
             done = max(done + at_a_time, due)
         return arrangement_in(state.current)

@@ -15,9 +15,7 @@ from topsides_gui._solve.equipment.poses import Pose, Poses, index
 from topsides_gui._solve.equipment.search_data import SearchData
 from topsides_gui._solve.equipment.search_state import Schedule, SearchState
 
-_LEAST_DEPTH = 0.03  # strides added to every overlap, so that a slight one is worth clearing
-_LEAST_EXCESS = 0.2  # the same for a sum
-_AREA_WEIGHT = 1.6  # how much an overlap's area, per stride, counts beside its depth
+_LEAST_EXCESS = 0.2  # strides added to every excess, so that a slight one is worth clearing
 
 
 @inlined
@@ -29,7 +27,6 @@ def price_overlaps(
     With the current poses, only the overlaps with untouched bodies are sure to be found.
     """
     pose, bounds, gap = poses[item], state.bounds, data.boxes.gap
-    least, by_area = _LEAST_DEPTH * data.stride, _AREA_WEIGHT / data.stride
     total, count = 0.0, 0
     for row in range(find_near(bounds, box_round(bounds, item, pose), pose.occupies, item)):
         other = index(bounds.found[row])
@@ -39,7 +36,7 @@ def price_overlaps(
         # Where two cannot pass each other, a thin overlap is no easier to clear than a wide one.
         along_x = along_x if _can_part(pose, poses[other], X) else along_y
         along_y = along_y if _can_part(pose, poses[other], Y) else along_x
-        size = least + min(along_x, along_y) + by_area * along_x * along_y
+        size = state.least_depth + min(along_x, along_y) + state.by_area * along_x * along_y
         price = meet * size * (state.penalty[item] + state.penalty[other])
         bounds.found[index(count)], state.pair_cost[index(count)] = other, price
         total += price
@@ -55,9 +52,9 @@ def _can_part(one: Pose, two: Pose, axis: int) -> bool:
 
 
 @inlined
-def is_overlapping(data: SearchData, state: SearchState, item: int) -> bool:
+def is_overlapping(state: SearchState, item: int) -> bool:
     """Whether its overlap cost is more than the rounding error of many updates."""
-    least = _LEAST_DEPTH * data.stride * state.penalty[item]
+    least = state.least_depth * state.penalty[item]
     overlapping: bool = state.overlap_cost[item] > least / 2
     return overlapping
 
@@ -81,9 +78,9 @@ def price_sums(data: SearchData, state: SearchState, count: int) -> float:
 @inlined
 def adapt_penalties(data: SearchData, state: SearchState, schedule: Schedule, sweep: int) -> None:
     """Raise the penalty of each item and sum that is in violation, and lower the others."""
-    least, most = 0.15 * schedule.temperature[sweep] / data.stride, 1e4 * data.force
+    least, most = 0.12 * schedule.temperature[sweep] / data.stride, 1e4 * data.force
     for item in range(data.item_count):
-        overlapping = is_overlapping(data, state, item)
+        overlapping = is_overlapping(state, item)
         state.overlap_cost[item] *= overlapping
         factor = schedule.factor[sweep, int(overlapping)]
         state.penalty[item] = min(max(state.penalty[item] * factor, least), most)

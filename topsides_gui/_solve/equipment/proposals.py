@@ -6,7 +6,7 @@ import numpy as np
 
 from topsides_gui._jit import inlined
 from topsides_gui._solve.equipment.broad_phase import box_round, find_near
-from topsides_gui._solve.equipment.constraints import ALLOWANCE, Indices
+from topsides_gui._solve.equipment.constraints import ALLOWANCE, UNBOUNDED, Indices
 from topsides_gui._solve.equipment.evaluation import X, edge_run, least_distances, overlap_along
 from topsides_gui._solve.equipment.moving import put, slide, turn
 from topsides_gui._solve.equipment.poses import Pose, index
@@ -22,6 +22,8 @@ from topsides_gui._solve.equipment.search_state import (
 
 NUDGE, ALIGN, TURN, JUMP, BESIDE, STACK, SWAP, SWAP_PIPED, INSERT, MIRROR = range(10)
 
+_SIZES_COMPARED = 4
+
 NONE_TOUCHED = cast(int, np.int64(0))  # numba would compile functions afresh for a plain 0
 
 
@@ -34,7 +36,9 @@ def propose(data: SearchData, state: SearchState, proposal: int, movers: Indices
     if proposal == MIRROR:
         return _mirror(data, state, item, any_of(random, movers), axis)
     if proposal == SWAP or proposal == SWAP_PIPED:  # noqa: SIM109 (numba is slow to compile `in`)
-        other = any_of(random, movers) if proposal == SWAP else _nearly_piped(data, random, item)
+        other = (
+            _alike(state, movers, item) if proposal == SWAP else _nearly_piped(data, random, item)
+        )
         return _swap(data, state, item, other)
 
     pose = state.current[item]
@@ -42,7 +46,7 @@ def propose(data: SearchData, state: SearchState, proposal: int, movers: Indices
     is_piped = data.first_edge[item] < data.first_edge[item + 1]
     if proposal == NUDGE:
         step = signed(random)
-        along += step * abs(step) * data.stride
+        along += step * abs(step) * 1.2 * data.stride
     elif proposal == TURN:  # about its centre, or keeping one end where it is
         _turn_at_random(data, state, item)
         along += (below(random, 3) - 1) * (pose.half[axis] - state.trial[item].half[axis])
@@ -84,7 +88,7 @@ def _join(
 ) -> tuple[int, float, float]:
     """A place beside a piped neighbour, or on the deck above or below it. The item may turn."""
     trial, random, edges = state.trial, state.random, data.edges
-    if below(random, 3) == 0:
+    if below(random, 2):
         _turn_at_random(data, state, item)
     pose, edge, side = trial[item], _any_edge(data, random, item), 2 * below(random, 2) - 1
     other = index(edges.end[edge])
@@ -173,6 +177,21 @@ def _any_edge(data: SearchData, random: Random, body: int) -> int:
     """For a body that has one."""
     first = index(data.first_edge[body])
     return first + below(random, index(data.first_edge[body + 1]) - first)
+
+
+@inlined
+def _alike(state: SearchState, movers: Indices, item: int) -> int:
+    """Of a few items, the nearest to this one in size."""
+    half, least, best = state.current[item].half, UNBOUNDED, item
+    for _ in range(_SIZES_COMPARED):
+        other = any_of(state.random, movers)
+        its = state.current[other].half
+        unlike = abs(max(half[0], half[1]) - max(its[0], its[1])) + abs(
+            min(half[0], half[1]) - min(its[0], its[1])
+        )
+        if (unlike < least) & (other != item):
+            least, best = unlike, other
+    return best
 
 
 @inlined

@@ -20,15 +20,15 @@ from topsides_gui._solve.equipment.search_state import SearchState, uniform
 
 STAY, BACK_OUT, PUSH, EVICT = range(4)  # the ways to make room
 
-_MOST_FOLLOWERS = 4
-_MOST_PUSHED = 5
+_MOST_FOLLOWERS = 3
+_MOST_PUSHED = 3
 
 
 @inlined
 def bring_followers(data: SearchData, state: SearchState, count: int, piped: bool) -> int:
     """Tied items always follow. If `piped`, so may an item whose neighbour has left it.
 
-    That is as likely as their edge is its main one, and certain if their decks are now banned.
+    That is the likelier the more their edge matters to it, and certain if their decks are now banned.
     """
     edges, trial, row = data.edges, state.trial, NONE_TOUCHED
     while row < count:
@@ -40,7 +40,7 @@ def bring_followers(data: SearchData, state: SearchState, count: int, piped: boo
             continue
         for edge in range(index(data.first_edge[item]), index(data.first_edge[item + 1])):
             other = index(edges.end[edge])
-            is_drawn = edges.flat_rate[edge] > uniform(state.random) * data.pull[other]
+            is_drawn = edges.flat_rate[edge] > 0.6 * uniform(state.random) * data.pull[other]
             is_drawn |= is_banned(edges, edge, trial[item], trial[other])
             if (
                 is_drawn & data.free[other] & (not state.is_touched[other])

@@ -33,6 +33,7 @@ class SearchData(NamedTuple):
     stride: float  # a typical distance between the centres of two neighbours
     force: float  # a typical cost of moving one item by a metre
     light_force: float  # the same for the more lightly piped items
+    pipes_per_item: float  # for a typical item, where a light pipe counts as less than one
     domains: Domains
     boxes: Boxes
     by_facing: Poses
@@ -57,6 +58,7 @@ def search_data_of(problem: Problem) -> SearchData:
     edges, twin = _from_both_ends(problem.edges)
     forces = _forces(problem, edges, stride)
     force = float(forces.mean())
+    pull = np.bincount(edges.start, edges.flat_rate, bodies).astype(np.float64)
     image_facing, mismatch = image_facings(problem, MIRRORS)
     image_facing[0, mismatch[0] >= SAME] = NO_FACING
     return SearchData(
@@ -65,6 +67,7 @@ def search_data_of(problem: Problem) -> SearchData:
         stride=stride,
         force=force,
         light_force=float(np.quantile(forces, 0.25)),
+        pipes_per_item=max(1.0, float(pull[items].mean()) / force) ** 2,
         domains=problem.domains,
         boxes=boxes,
         by_facing=poses_by_facing(problem),
@@ -73,7 +76,7 @@ def search_data_of(problem: Problem) -> SearchData:
         edges=_with_bans_priced(edges, force * stride),
         first_edge=np.searchsorted(edges.start, np.arange(bodies + 1)).astype(np.uint32),
         twin=twin,
-        pull=np.bincount(edges.start, edges.flat_rate, bodies).astype(np.float64),
+        pull=pull,
         free=movable(problem.domains),
         image_facing=np.ascontiguousarray(image_facing, dtype=np.int64),
         next_tied=_rings(problem.tied_to),

@@ -26,9 +26,11 @@ class SearchState(NamedTuple):
     current: Poses
     trial: Poses  # a move is made here, and then either copied to `current` or undone from it
     bounds: Bounds  # of `trial`
-    touched: Indices  # the items that differ between the two
+    touched: Indices  # the items that differ between the two, and one spare place
     is_touched: Flags  # [body]
     edge_cost: Floats  # [edge]: in `current`
+    least_depth: float  # added to every overlap
+    by_area: float  # how much a square metre of overlap counts beside a metre of depth
     penalty: Floats  # [body]: its part of the price of a metre of overlap
     overlap_cost: Floats  # [body]: the price of its overlaps in `current`
     pair_cost: Floats  # [row of `bounds.found`]: the price of an overlap of the item last priced

@@ -16,8 +16,8 @@ from topsides_gui._solve.equipment.constraints import Arrangement, Flags
 from topsides_gui._solve.equipment.cooling import FREEZING_HEAT, Phase
 from topsides_gui._solve.equipment.evaluation import Individual, evaluate
 from topsides_gui._solve.equipment.local_search import LocalSearch
+from topsides_gui._solve.equipment.relocation import Relocator, with_pose
 from topsides_gui._solve.repair.conflicts import conflicts
-from topsides_gui._solve.repair.relocation import Relocator, with_pose
 from topsides_gui._solve.search import Search
 
 _MOST_PUSHES = 16  # other ways round an obstacle that are tried

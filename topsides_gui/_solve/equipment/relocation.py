@@ -27,8 +27,13 @@ class Relocator:
         edges = chosen_edges(problem.edges, problem.edges.start != problem.edges.end)
         self._edges = joined_edges(edges, reversed_edges(edges))
 
-    def best_place(self, layout: Arrangement, item: int, present: Flags) -> Arrangement | None:
-        """The layout with the item moved there, or None. Only the `present` bodies count."""
+    def best_place(
+        self, layout: Arrangement, item: int, present: Flags, goal: Floats | None = None
+    ) -> Arrangement | None:
+        """The layout with the item moved there, or None. Only the `present` bodies count.
+
+        With a `goal`, the best place is near it and on a low deck, whatever its pipes cost.
+        """
         problem, others = self._problem, present & (self._bodies != item)
         edges = chosen_edges(self._edges, (self._edges.start == item) & others[self._edges.end])
         rows, far = np.arange(len(edges.end)), edges.end
@@ -37,6 +42,8 @@ class Relocator:
         in_use = np.maximum(np.arange(problem.deck_count), layout.deck[others].max(initial=0))
         by_deck = edges.deck_cost[rows, :, layout.deck[far]].sum(axis=0)
         by_deck = by_deck + problem.deck_cost * in_use
+        if goal is not None:
+            by_deck = np.arange(problem.deck_count) * problem.domains.high[item].max()
         choices = sorted(
             (by_deck[deck] + problem.domains.facing_cost[item, facing], int(deck), int(facing))
             for deck in np.flatnonzero(decks)
@@ -49,8 +56,10 @@ class Relocator:
             if (allowed := self._range(layout, item, deck, facing, others)) is None:
                 continue
             forbidden = self.forbidden(layout, item, deck, facing, others)
-            goals = far_ends - edges.offset[:, 0, facing]
-            cost, centre = _cheapest_free_point(allowed, forbidden, goals, edges.flat_rate)
+            goals, rates = far_ends - edges.offset[:, 0, facing], edges.flat_rate
+            if goal is not None:
+                goals, rates = goal[None], np.ones(1)
+            cost, centre = _cheapest_free_point(allowed, forbidden, goals, rates)
             if fixed_cost + cost < least:
                 least, best = fixed_cost + cost, (deck, facing, centre)
         return None if best is None else with_pose(layout, item, *best)
