@@ -31,6 +31,11 @@ class Individual(NamedTuple):
         return self.violation, self.cost
 
 
+def better(old: Individual, new: Individual) -> Individual:
+    """The old one, unless the new one gains more than rounding error."""
+    return new if (new.violation, new.cost * (1 + 1e-9)) < old.rank() else old
+
+
 def evaluate(problem: Problem, arrangement: Arrangement) -> Individual:
     return Individual(*_evaluate(problem, poses_of(problem, arrangement)), arrangement)
 

@@ -6,13 +6,13 @@ from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import replace
-from functools import partial
+from functools import partial, reduce
 
 import numpy as np
 
 from topsides_gui._model.project import Decks, Item, Module, Placements
 from topsides_gui._solve.equipment.breeding import Child
-from topsides_gui._solve.equipment.evaluation import Individual, edge_costs
+from topsides_gui._solve.equipment.evaluation import Individual, better, edge_costs
 from topsides_gui._solve.equipment.local_search import LocalSearch
 from topsides_gui._solve.equipment.population import Population
 from topsides_gui._solve.equipment.problem import FixedEndLink
@@ -107,8 +107,7 @@ class _Evolution:
         for length in _FIRST_LENGTHS:
             breeds: list[_Breed] = [partial(breeder.founder, every_deck=True)] * search.threads
             if not self.best.violation:
-                start = self.best.arrangement
-                breeds[0] = lambda _, start=start: breeder.reheated(start)
+                breeds[0] = lambda _: breeder.reheated(self.best.arrangement)
             for breed in breeds:
                 self._start(breed, length * self._movers, search)
             self._collected(0)
@@ -170,7 +169,7 @@ class _Evolution:
             child, moves = self._queue.popleft()()
             children += [child] if child else []
             self._moves += moves
-        self.best = min([self.best, *children], key=Individual.rank)
+        self.best = reduce(better, children, self.best)
         return children
 
 

@@ -122,8 +122,8 @@ class LocalSearch:
             return result
         if not (broken := broken_sums(problem, layout)).any():
             return result
-        if not problem.sums.by_centre.any(axis=(0, 1))[broken].all():
-            return None
+        if not problem.sums.by_centre[:, :, broken].any(axis=(0, 1)).all():
+            return None  # coordinates cannot mend a sum of decks
         layout = polished_within_sums(problem, start.arrangement, halted, slack)
         return evaluate(problem, layout) if layout else None
 

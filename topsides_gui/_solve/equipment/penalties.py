@@ -34,8 +34,9 @@ def price_overlaps(
         along_y = overlap_along(gap, poses, item, other, Y)
         meet = (min(along_x, along_y) > ALLOWANCE) & (pose.occupies & poses[other].occupies != 0)
         # Where two cannot pass each other, a thin overlap is no easier to clear than a wide one.
-        along_x = along_x if _can_part(pose, poses[other], X) else along_y
-        along_y = along_y if _can_part(pose, poses[other], Y) else along_x
+        by_x, by_y = _can_part(pose, poses[other], X), _can_part(pose, poses[other], Y)
+        along_x = along_y if by_y > by_x else along_x
+        along_y = along_x if by_x > by_y else along_y
         size = state.least_depth + min(along_x, along_y) + state.by_area * along_x * along_y
         price = meet * size * (state.penalty[item] + state.penalty[other])
         bounds.found[index(count)], state.pair_cost[index(count)] = other, price

@@ -28,7 +28,7 @@ _MOST_PUSHED = 3
 def bring_followers(data: SearchData, state: SearchState, count: int, piped: bool) -> int:
     """Tied items always follow. If `piped`, so may an item whose neighbour has left it.
 
-    That is the likelier the more their edge matters to it, and certain if their decks are now banned.
+    That is likely if their edge is its main one, and certain if their decks are now banned.
     """
     edges, trial, row = data.edges, state.trial, NONE_TOUCHED
     while row < count:

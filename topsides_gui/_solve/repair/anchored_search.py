@@ -14,7 +14,7 @@ from topsides_gui._solve.equipment.arrangements import nearest_allowed
 from topsides_gui._solve.equipment.breeding import Child
 from topsides_gui._solve.equipment.constraints import Arrangement, Flags
 from topsides_gui._solve.equipment.cooling import FREEZING_HEAT, Phase
-from topsides_gui._solve.equipment.evaluation import Individual, evaluate
+from topsides_gui._solve.equipment.evaluation import Individual, better, evaluate
 from topsides_gui._solve.equipment.local_search import LocalSearch
 from topsides_gui._solve.equipment.relocation import Relocator, with_pose
 from topsides_gui._solve.repair.conflicts import conflicts
@@ -103,7 +103,7 @@ class AnchoredSearch:
             if self._search.halted():
                 break
             if layout := self._relocator.best_place(best.arrangement, item, self._everyone):
-                best = _better(best, evaluate(self._problem, layout))
+                best = better(best, evaluate(self._problem, layout))
         if best is start:
             return start
         return self._local.polish(best, self._search.halted) or best
@@ -142,13 +142,8 @@ class AnchoredSearch:
 
     def _polish(self, layout: Arrangement) -> None:
         start = evaluate(self._problem, layout)
-        self.best = _better(self.best, self._local.polish(start, self._search.cancelled) or start)
+        self.best = better(self.best, self._local.polish(start, self._search.cancelled) or start)
 
     def _consider(self, layout: Arrangement | None) -> None:
         if layout is not None:
-            self.best = _better(self.best, evaluate(self._problem, layout))
-
-
-def _better(old: Individual, new: Individual) -> Individual:
-    """The old one, unless the new one gains more than rounding error."""
-    return new if (new.violation, new.cost * (1 + 1e-9)) < old.rank() else old
+            self.best = better(self.best, evaluate(self._problem, layout))
