@@ -60,13 +60,15 @@ def anneal(
 
             # Most moves fail on their pipes alone, before any overlap has been looked for.
             change = _least_change(data, state, count) - sums_cost
-            if way != STAY and change < threshold + 0.4 * temperature:
-                count = make_room(data, state, count, way)
-                for row in range(count if data.any_tied else 0):
-                    count = move_tied(data, state, count, index(state.touched[row]))
-                change = _least_change(data, state, count) - sums_cost
+            crowded = True
+            if (way != STAY) & (change < threshold + 0.4 * temperature):
+                count, crowded = make_room(data, state, count, way)
+                if crowded:
+                    for row in range(count if data.any_tied else 0):
+                        count = move_tied(data, state, count, index(state.touched[row]))
+                    change = _least_change(data, state, count) - sums_cost
             overlaps, row = 0.0, 0
-            while (row < count) & (change + overlaps < threshold):
+            while crowded & (row < count) & (change + overlaps < threshold):
                 overlaps += price_overlaps(data, state, state.trial, index(state.touched[row]))[0]
                 row += 1
             change += overlaps

@@ -93,5 +93,4 @@ def schedule_of(data: SearchData, phase: Phase, sweeps: int, rows: Ints) -> Sche
 
 
 def _jams_easily(data: SearchData) -> bool:
-    has_bans = bool(data.edges.banned.any())
-    return data.boxes.any_clearance or data.any_tied or has_bans or len(data.sums.low) > 0
+    return data.boxes.any_clearance or data.any_tied or data.any_banned or len(data.sums.low) > 0

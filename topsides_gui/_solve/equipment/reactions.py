@@ -41,7 +41,8 @@ def bring_followers(data: SearchData, state: SearchState, count: int, piped: boo
         for edge in range(index(data.first_edge[item]), index(data.first_edge[item + 1])):
             other = index(edges.end[edge])
             is_drawn = edges.flat_rate[edge] > 0.6 * uniform(state.random) * data.pull[other]
-            is_drawn |= is_banned(edges, edge, trial[item], trial[other])
+            if data.any_banned:
+                is_drawn |= is_banned(edges, edge, trial[item], trial[other])
             if (
                 is_drawn & data.free[other] & (not state.is_touched[other])
                 and edge_cost(edges, edge, trial[item], trial[other]) > state.edge_cost[edge]
@@ -51,19 +52,23 @@ def bring_followers(data: SearchData, state: SearchState, count: int, piped: boo
 
 
 @inlined
-def make_room(data: SearchData, state: SearchState, count: int, way: int) -> int:
-    """Undo the overlaps of the touched items, and of those that this touches in turn."""
-    row, most = NONE_TOUCHED, count + _MOST_PUSHED
+def make_room(data: SearchData, state: SearchState, count: int, way: int) -> tuple[int, bool]:
+    """Undo the overlaps of the touched items, and of those that this touches in turn.
+
+    Also returns whether there were any.
+    """
+    row, most, crowded = NONE_TOUCHED, count + _MOST_PUSHED, False
     while row < count < most:
         item = index(state.touched[row])
         _, overlaps = price_overlaps(data, state, state.trial, item)
         if overlaps:
+            crowded = True
             if way == EVICT and row == 0:
                 count = _evict(data, state, count, item, overlaps)
             else:
                 count = _part(data, state, count, item, overlaps, way == PUSH)
         row += 1
-    return count
+    return count, crowded
 
 
 @inlined

@@ -49,6 +49,7 @@ class SearchData(NamedTuple):
     image_facing: Ints
     next_tied: Indices  # [body]: tied bodies form a ring, and any other points to itself
     any_tied: bool
+    any_banned: bool
 
 
 def search_data_of(problem: Problem) -> SearchData:
@@ -80,6 +81,7 @@ def search_data_of(problem: Problem) -> SearchData:
         free=movable(problem.domains),
         image_facing=np.ascontiguousarray(image_facing, dtype=np.int64),
         next_tied=_rings(problem.tied_to),
+        any_banned=bool(edges.banned.any()),
         any_tied=bool((problem.tied_to != np.arange(bodies)).any()),
     )
 
