@@ -54,17 +54,20 @@ def compiling(_):
 
 _FIRST_START = """
 import time
-from topsides_gui import Layout, Settings, solve
+from topsides_gui import Layout, Settings, check, solve
 from topsides_gui._files.examples import load_example
 from dataclasses import replace
 project, seen, start = replace(load_example("fpso"), layout=Layout()), {}, time.monotonic()
-solve(
-    project,
-    Settings(stage="plant"),
-    should_stop=lambda: "equipment" in seen,
-    on_progress=lambda p: p.cost is None or seen.setdefault(p.stage, time.monotonic() - start),
-)
-print(seen["modules"], seen["equipment"])
+
+def note(progress):
+    if "valid" not in seen and (report := check(replace(project, layout=progress.layout))).valid:
+        if report.total_cost is not None:
+            seen["valid"] = time.monotonic() - start
+    if progress.stage == "equipment" and progress.generation:
+        seen.setdefault("searched", time.monotonic() - start)
+
+solve(project, Settings(stage="plant"), should_stop=lambda: len(seen) == 2, on_progress=note)
+print(seen["valid"], seen["searched"])
 """
 
 
@@ -72,8 +75,9 @@ def first_start(_):
     with tempfile.TemporaryDirectory() as cache:
         environment = {**os.environ, "NUMBA_CACHE_DIR": cache}
         times = subprocess.check_output([sys.executable, "-c", _FIRST_START], env=environment)
-    for what, seconds in zip(("plan", "module"), times.split(), strict=True):
-        yield Reading(f"First valid {what}, with nothing compiled", float(seconds), "s", 10)
+    valid, searched = map(float, times.split())
+    yield Reading("With nothing compiled: a valid layout of the whole plant", valid, "s", 10)
+    yield Reading("With nothing compiled: the equipment search starts", searched, "s")
 
 
 def first_layout(_):
@@ -137,7 +141,7 @@ def threads(scale):
                     list(steps(search))
                     times.append(time.monotonic())
                 gains.append((times[1] - times[0]) / (times[2] - times[1]))
-        yield Reading(f"Two threads against one: {what}", median(gains), "×", least=1.7)
+        yield Reading(f"Two threads against one: {what}", median(gains), "×", least=1.8)
 
 
 def rules(scale):

@@ -143,6 +143,11 @@ def engineered_module(items, seed=0, fill=0.5, spare=0.15):
     )
 
 
+def held_out():
+    """By name, modules that only measure the engines. Never tune a setting on them."""
+    return {f"held-out-{items}": large_module(items, "Unseen") for items in (30, 45, 60, 80)}
+
+
 def large_plant(modules, items):
     """Two rows of zones with two to spare, and a link from each module to the next."""
     rng = Random(modules)

@@ -90,10 +90,10 @@ class Breeder:
 
     def offspring(self, parent: Arrangement, mate: Arrangement, rng: Generator) -> Child:
         ways = {  # each with its share of the children
-            lambda: self._crossed(parent, mate, rng): 0.47,
-            lambda: (parent, self._all_from(_between(rng, *_REHEATS))): 0.35,
-            lambda: self._melted(parent, self._piped_group(rng, *_MELTED_ITEMS), rng): 0.05,
-            lambda: self._melted(parent, self._region(parent, rng), rng): 0.09,
+            lambda: self._crossed(parent, mate, rng): 0.62,
+            lambda: (parent, self._all_from(_between(rng, *_REHEATS))): 0.16,
+            lambda: self._melted(parent, self._piped_group(rng, *_MELTED_ITEMS), rng): 0.06,
+            lambda: self._melted(parent, self._region(parent, rng), rng): 0.12,
             lambda: self._with_group_turned(parent, rng): 0.04,
         }
         shares = np.array(list(ways.values()))

@@ -12,13 +12,14 @@ from typing import Self
 from topsides_gui._solve.search import Search
 
 BROOD = 8  # children for each thread in a generation
-_FOUNDING_SHARE = 0.3
-_SHORTEST = 25_000  # moves; below this, setting up and polishing would take most of the time
-# So many founders for 50 items and ten million moves. More items need longer anneals, so fewer.
-_FOUNDERS, _BY_EFFORT, _BY_SIZE = 7.5, 0.36, 0.9  # and the powers of the two
-_CHILD_LENGTH = 0.75  # moves for each item, times the square root of the effort for each item
-_LEAST_LENGTH = 700  # moves for each item
-_FIRST_SPREAD = 0.27  # the share of the main pipes in which members differ
+_FOUNDING_SHARE = 0.25
+_SHORTEST = 12_000  # moves for each thread; below this, setting children up would hold them back
+# The founders for ten million moves and up to 40 items, and how they grow with the moves. More
+# items need longer anneals, so they get fewer founders.
+_FOUNDERS, _FOUNDERS_POWER = 11.0, 0.55
+_CHILD_LENGTH = 0.3  # moves for each item, times the square root of the effort for each item
+_LEAST_LENGTH = 450  # moves for each item
+_FIRST_SPREAD = 0.3  # the share of the main pipes in which members differ
 _LAST_SIZE = 0.2  # as a share of the founders
 
 
@@ -46,7 +47,7 @@ class RestartSchedule:
             effort = speed * seconds
         else:
             seconds = None
-        wanted = _FOUNDERS * (effort / 1e7) ** _BY_EFFORT * (50 / movers) ** _BY_SIZE
+        wanted = _FOUNDERS * (effort / 1e7) ** _FOUNDERS_POWER * min(1, 40 / movers)
         founders = search.threads * max(1, round(wanted / search.threads))
         child_length = _child_length(effort, movers, search.threads)
         return cls(
@@ -76,5 +77,5 @@ class RestartSchedule:
 
 def _child_length(effort: float, movers: int, threads: int) -> float:
     # Setting a child up holds the GIL, so more threads need longer anneals to keep busy.
-    shortest = _SHORTEST * min(threads, 4)
+    shortest = _SHORTEST * min(threads, 8)
     return max(shortest, movers * max(_LEAST_LENGTH, _CHILD_LENGTH * math.sqrt(effort / movers)))
