@@ -53,7 +53,7 @@ def main():
 
 
 def _saved(modules, folder):
-    """They use no later key, and are marked as version 1 so that the first release reads them too."""
+    """They use no later key. Marked as version 1, they open in the first release too."""
     for name, module in modules.items():
         path = folder / f"{name}.yaml"
         save(Project(modules=(module,)), path)
