@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from topsides_gui._solve.cache_lines import padded
 from topsides_gui._solve.equipment.broad_phase import empty_bounds
 from topsides_gui._solve.equipment.constraints import Floats, Indices, Ints
 from topsides_gui._solve.equipment.poses import Poses
@@ -51,10 +52,10 @@ def first_state(
     penalty = np.full(bodies, _FIXED_FIRMNESS)
     penalty[: len(pull)] = (pull / (pull.mean() or 1.0) + 0.12) ** 0.7
     penalty *= data.force * firmness * data.pipes_per_item
-    return SearchState(
+    state = SearchState(
         current=poses,
-        trial=poses.copy(),
-        bounds=empty_bounds(data.reach, bodies),
+        trial=poses,  # copied below
+        bounds=padded(empty_bounds(data.reach, bodies)),
         touched=np.zeros(bodies + 1, dtype=np.uint32),
         is_touched=np.zeros(bodies, dtype=np.bool_),
         edge_cost=np.zeros(len(data.twin)),
@@ -67,6 +68,7 @@ def first_state(
         sum_value=np.zeros((2, sums)),
         random=rng.integers(2**64, size=1, dtype=np.uint64),
     )
+    return padded(state)
 
 
 def schedule_of(data: SearchData, phase: Phase, sweeps: int, rows: Ints) -> Schedule:
