@@ -4,7 +4,7 @@ numpy puts small arrays side by side, whichever thread made them. Two threads th
 cache line slow each other down, even though they share no number.
 """
 
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,7 +17,7 @@ _MARGIN = 128  # bytes: processors fetch two lines of 64 at a time
 def padded(state: _Tuple) -> _Tuple:
     """A named tuple with each of its arrays copied into memory that has a margin on both sides."""
     fields = (_copied(each) if isinstance(each, np.ndarray) else each for each in state)
-    return cast(_Tuple, type(state)(*fields))
+    return type(state)(*fields)
 
 
 def _copied(array: NDArray[Any]) -> NDArray[Any]:
