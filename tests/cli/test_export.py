@@ -105,6 +105,14 @@ def test_the_png_is_drawn_and_red_only_when_broken(topsides):
     assert count_of(LIGHT.broken, broken) > 1000
 
 
+@pytest.mark.parametrize("with_closeness", [True, False])
+def test_the_report_has_a_pareto_front_only_with_closeness(topsides, with_closeness):
+    tiny = load_example("tiny")
+    project = tiny if with_closeness else replace(tiny, closeness=())
+    words = words_of(exported(topsides, "out.pdf", project=project), slice(1))
+    assert ("Pareto front" in words) == with_closeness
+
+
 def test_the_report_has_selectable_figures_against_the_baseline_and_true_scales(topsides):
     fpso = load_example("fpso")
     path = exported(topsides, "out.pdf", project=replace(fpso, front=(fpso.layout.modules,)))

@@ -68,8 +68,11 @@ def summary_pages(
         writer.line(contents.title, TITLE)
         writer.paragraph(project.notes, _MOST_NOTE_LINES, LIGHT.muted)
         draw_tables(placed, painter)
-        chart, verification = upper_and_lower(right, right.height() / 2 if project.front else 60)
-        _draw_pareto(painter, chart, contents, before)
+        verification = right
+        if project.closeness:  # without it, there is nothing to trade against balance
+            height = right.height() / 2 if project.front else 60
+            chart, verification = upper_and_lower(right, height)
+            _draw_pareto(painter, chart, contents, before)
         _draw_verification(painter, verification, contents)
 
     yield Page("Summary", draw)
