@@ -130,6 +130,13 @@ def edge_runs(edges: Edges, arrangement: Arrangement) -> Floats:
     return end - start
 
 
+def sum_terms(sums: Sums, arrangement: Arrangement) -> Floats:
+    """By body and sum, what the body adds."""
+    deck, _, centre = arrangement
+    by_centre: Floats = (sums.by_centre * centre[:, :, None]).sum(axis=1)
+    return sums.by_deck[np.arange(len(deck)), deck] + by_centre
+
+
 def reversed_edges(edges: Edges) -> Edges:
     """The same edges, each from its end to its start."""
     start, end, offset, flat_rate, deck_cost, banned, any_offset = edges

@@ -17,6 +17,7 @@ from topsides_gui._solve.equipment.constraints import (
     Flags,
     Problem,
     edge_runs,
+    sum_terms,
 )
 from topsides_gui._solve.equipment.network_simplex import ARC, first_tree, pivot_until_optimal
 from topsides_gui._solve.equipment.poses import Records, poses_of
@@ -70,7 +71,7 @@ def _arcs(*groups: tuple[Any, ...]) -> Records:
     columns = [arcs[name] for name in ARC.names or ()]
     for group in groups:
         last = first + len(group[0])
-        for column, values in zip(columns, group if last > first else (), strict=False):
+        for column, values in zip(columns, group, strict=True):
             column[first:last] = values
         first = last
     return arcs
@@ -78,7 +79,6 @@ def _arcs(*groups: tuple[Any, ...]) -> Records:
 
 def broken_sums(problem: Problem, layout: Arrangement) -> Flags:
     sums = problem.sums
-    values = np.tensordot(layout.centre, sums.by_centre, axes=2)
-    values += sums.by_deck[np.arange(len(layout.deck)), layout.deck].sum(axis=0)
+    values = sum_terms(sums, layout).sum(axis=0)
     broken: Flags = np.maximum(sums.low - values, values - sums.high) > ALLOWANCE
     return broken

@@ -16,6 +16,7 @@ from topsides_gui._solve.equipment.constraints import (
     chosen_edges,
     joined_edges,
     reversed_edges,
+    sum_terms,
 )
 
 _Range = tuple[Floats, Floats]  # the least and the greatest of a centre, by axis
@@ -89,9 +90,7 @@ class Relocator:
                 return None
             axis, level = facing % 2, layout.centre[mate, facing % 2]
             low[axis], high[axis] = max(low[axis], level), min(high[axis], level)
-        terms = sums.by_deck[self._bodies, layout.deck]
-        terms = terms + (sums.by_centre * layout.centre[:, :, None]).sum(axis=1)
-        values = terms[others].sum(axis=0) + sums.by_deck[item, deck]
+        values = sum_terms(sums, layout)[others].sum(axis=0) + sums.by_deck[item, deck]
         is_complete = others.sum() == len(others) - 1
         for row, value in enumerate(values):
             factors = sums.by_centre[item, :, row]
